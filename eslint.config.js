@@ -1,0 +1,38 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+import { layers } from "./scripts/layers-rule.js";
+
+const source = ["index.ts", "runtime/src/**", "packages/*/src/**", "templates/**", "plugin/**"];
+
+export default defineConfig(
+  globalIgnores(["**/dist/", "**/gen/"]),
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      "no-eval": "error",
+      "no-implied-eval": "error",
+      "no-new-func": "error",
+      eqeqeq: "error",
+      // With noUncheckedIndexedAccess, `!` is how a loop says that it checked its own bounds.
+      "@typescript-eslint/no-non-null-assertion": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: source,
+    plugins: { piqits: { rules: { layers } } },
+    rules: {
+      "piqits/layers": "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    files: ["runtime/src/**"],
+    ignores: ["runtime/src/grpc/**"],
+    rules: { "no-restricted-globals": ["error", "Buffer", "process", "require"] },
+  },
+);

@@ -1,0 +1,27 @@
+/** Every absent list is this one array, which spares an allocation for each field. */
+export const emptyList: readonly never[] = /*@__PURE__*/ Object.freeze([]);
+
+export const emptyBytes: Uint8Array = /*@__PURE__*/ new Uint8Array(0);
+
+function refuseWrite(): never {
+  throw new TypeError("this empty map is shared and read-only; make a new Map");
+}
+
+/** Every absent map is this one. It is a real `Map`, so it compares and clones like any other. */
+export const emptyMap: ReadonlyMap<never, never> = /*@__PURE__*/ (() => {
+  const refusal = { value: refuseWrite };
+  const writers = { set: refusal, delete: refusal, clear: refusal, getOrInsert: refusal, getOrInsertComputed: refusal };
+  return Object.freeze(Object.defineProperties(new Map<never, never>(), writers));
+})();
+
+/** Adds to a list that is being built, which may still be the shared empty one. */
+export function append<T>(list: readonly T[], item: T): readonly T[] {
+  if (list === emptyList) return [item];
+  (list as T[]).push(item);
+  return list;
+}
+
+/** Adds to a map that is being built, which may still be the shared empty one. */
+export function insert<K, V>(map: ReadonlyMap<K, V>, key: K, value: V): ReadonlyMap<K, V> {
+  return (map === emptyMap ? new Map<K, V>() : (map as Map<K, V>)).set(key, value);
+}

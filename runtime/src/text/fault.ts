@@ -1,0 +1,65 @@
+import { GenError, ParseError, reasonOf, show } from "../errors.js";
+import type { AliasSchema } from "../model.js";
+import { positionAt, type Position } from "./position.js";
+
+/**
+ * What a text format throws inside itself. It gathers its path on the way out, so good input pays for none;
+ * `parsing` and `generating` turn it into the public error.
+ */
+export class Fault {
+  readonly reason: string;
+  /** The index into the text being read. */
+  offset: number | undefined;
+  /** Each property with a leading dot. */
+  path = "";
+
+  constructor(reason: string, offset?: number) {
+    this.reason = reason;
+    this.offset = offset;
+  }
+}
+
+/** For `catch (error) { throw within(error, "phone", 2); }`. `key` is a list's index or a map's key. */
+export function within(error: unknown, property: string | undefined, key?: unknown): unknown {
+  if (error instanceof Fault) {
+    const index = key === undefined ? "" : `[${show(key)}]`;
+    error.path = (property === undefined ? "" : `.${property}`) + index + error.path;
+  }
+  return error;
+}
+
+/** A `maxDepth` raised past what the stack holds ends as a `RangeError`, and so does a string that is too long. */
+function faultOf(error: unknown): Fault {
+  if (error instanceof Fault) return error;
+  if (error instanceof RangeError) return new Fault(`too large or too deep for this engine: ${error.message}`);
+  throw error;
+}
+
+/** Runs a parser over `text`, which begins at `origin`. */
+export function parsing<T>(text: string, parse: () => T, origin?: Position): T {
+  try {
+    return parse();
+  } catch (error) {
+    const { reason, offset = 0, path } = faultOf(error);
+    throw new ParseError(reason, { path: path.replace(/^\./, ""), ...positionAt(text, offset, origin) });
+  }
+}
+
+export function generating<T>(gen: () => T): T {
+  try {
+    return gen();
+  } catch (error) {
+    const { reason, path } = faultOf(error);
+    throw new GenError(reason, { path: path.replace(/^\./, "") });
+  }
+}
+
+/** Applies an alias's conversion, if it has one. */
+export function convert(alias: AliasSchema, way: "encode" | "decode", value: unknown, offset?: number): unknown {
+  if (alias.conversion === undefined) return value;
+  try {
+    return alias.conversion[way](value);
+  } catch (error) {
+    throw new Fault(`not a valid ${alias.typeName}: ${reasonOf(error)}`, offset);
+  }
+}

@@ -1,0 +1,54 @@
+// Builds dist/: the library (esm), the runtime for CommonJS (cjs), and the two commands (bin).
+// With --js-only it skips the type declarations and the clean-up, and takes about a second.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const jsOnly = process.argv.includes("--js-only");
+
+const sourcesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => join(folder, name));
+
+/** Replaces files one by one, so that a command that is running never sees half of one. */
+async function emit(options) {
+  const { outputFiles } = await build({ target: "es2022", write: false, logLevel: "error", ...options });
+  for (const { path, contents } of outputFiles) {
+    if (existsSync(path) && readFileSync(path).equals(contents)) continue;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+}
+
+if (!jsOnly) rmSync("dist", { recursive: true, force: true });
+
+const runtime = sourcesIn("runtime/src");
+const packages = readdirSync("packages").flatMap((name) => sourcesIn(join("packages", name, "src")));
+const library = ["index.ts", ...runtime, ...packages, ...sourcesIn("templates"), ...sourcesIn("plugin")];
+
+await emit({ entryPoints: library, format: "esm", outbase: ".", outdir: "dist/esm" });
+await emit({ entryPoints: runtime, format: "cjs", outbase: "runtime/src", outdir: "dist/cjs" });
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+
+// The commands are bundled because Node spends about a millisecond on each module that it loads.
+await emit({
+  entryPoints: { piqits: "packages/cli/src/main.ts", "protoc-gen-piqits": "plugin/main.ts" },
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+  outdir: "dist/bin",
+});
+
+if (!jsOnly) {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
+  cpSync("dist/esm/runtime/src", "dist/cjs", { recursive: true, filter: (path) => !path.endsWith(".js") });
+}

@@ -1,0 +1,23 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Generated fixtures import the package by name; tests run them against the source.
+    alias: [
+      { find: /^piqits$/, replacement: source("index.ts") },
+      { find: /^piqits\/proto$/, replacement: source("packages/proto/src/syntax/index.ts") },
+      { find: /^piqits\/runtime$/, replacement: source("runtime/src/index.ts") },
+      { find: /^piqits\/runtime\/v1$/, replacement: source("runtime/src/v1.ts") },
+      { find: /^piqits\/runtime\/(.+)$/, replacement: source("runtime/src/$1/index.ts") },
+    ],
+  },
+  test: {
+    include: ["{runtime,packages/*,.}/test/**/*.test.ts"],
+    exclude: ["**/node_modules/**"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
