@@ -1,4 +1,4 @@
-import { indentOf, tokenize, type Remark, type Token } from "./tokens.js";
+import { tokenize, type Remark, type Token } from "./tokens.js";
 
 /** What stands between a token and the one before it. `paragraph` is a line with a blank line above it. */
 export type Spacing = "tight" | "space" | "line" | "paragraph";
@@ -14,6 +14,7 @@ export class Printer {
   private index = 0;
   private readonly lines: string[] = [];
   private line = "";
+  private indent = "";
   private depth = 0;
   /** Nothing has been printed since the opening bracket. */
   private opened = false;
@@ -37,7 +38,7 @@ export class Printer {
     if (spacing === "line" || spacing === "paragraph") {
       const blank = this.commentsAbove(token, spacing === "paragraph", false);
       this.startLine(this.depth, blank);
-    } else this.commentsWithin(token, spacing);
+    } else this.commentsWithin(token.remarks, text, spacing);
     this.line += text;
     this.opened = false;
   }
@@ -89,7 +90,7 @@ export class Printer {
       this.lines.push(this.line);
       if (blank) this.lines.push("");
     }
-    this.line = INDENT.repeat(depth);
+    this.line = this.indent = INDENT.repeat(depth);
   }
 
   /** Prints the comments before a token that begins a line, and says whether a blank line comes next. */
@@ -116,7 +117,7 @@ export class Printer {
   }
 
   /** Prints the comments in the middle of a statement, and the space before the token. */
-  private commentsWithin({ remarks, text }: Token, spacing: Spacing): void {
+  private commentsWithin(remarks: readonly Remark[], text: string, spacing: Spacing): void {
     for (const remark of remarks) {
       if (remark.breaks > 0) this.startLine(this.depth + 1, false);
       this.comment(remark, remark.breaks > 0 ? "" : " ");
@@ -128,11 +129,9 @@ export class Printer {
 
   private comment({ lines }: Remark, before: string): void {
     this.line += before + lines[0]!;
-    if (lines.length === 1) return;
-    const indent = this.line.slice(0, indentOf(this.line));
     for (const line of lines.slice(1)) {
       this.lines.push(this.line);
-      this.line = line && indent + line;
+      this.line = line && this.indent + line;
     }
   }
 }

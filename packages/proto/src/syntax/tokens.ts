@@ -24,13 +24,17 @@ export function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
   let sourceLines: string[] | undefined;
   const indentAt = (line: number): number => indentOf((sourceLines ??= source.split("\n"))[line - 1]!);
+  /** The line where the last comment of several lines ended. It counts as indented like the line where that began. */
+  let continued = { line: 0, indent: 0 };
   for (const lexer = new Lexer(source); ; lexer.next()) {
     let line = lexer.previousLine;
     const remarks = lexer.comments.slice(lexer.gap).map(({ kind, text, span: { start, end } }): Remark => {
       const breaks = start.line - line;
       line = end.line;
       if (kind === "line") return { kind, lines: [`//${text}`.trimEnd()], breaks };
-      const indent = end.line > start.line ? indentAt(start.line) : 0;
+      if (end.line === start.line) return { kind, lines: [`/*${text}*/`], breaks };
+      const indent = start.line === continued.line ? continued.indent : indentAt(start.line);
+      continued = { line, indent };
       const lines = `/*${text}*/`.split("\n").map((part) => part.slice(Math.min(indent, indentOf(part))).trimEnd());
       return { kind, lines, breaks };
     });
@@ -39,6 +43,6 @@ export function tokenize(source: string): Token[] {
   }
 }
 
-export function indentOf(line: string): number {
+function indentOf(line: string): number {
   return /^[ \t]*/.exec(line)![0].length;
 }
