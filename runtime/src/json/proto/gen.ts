@@ -1,0 +1,80 @@
+import type { Field, Schema } from "../../model.js";
+import { protoJsonName } from "../../names.js";
+import { scalarInfo } from "../../scalars.js";
+import { within } from "../../text/fault.js";
+import { embedded } from "../embedded.js";
+import { scalarWriter, type NumberStyle } from "../gen-scalar.js";
+import { fieldWriter, writerOf } from "../gen.js";
+import type { WriteRules } from "../mapping.js";
+import type { ProtoJsonOptions } from "../proto-json.js";
+import { isAbsent } from "../../record.js";
+import { checkMap, type Write, type Writer } from "../writer.js";
+import { wellKnownWriter } from "./gen-known.js";
+
+const NUMBERS: NumberStyle = {
+  quoteLongs: true,
+  float: (value) => (value === 0 && Object.is(value, -0) ? "-0" : "" + value),
+};
+
+/** By the three options that change what is written, so that writers need not ask again for each value. */
+const variants: (WriteRules | undefined)[] = [];
+
+export function protoWriteRules({ writeDefaults, originalNames, enumsAsNumbers }: ProtoJsonOptions): WriteRules {
+  const index = (writeDefaults ? 1 : 0) | (originalNames ? 2 : 0) | (enumsAsNumbers ? 4 : 0);
+  return (variants[index] ??= makeRules(!!writeDefaults, !!originalNames, !!enumsAsNumbers));
+}
+
+function makeRules(writeDefaults: boolean, originalNames: boolean, enumsAsNumbers: boolean): WriteRules {
+  const rules: WriteRules = {
+    cache: new WeakMap(),
+    key: (field) => (originalNames ? field.name : protoJsonName(field)),
+    enumValue: (value) => JSON.stringify(enumsAsNumbers ? value.number : (value.jsonName ?? value.name)),
+    scalar: (info) => scalarWriter(info, NUMBERS),
+    map: (field) => mapWriter(rules, field),
+    special: (schema) => wellKnownWriter(rules, schema),
+    absent: (field) => (writeDefaults && field.mode !== "optional" ? "value" : undefined),
+    extensions: (writer, schema, record) => writeExtensions(rules, writer, schema, record),
+  };
+  return rules;
+}
+
+function mapWriter(rules: WriteRules, field: Field): Write {
+  const info = scalarInfo(field.key!);
+  const writeKey = rules.scalar(info);
+  const writeValue = writerOf(rules, field.type);
+  const quoted = info.kind === "string" || info.long;
+  return (map, writer) => {
+    checkMap(map);
+    let text = "";
+    for (const [key, value] of map) {
+      try {
+        const name = writeKey(key, writer);
+        text += text === "" ? "{" : ",";
+        // A wide integer comes in quotes only when it is large.
+        text += quoted || (info.holder === "wide" && name.startsWith('"')) ? name + ":" : '"' + name + '":';
+        text += writeValue(value, writer);
+      } catch (error) {
+        throw within(error, undefined, key);
+      }
+    }
+    return text === "" ? "{}" : text + "}";
+  };
+}
+
+function writeExtensions(rules: WriteRules, writer: Writer, schema: Schema, record: object): string {
+  let text = "";
+  for (const extension of writer.options.registry?.extensionsOf(schema.typeName) ?? []) {
+    const key = `[${extension.typeName}]`;
+    try {
+      const { maxDepth } = writer;
+      const value = embedded("bad data", () =>
+        extension.has(record) ? extension.get(record, { maxDepth }) : undefined,
+      );
+      if (value === undefined || isAbsent(extension.field, value)) continue;
+      text += `,${JSON.stringify(key)}:${fieldWriter(rules, extension.field)(value, writer)}`;
+    } catch (error) {
+      throw within(error, key);
+    }
+  }
+  return text;
+}

@@ -1,0 +1,69 @@
+import { show } from "../errors.js";
+import { MAX_DEPTH, tooDeep } from "../limits.js";
+import { Fault, parsing } from "../text/fault.js";
+import type { PiqiOptions } from "../text/options.js";
+import { locator, type Position } from "../text/position.js";
+import { suggestion } from "../text/suggest.js";
+import { Scanner } from "./scanner.js";
+
+/** The text of one JSON value, and where it begins in its file. */
+export interface JsonText {
+  readonly text: string;
+  readonly origin?: Position | undefined;
+  /** The text was made from a plain value, whose numbers are doubles and may have been rounded. */
+  readonly plain?: boolean;
+}
+
+/** Reads one value of some type. */
+export type Read<T = unknown> = (reader: Reader) => T;
+
+/** A scanner, with the state of one call of `parse`. */
+export class Reader extends Scanner {
+  readonly source: JsonText;
+  readonly options: PiqiOptions;
+  readonly ignoreUnknown: boolean;
+  readonly maxDepth: number;
+  depth = 0;
+  #locate: ((offset: number) => Position) | undefined;
+
+  constructor(source: JsonText, options: PiqiOptions, ignoreUnknown: boolean) {
+    super(source.text);
+    this.source = source;
+    this.options = options;
+    this.ignoreUnknown = options.ignoreUnknown ?? ignoreUnknown;
+    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
+  }
+
+  /** Reads the whole text as one value. Throws `ParseError`. */
+  root(read: Read): unknown {
+    const parse = (): unknown => {
+      const value = read(this);
+      this.end();
+      return value;
+    };
+    return parsing(this.text, parse, this.source.origin);
+  }
+
+  /** Goes one level down; `depth--` comes back. */
+  enter(): void {
+    if (++this.depth <= this.maxDepth) return;
+    this.peek();
+    throw new Fault(tooDeep(this.maxDepth), this.at);
+  }
+
+  /** Refuses or skips the member whose key was just read. */
+  unknown(key: string, known: Iterable<string>): void {
+    const { start } = this;
+    if (!this.ignoreUnknown) throw new Fault(`unknown field ${show(key)}${suggestion(key, known)}`, start);
+    this.skip(this.depth, this.maxDepth, true);
+    if (this.options.onWarning === undefined) return;
+    this.#locate ??= locator(this.text, this.source.origin);
+    const place = this.source.plain ? {} : this.#locate(start);
+    this.options.onWarning({ reason: `unknown field ${show(key)}${suggestion(key, known)}`, ...place });
+  }
+
+  /** The error for a key that came before. */
+  duplicate(key: string, at = this.start): Fault {
+    return new Fault(`the key ${show(key)} occurs twice`, at);
+  }
+}

@@ -1,0 +1,280 @@
+import { tooDeep } from "../limits.js";
+import { Fault } from "../text/fault.js";
+import * as char from "./chars.js";
+
+/** Up to this many digits, a `number` holds every integer. */
+export const EXACT_DIGITS = 15;
+
+const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+/** Past this many characters of a string, the engine's own scan beats a loop. */
+const SHORT_STRING = 24;
+
+/**
+ * JSON's grammar, token by token. The caller knows what it expects, so no tree is built, a number keeps its digits
+ * and a key that comes twice is seen twice: three things that `JSON.parse` cannot give.
+ */
+export class Scanner {
+  readonly text: string;
+  /** The next character to read. */
+  at = 0;
+  /** Where the last string or number began. */
+  start = 0;
+  /** Whether the last number had neither a fraction nor an exponent. */
+  whole = false;
+  #passedFrom = -1;
+  #passedTo = -1;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** Moves to the next token and gives its first character, or -1 at the end. */
+  peek(): number {
+    const { text } = this;
+    for (let { at } = this; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > char.SPACE || !char.isSpace(code)) {
+        this.at = at;
+        return code;
+      }
+    }
+    this.at = text.length;
+    return -1;
+  }
+
+  /** Passes one character, if it is the one given. */
+  take(code: number): boolean {
+    if (this.peek() !== code) return false;
+    this.at++;
+    return true;
+  }
+
+  /** Passes `true`, `false` or `null`, if that comes next. */
+  word(word: string): boolean {
+    if (this.peek() !== word.charCodeAt(0) || !this.text.startsWith(word, this.at)) return false;
+    this.at += word.length;
+    return true;
+  }
+
+  takeNull(): boolean {
+    return this.peek() === char.LETTER_N && this.word("null");
+  }
+
+  /** Passes `{`, and says whether a member follows. */
+  openObject(): boolean {
+    if (!this.take(char.OPEN_OBJECT)) throw this.expected("an object");
+    if (this.at === this.#passedFrom) {
+      this.at = this.#passedTo;
+      return this.nextMember();
+    }
+    return !this.take(char.CLOSE_OBJECT);
+  }
+
+  /** Makes `openObject` pass over the first member of the object at `at`, which ends at `end`. */
+  hideFirstMember(at: number, end: number): void {
+    this.#passedFrom = at + 1;
+    this.#passedTo = end;
+  }
+
+  /** After a member: whether another follows. */
+  nextMember(): boolean {
+    const code = this.peek();
+    if (code !== char.COMMA && code !== char.CLOSE_OBJECT) throw this.expected('"," or "}"');
+    this.at++;
+    return code === char.COMMA;
+  }
+
+  /** Passes `[`, and says whether an element follows. */
+  openArray(): boolean {
+    if (!this.take(char.OPEN_ARRAY)) throw this.expected("an array");
+    return !this.take(char.CLOSE_ARRAY);
+  }
+
+  /** After an element: whether another follows. */
+  nextElement(): boolean {
+    const code = this.peek();
+    if (code !== char.COMMA && code !== char.CLOSE_ARRAY) throw this.expected('"," or "]"');
+    this.at++;
+    return code === char.COMMA;
+  }
+
+  /** A member's key and its colon. */
+  key(): string {
+    const key = this.string("a key in double quotes");
+    this.colon();
+    return key;
+  }
+
+  colon(): void {
+    if (!this.take(char.COLON)) throw this.expected('":"');
+  }
+
+  /** Passes a key, with its quotes and colon, if it is spelled with just these characters. This spares a string. */
+  takeKey(codes: readonly number[]): boolean {
+    this.peek();
+    const { text, at } = this;
+    if (at + codes.length > text.length) return false;
+    for (let i = 0; i < codes.length; i++) if (text.charCodeAt(at + i) !== codes[i]) return false;
+    this.start = at;
+    this.at = at + codes.length;
+    return true;
+  }
+
+  string(expected = "a string"): string {
+    if (this.peek() !== char.QUOTE) throw this.expected(expected);
+    const { text } = this;
+    const from = (this.start = this.at) + 1;
+    const limit = Math.min(from + SHORT_STRING, text.length);
+    for (let at = from; at < limit; at++) {
+      const code = text.charCodeAt(at);
+      if (code === char.QUOTE) {
+        this.at = at + 1;
+        return text.slice(from, at);
+      }
+      if (code < char.SPACE || code === char.BACKSLASH || code >= 0xd800) break;
+    }
+    return this.#longString();
+  }
+
+  /** `JSON.parse` also makes a copy, so that a string that is kept does not keep the whole input alive. */
+  #longString(): string {
+    const { text, start } = this;
+    let end = start;
+    let escapes: number;
+    do {
+      end = text.indexOf('"', end + 1);
+      if (end < 0) throw badString(text, start);
+      escapes = 0;
+      while (text.charCodeAt(end - 1 - escapes) === char.BACKSLASH) escapes++;
+    } while (escapes % 2 === 1);
+    let value: string;
+    try {
+      value = JSON.parse(text.slice(start, end + 1)) as string;
+    } catch {
+      throw badString(text, start);
+    }
+    if (!value.isWellFormed()) throw new Fault("a string holds a lone surrogate, which is no character", start);
+    this.at = end + 1;
+    return value;
+  }
+
+  /** The nearest double, which may be infinite. `literal` gives the digits. */
+  number(expected = "a number"): number {
+    const { text } = this;
+    const negative = this.peek() === char.MINUS;
+    const first = (this.start = this.at) + (negative ? 1 : 0);
+    let at = first;
+    let value = 0;
+    let code = -1;
+    for (; at < text.length && char.isDigit((code = text.charCodeAt(at))); at++)
+      value = value * 10 + (code - char.ZERO);
+    if (at === first) throw this.expected(expected);
+    if (at > first + 1 && text.charCodeAt(first) === char.ZERO) {
+      throw new Fault("a number cannot start with a zero", this.start);
+    }
+    this.at = at;
+    this.whole = code !== char.DOT && (code | 0x20) !== char.LETTER_E;
+    if (!this.whole) return this.#fraction(value, at - first, negative);
+    return at - first > EXACT_DIGITS ? Number(this.literal()) : negative ? -value : value;
+  }
+
+  #fraction(integer: number, digits: number, negative: boolean): number {
+    const { text } = this;
+    let value = integer;
+    let places = 0;
+    if (text.charCodeAt(this.at) === char.DOT) {
+      const from = ++this.at;
+      value = this.#digits(value);
+      places = this.at - from;
+    }
+    if (this.at < text.length && (text.charCodeAt(this.at) | 0x20) === char.LETTER_E) {
+      const sign = text.charCodeAt(++this.at);
+      if (sign === char.PLUS || sign === char.MINUS) this.at++;
+      this.#digits(0);
+    } else if (digits + places <= EXACT_DIGITS) {
+      // Both numbers are exact, so the one division rounds correctly.
+      return (negative ? -value : value) / POWERS[places]!;
+    }
+    return Number(this.literal());
+  }
+
+  /** Passes at least one digit, and appends each to `value`. */
+  #digits(value: number): number {
+    const { text } = this;
+    let { at } = this;
+    for (let code; at < text.length && char.isDigit((code = text.charCodeAt(at))); at++) {
+      value = value * 10 + (code - char.ZERO);
+    }
+    if (at === this.at) throw new Fault("a number ends where a digit must follow", this.start);
+    this.at = at;
+    return value;
+  }
+
+  /** The last string or number, as it was written. */
+  literal(): string {
+    return this.text.slice(this.start, this.at);
+  }
+
+  /**
+   * Checks and passes any value, which stands inside `depth` levels. An array that is a member's value adds no level,
+   * as a repeated field adds none. `step` is how much of a level each bracket counts for.
+   */
+  skip(depth: number, maxDepth: number, isMember = false, step = 1): void {
+    const code = this.peek();
+    if (code === char.OPEN_OBJECT || code === char.OPEN_ARRAY) {
+      const inner = isMember && code === char.OPEN_ARRAY ? depth : depth + step;
+      if (inner > maxDepth) throw new Fault(tooDeep(maxDepth), this.at);
+      if (code === char.OPEN_ARRAY) {
+        for (let more = this.openArray(); more; more = this.nextElement()) this.skip(inner, maxDepth, false, step);
+      } else {
+        for (let more = this.openObject(); more; more = this.nextMember()) {
+          this.key();
+          this.skip(inner, maxDepth, true, step);
+        }
+      }
+    } else if (code === char.QUOTE) this.string();
+    else if (!this.word("true") && !this.word("false") && !this.word("null")) this.number("a JSON value");
+  }
+
+  /** Refuses whatever follows the one value of a text. */
+  end(): void {
+    if (this.peek() >= 0) throw this.expected("the end of the text");
+  }
+
+  /** The error for a next token that is not the one wanted. */
+  expected(what: string): Fault {
+    const code = this.peek();
+    let found = code < 0 ? "the end of the text" : code === char.OPEN_OBJECT ? "an object" : "an array";
+    if (code >= 0 && code !== char.OPEN_OBJECT && code !== char.OPEN_ARRAY) {
+      const ahead = this.text.slice(this.at, this.at + 41);
+      const token = /^(?:"(?:[^"\\\p{Cc}]|\\[ -~])*"?|[-+.\w]+)/u.exec(ahead)?.[0];
+      found = token === undefined ? JSON.stringify([...ahead][0]) : shorten(token);
+    }
+    return new Fault(`expected ${what}, found ${found}`, this.at);
+  }
+
+  /** The error for the string or number just read. */
+  refused(what: string): Fault {
+    return new Fault(`expected ${what}, found ${shorten(this.literal())}`, this.start);
+  }
+}
+
+function shorten(token: string): string {
+  return token.length > 40 ? `${token.slice(0, 40).toWellFormed()}…` : token;
+}
+
+/** Finds what is wrong with the string that begins at `start`. */
+function badString(text: string, start: number): Fault {
+  for (let at = start + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === char.NEWLINE || code === char.RETURN) break;
+    if (code < char.SPACE) return new Fault("a control character in a string must be escaped", at);
+    if (code !== char.BACKSLASH) continue;
+    if (!/^(?:["\\/bfnrt]|u[\da-fA-F]{4}|$)/.test(text.slice(at + 1, at + 6))) {
+      return new Fault("not an escape that JSON has; write a backslash as \\\\", at);
+    }
+    at++;
+  }
+  return new Fault("a string is not closed on its line", start);
+}

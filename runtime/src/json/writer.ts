@@ -1,0 +1,43 @@
+import { MAX_DEPTH, tooDeep } from "../limits.js";
+import { mismatch } from "../scalars.js";
+import { Fault } from "../text/fault.js";
+import type { PiqiOptions } from "../text/options.js";
+
+/** Writes one value of some type, as compact JSON. */
+export type Write = (value: unknown, writer: Writer) => string;
+
+/** The state of one call of `gen`. */
+export class Writer {
+  readonly options: PiqiOptions;
+  readonly maxDepth: number;
+  /** The text will become a plain value, whose numbers are doubles. */
+  readonly plain: boolean;
+  depth = 0;
+
+  constructor(options: PiqiOptions, plain: boolean) {
+    this.options = options;
+    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
+    this.plain = plain;
+  }
+
+  /** Goes one level down; `depth--` comes back. */
+  enter(): void {
+    if (++this.depth > this.maxDepth) throw new Fault(tooDeep(this.maxDepth));
+  }
+}
+
+/** The error for a value that is not of its type. */
+export function unfit(expected: string, value: unknown): Fault {
+  return new Fault(mismatch(expected, value));
+}
+
+/** Refuses what cannot be a record or a variant. */
+export function checkObject(typeName: string, value: unknown): asserts value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) throw unfit(typeName, value);
+}
+
+/** Also takes a map of another realm, or any other `ReadonlyMap`. */
+export function checkMap(value: unknown): asserts value is ReadonlyMap<unknown, unknown> {
+  const map = value as Partial<ReadonlyMap<unknown, unknown>> | null | undefined;
+  if (typeof map?.get !== "function" || typeof map[Symbol.iterator] !== "function") throw unfit("a Map", value);
+}
