@@ -1,0 +1,112 @@
+import { ParseError, show } from "../errors.js";
+import type { Format, TextStreamParser } from "../format.js";
+import type { Schema } from "../model.js";
+import { piqiTypeName } from "../names.js";
+import { decodeText } from "../text/decode.js";
+import { generating } from "../text/fault.js";
+import { START } from "../text/position.js";
+import { writeValue } from "./gen.js";
+import { isTypeName } from "./labels.js";
+import type { PiqOptions } from "./options.js";
+import { planOf } from "./plan.js";
+import { printLine } from "./print-line.js";
+import { printItem, printNode } from "./print.js";
+import { PiqSplitter, readItem, resolveTyped, type Item } from "./stream.js";
+import { endsInName, typed, type Node } from "./tree.js";
+
+/** Piq, Piqi's own notation: `:shop/item [ .sku "A-1" .quantity 2 ]`. */
+export const piq: Format<string, PiqOptions> = {
+  name: "piq",
+  gen: (schema, value, options = {}) => generating(() => print(treeOf(schema, value, options), options)),
+  parse(schema, input, options = {}) {
+    let found: { value: unknown } | undefined;
+    for (const entry of new PiqSplitter(options).end(decodeText(input))) {
+      const item = valueEntry(schema, entry);
+      if (item === undefined) continue;
+      if (found !== undefined) throw errorAt(item, "expected one value, found a second (parseStream reads several)");
+      found = { value: readItem(schema, item, options) };
+    }
+    if (found === undefined) throw new ParseError("expected a value, found none", START);
+    return found.value;
+  },
+  stream: {
+    gen(schema, value, options) {
+      const framed = { ...options, frameless: false };
+      return generating(() => {
+        const node = treeOf(schema, value, framed);
+        // Without the comma, a reader could not know until the next value that this one has ended.
+        const comma = node.kind !== "typed" && endsInName(node) ? "," : "";
+        return `${print(node, framed)}${comma}${framed.pretty ? "\n\n" : "\n"}`;
+      });
+    },
+    parser: streamParser,
+  },
+};
+
+function treeOf(schema: Schema, value: unknown, options: PiqOptions): Node {
+  const { maxDepth, registry, onWarning } = options;
+  const node = writeValue(schema, value, {
+    maxDepth,
+    registry,
+    warn: onWarning && ((reason) => onWarning({ reason })),
+  });
+  const name = piqiTypeName(schema);
+  // A name with no module is one that no other reader could look up; and an untyped `piqi-any` may look typed.
+  const needed = node.kind === "typed" || node.kind === "typename";
+  return (needed || (options.typed !== false && name.includes("/"))) && isTypeName(name) ? typed(name, node) : node;
+}
+
+function print(node: Node, { pretty, frameless }: PiqOptions): string {
+  if (frameless) return printItem(node, true).replace(/\n\n?$/, "");
+  return pretty ? printNode(node) : printLine(node);
+}
+
+function streamParser(schema: Schema, options?: PiqOptions): TextStreamParser {
+  const framed = { ...options, frameless: false };
+  const splitter = new PiqSplitter(framed);
+  function* values(entries: Iterable<Item>): Generator<unknown> {
+    for (const entry of entries) {
+      const item = valueEntry(schema, entry);
+      if (item !== undefined) yield readItem(schema, item, framed);
+    }
+  }
+  return {
+    push: (text) => values(splitter.push(text)),
+    end: () => values(splitter.end()),
+    get pending() {
+      return splitter.pending;
+    },
+  };
+}
+
+function errorAt({ source, at }: Item, reason: string): ParseError {
+  return new ParseError(reason, source.locate(at));
+}
+
+/** The entry to read as a value; `undefined` for a directive or an embedded module, which the schema makes needless. */
+function valueEntry(schema: Schema, entry: Item): Item | undefined {
+  if (entry.kind === "value") return entry;
+  const [, item] = resolveTyped(entry, (name) => (answersTo(schema, name) ? schema : undefined)) ?? [];
+  if (item !== undefined) return item.kind === "directive" ? undefined : item;
+  if (entry.kind === "module") return undefined;
+  if (entry.kind === "typed" && planOf(schema).target.kind === "any") {
+    return { ...entry, node: typed(entry.typeName, entry.node, entry.at) };
+  }
+  throw errorAt(entry, `expected the type ${piqiTypeName(schema)}, found ${show(entry.typeName)}`);
+}
+
+/** A module's name depends on where it is loaded from, so only the type's own name has to agree. */
+function answersTo(schema: Schema, name: string): boolean {
+  const own = piqiTypeName(schema);
+  if (name === own || name === schema.typeName) return true;
+  if (name.includes("/") && localName(name) === localName(own)) return true;
+  if (schema.kind !== "alias") return false;
+  const { type } = schema.fields[0];
+  // The built-in types have many names for one scalar; the value is still checked.
+  return typeof type === "string" ? !name.includes("/") && name !== "piqi" : answersTo(type, name);
+}
+
+/** The last part of a name, in a spelling that `.proto` and `.piqi` share. */
+function localName(name: string): string {
+  return name.replace(/^.*[/.]|[-_]/g, "").toLowerCase();
+}

@@ -1,0 +1,192 @@
+import { MAX_DEPTH, tooDeep } from "../limits.js";
+import { chain, linksOf, type Link } from "./labels.js";
+import {
+  CLOSE_BRACKET,
+  CLOSE_PAREN,
+  COLON,
+  COMMA,
+  DOT,
+  END,
+  HASH,
+  Lexer,
+  OPEN_BRACKET,
+  OPEN_PAREN,
+  QUOTE,
+  STAR,
+  type LexerOptions,
+} from "./lexer.js";
+import { list, named, type Node } from "./tree.js";
+
+export interface SyntaxOptions extends LexerOptions {
+  readonly maxDepth?: number | undefined;
+  /** Expand nothing: `.a.b` stays one name, and parentheses and `.a* [ … ]` stay forms. */
+  readonly asWritten?: boolean | undefined;
+}
+
+const DIRECTIVE = /\(:(?:[\w./-]*\/)?[\w-]+\)/y;
+
+/** How many brackets, parentheses and chained names may be open. One level of a value can take several of them. */
+export function syntaxDepth(maxDepth = MAX_DEPTH): number {
+  return 4 * maxDepth + 4;
+}
+
+/** The top-level items of a text. Throws `Fault`. */
+export function parseNodes(text: string, options: SyntaxOptions = {}): Node[] {
+  const parser = new Parser(text, options);
+  const nodes: Node[] = [];
+  while (parser.peek() !== END) {
+    parser.item(nodes);
+    if (parser.peek() === COMMA) parser.index++;
+  }
+  return nodes;
+}
+
+/** Builds the tree, and expands the abbreviations as it goes. */
+export class Parser extends Lexer {
+  /** The text ended after a name. In a stream, its value may still come. */
+  endsOpen = false;
+  readonly #options: SyntaxOptions;
+  /** How many more levels may open. */
+  #room: number;
+  /** How many brackets and parentheses are open. */
+  #open = 0;
+
+  constructor(text: string, options: SyntaxOptions) {
+    super(text, options);
+    this.#options = options;
+    this.#room = syntaxDepth(options.maxDepth);
+  }
+
+  /** Reads the item at hand. An abbreviation may stand for any number of items. */
+  item(items: Node[]): void {
+    this.#item(this.peek(), items);
+  }
+
+  #item(code: number, items: Node[]): void {
+    if (code === DOT || code === COLON) this.#labelled(code, items);
+    else if (code === OPEN_PAREN) this.#form(items);
+    else items.push(this.#value(code));
+  }
+
+  #value(code: number): Node {
+    if (code === QUOTE) return this.string();
+    if (code === HASH) return this.verbatim();
+    if (code !== OPEN_BRACKET && code !== OPEN_PAREN) return this.word();
+    const start = this.index;
+    if (code === OPEN_BRACKET) {
+      const items = this.#items(this.index++, CLOSE_BRACKET);
+      return list(items, this.base + start, this.base + this.index - 1);
+    }
+    const items: Node[] = [];
+    this.#form(items);
+    if (items.length !== 1) throw this.fault("a name with several values can stand only in a list", start);
+    return items[0]!;
+  }
+
+  #descend(levels: number, index: number): void {
+    this.#room -= levels;
+    if (this.#room < 0) throw this.fault(tooDeep(this.#options.maxDepth ?? MAX_DEPTH), index);
+  }
+
+  #items(start: number, closing: number): Node[] {
+    this.#descend(1, start);
+    this.#open++;
+    const items: Node[] = [];
+    for (let code = this.peek(); code !== closing;) {
+      if (code === END) throw this.fault(`this "${this.text[start]}" is never closed`, start);
+      this.#item(code, items);
+      code = this.peek();
+      if (code === COMMA) {
+        this.index++;
+        code = this.peek();
+      }
+    }
+    this.index++;
+    this.#room++;
+    this.#open--;
+    return items;
+  }
+
+  /** The names of the label that was just read from `start`. They count as open until the caller gives their room back. */
+  #links(start: number): Link[] {
+    const label = this.text.slice(start, this.index);
+    const at = this.base + start;
+    const links = linksOf(label, at, this.#room + 1);
+    if (this.#options.asWritten && links.length <= this.#room) {
+      return [{ isType: label.startsWith(":"), text: label.slice(1), at }];
+    }
+    this.#descend(links.length - 1, start);
+    return links;
+  }
+
+  #labelled(code: number, items: Node[]): void {
+    const start = this.index;
+    const text = this.label();
+    const links = code === DOT && this.plainLabel && text.charCodeAt(0) > 0x40 ? undefined : this.#links(start);
+    const at = this.base + start;
+    const next = this.peek();
+    if (next === STAR && this.#skipStar()) {
+      const values = this.#items(this.index++, CLOSE_BRACKET);
+      this.#splice(links ?? [{ isType: false, text, at }], values, at, true, items);
+    } else {
+      let value: Node | undefined;
+      if (next === END) this.endsOpen = true;
+      else if (next !== DOT && next !== COLON && next !== CLOSE_BRACKET && next !== CLOSE_PAREN && next !== COMMA) {
+        if (next !== OPEN_PAREN || !this.#atDirective(links)) value = this.#value(next);
+      }
+      items.push(links === undefined ? named(text, value, at) : chain(links, value));
+    }
+    if (links !== undefined) this.#room += links.length - 1;
+  }
+
+  /** The original writes `:shop/carrier.post` and then `(:shop/order)` with nothing to keep the two apart. */
+  #atDirective(links: readonly Link[] | undefined): boolean {
+    if (this.#open > 0 || this.#options.asWritten || links?.at(-1)!.isType) return false;
+    DIRECTIVE.lastIndex = this.index;
+    return DIRECTIVE.test(this.text);
+  }
+
+  /** Moves from a lone `*` to its `[`. A star with more behind it starts a word. */
+  #skipStar(): boolean {
+    if (/[^\s[%]/.test(this.text[this.index + 1] ?? "")) return false;
+    this.index++;
+    if (this.peek() !== OPEN_BRACKET) throw this.fault('expected "[" after "*"');
+    return true;
+  }
+
+  /** Gives each value the label. */
+  #splice(links: readonly Link[], values: Node[], at: number, starred: boolean, items: Node[]): void {
+    if (this.#options.asWritten) {
+      const end = this.base + this.index - 1;
+      items.push({ kind: "form", at, head: chain(links, undefined), items: values, end, starred });
+    } else if (values.length === 0 && !starred) items.push(chain(links, undefined));
+    else {
+      const moved = (value: Node): Link[] => links.map((link) => ({ ...link, at: value.at }));
+      for (const value of values) items.push(chain(starred || values.length > 1 ? moved(value) : links, value));
+    }
+  }
+
+  #form(items: Node[]): void {
+    const start = this.index++;
+    const at = this.base + start;
+    const code = this.peek();
+    if (code === DOT || code === COLON) {
+      const from = this.index;
+      this.label();
+      const links = this.#links(from);
+      this.#splice(links, this.#items(start, CLOSE_PAREN), at, false, items);
+      this.#room += links.length - 1;
+      return;
+    }
+    this.#descend(1, start);
+    const head = this.#value(code);
+    this.#room++;
+    const values = this.#items(start, CLOSE_PAREN);
+    if (values.length > 0 && head.kind !== "word") {
+      throw this.fault("only a word, a name or a type name can start a form that has arguments", start);
+    }
+    // A word in parentheses is a form with no arguments, not the word.
+    if (head.kind !== "word" && !this.#options.asWritten) items.push(head);
+    else items.push({ kind: "form", at, head, items: values, end: this.base + this.index - 1, starred: false });
+  }
+}
