@@ -1,0 +1,1 @@
+export { toPiqi, type ToPiqiOptions } from "./file.js";

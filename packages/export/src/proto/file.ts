@@ -1,0 +1,142 @@
+import type { Declared, Definition, EnumType, Field, Module, RecordType } from "../../../ir/src/model.js";
+import { isField, membersOf, resolve } from "../../../ir/src/query.js";
+import { SourceError } from "../../../ir/src/source-error.js";
+import { literal, quote } from "./literal.js";
+import { DOTTED, References, checked, definitionName, isPiqi, memberName, protoPath, scalarName } from "./names.js";
+import { HEADERS, encodingOptions, isOpen, labelOf, syntaxFor, type Syntax } from "./syntax.js";
+
+export interface ToProtoOptions {
+  /** Put an enum's name before its values' where they would clash. Default: only if the module is not from a .piqi file. */
+  readonly prefixEnums?: boolean | undefined;
+  /** Hears of what a .proto cannot say. */
+  readonly onWarning?: ((warning: SourceError) => void) | undefined;
+}
+
+interface Context {
+  readonly warn: (reason: string, about: Declared) => void;
+  readonly module: Module;
+  readonly syntax: Syntax;
+  readonly references: References;
+}
+
+/** The .proto file whose messages have the same binary form as the module's types. */
+export function toProto(module: Module, options: ToProtoOptions = {}): string {
+  const references = new References(module, options.prefixEnums === true);
+  // An alias repeats its target's fields, but not the warnings about them.
+  const warned = new Set<Declared>();
+  function warn(reason: string, about: Declared): void {
+    if (!warned.has(about)) options.onWarning?.(new SourceError(reason, about.position));
+    warned.add(about);
+  }
+  const context = { warn, module, references, syntax: syntaxFor(module) };
+  const scope = references.scopeOf(module);
+  const definitions = module.types
+    .filter((type) => scope.isDeclared(type))
+    .map((type) => `${[...comment(type, context), ...definition(type, context)].join("\n")}\n`);
+  const imports = new Set([
+    ...(references.usesAny ? ["piqi.org/piqi.piqi.proto"] : []),
+    ...references.imports,
+    ...(isPiqi(module) ? module.imports.map(protoPath) : []),
+  ]);
+  const head = [
+    HEADERS[context.syntax],
+    ...(module.package === undefined ? [] : [`package ${checked(module.package, {}, DOTTED)};`]),
+    ...(module.protoCustom ?? []),
+  ];
+  return [
+    head.map((line) => `${line}\n\n`).join(""),
+    [...imports].map((path) => `import ${quote(path)};\n`).join(""),
+    `\n${definitions.join("\n")}\n`,
+  ].join("");
+}
+
+/** `piqi to-proto` writes no comments, and its output is kept as it is. */
+function comment({ doc }: Declared, { module }: Context): string[] {
+  if (doc === undefined || isPiqi(module)) return [];
+  return doc.split(/\r\n?|\n/).map((line) => `// ${line.replace(/\p{Cc}/gu, " ")}`.trimEnd());
+}
+
+function block(head: string, lines: readonly string[]): string[] {
+  return [`${head} {`, ...lines.map((line) => `    ${line}`), "}"];
+}
+
+function definition(type: Definition, context: Context): string[] {
+  const name = definitionName(type);
+  const target = resolve(type);
+  const wrapper = (typeName: string): string =>
+    `${{ proto2: "required ", proto3: "optional ", 2023: "" }[context.syntax]}${typeName} elem = 1;`;
+  if (type.kind === "enum") {
+    const lines = enumeration(type, context);
+    if (!context.references.scopeOf(type.module).parameters.has(type)) return lines;
+    return block(`message ${name}`, [...lines.slice(0, -1), "};", wrapper(name)]);
+  }
+  if (typeof target === "string" || target.kind === "enum") {
+    return block(`message ${name}`, [wrapper(context.references.to(type))]);
+  }
+  // Protobuf has no aliases: one of a message repeats the message under its own name.
+  const custom = target.protoCustom ?? [];
+  if (target.kind === "record") return block(`message ${name}`, [...recordBody(target, context), ...custom]);
+  const oneof = target.kind === "variant" ? target.protoOneof : undefined;
+  const options = target.fields.flatMap((field) =>
+    declaration(field, context, oneof === undefined ? "option" : "oneof"),
+  );
+  const body = [...options, ...custom];
+  return block(`message ${name}`, oneof === undefined ? body : block(`oneof ${checked(oneof, target)}`, body));
+}
+
+function recordBody(record: RecordType, context: Context): string[] {
+  return membersOf(record).flatMap((member) => {
+    if (isField(member)) return declaration(member, context, "field");
+    const cases = record.fields.filter((field) => field.oneof === member);
+    const lines = cases.flatMap((field) => declaration(field, context, "oneof"));
+    return [...comment(member, context), ...block(`oneof ${memberName(member)}`, lines)];
+  });
+}
+
+function declaration(field: Field, context: Context, place: "field" | "option" | "oneof"): string[] {
+  const { syntax, references, module } = context;
+  const value = references.to(field.type);
+  const type = field.key === undefined ? value : `map<${scalarName(field.key)}, ${value}>`;
+  const options = [
+    ...(place === "field" ? defaultOption(field, context) : []),
+    ...encodingOptions(field, syntax),
+    ...(field.jsonName === undefined ? [] : [`json_name = ${quote(field.jsonName)}`]),
+    ...(field.deprecated && !isPiqi(module) ? ["deprecated = true"] : []),
+  ];
+  const label = place === "oneof" ? "" : labelOf(field, syntax);
+  const suffix = options.length === 0 ? "" : ` [${options.join(", ")}]`;
+  return [...comment(field, context), `${label}${type} ${memberName(field)} = ${field.number}${suffix};`];
+}
+
+function defaultOption(field: Field, { syntax, references, warn }: Context): string[] {
+  if (field.mode === "flag") return syntax === "proto2" ? ["default = false"] : [];
+  if (field.default === undefined) return [];
+  const type = resolve(field.type);
+  if (typeof type === "string") return [`default = ${literal(field.default, scalarName(type))}`];
+  const value = type.kind === "enum" ? type.values.find(({ name }) => name === field.default) : undefined;
+  if (type.kind === "enum" && value !== undefined) {
+    return [`default = ${references.scopeOf(type.module).valueName(type, value)}`];
+  }
+  warn(`the default of "${field.name}" is left out: .proto has no structured defaults`, field);
+  return [];
+}
+
+function enumeration(type: EnumType, context: Context): string[] {
+  const name = definitionName(type);
+  const scope = context.references.scopeOf(type.module);
+  if (scope.clashes.has(type) && !scope.prefixes) {
+    const reason = `protoc will refuse enum "${name}", since the name "${scope.clashes.get(type)}" is taken`;
+    context.warn(`${reason} (give the enum a .protobuf-prefix, or pass --prefix-enums)`, type);
+  }
+  const custom = type.protoCustom ?? [];
+  const aliased = new Set(type.values.map(({ number }) => number)).size < type.values.length;
+  return block(`enum ${name}`, [
+    ...(context.syntax === "2023" && !isOpen(type) ? ["option features.enum_type = CLOSED;"] : []),
+    ...(aliased && !custom.some((text) => text.includes("allow_alias")) ? ["option allow_alias = true;"] : []),
+    ...type.values.flatMap((value) => [
+      ...comment(value, context),
+      `${scope.valueName(type, value)} = ${value.number};`,
+    ]),
+    ...custom,
+  ]);
+}

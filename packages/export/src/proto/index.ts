@@ -1,0 +1,1 @@
+export { toProto, type ToProtoOptions } from "./file.js";

@@ -1,0 +1,84 @@
+// The forms in which a compiled module is written out.
+import type { List } from "../../../runtime/src/piq/tree.js";
+import type { Unit } from "./compile.js";
+import { type ImportDecl, type ModuleDecl } from "./declarations.js";
+import { beside, localName, moduleKey } from "./names.js";
+import { liftParameters, parameterTypes } from "./parameters.js";
+import { toPortable } from "./portable.js";
+import { moduleNode } from "./print.js";
+
+export interface ExpandOptions {
+  /** Apply each `.extend`. Default: `true`. */
+  readonly extensions?: boolean | undefined;
+  /** Move the types that functions define to the top level. */
+  readonly functions?: boolean | undefined;
+  /** Write the module's name even if its file does not. */
+  readonly addModuleName?: boolean | undefined;
+}
+
+export function expanded(unit: Unit, { extensions = true, functions, addModuleName }: ExpandOptions): ModuleDecl {
+  let module = extensions ? unit.extended.module : unit.merged;
+  if (functions) module = liftParameters(module, extensions ? unit.extended.parameters : parameterTypes(module));
+  return {
+    ...module,
+    import: spelledImports(unit, module.import, false),
+    ...(addModuleName && { module: unit.entry.name }),
+  };
+}
+
+/** The units that one imports, directly or not, and then itself. */
+export function withImports(unit: Unit): Unit[] {
+  const found = new Set<Unit>();
+  const visit = (next: Unit): void => {
+    if (found.has(next)) return;
+    next.imports.forEach(visit);
+    found.add(next);
+  };
+  visit(unit);
+  return [...found];
+}
+
+/** An import keeps its spelling where that still leads to its module; one from an included file may not. */
+function spelledImports(
+  { entry, imports }: Unit,
+  declarations: readonly ImportDecl[],
+  fullNames: boolean,
+): ImportDecl[] {
+  return declarations.map((declaration, i) => {
+    const { name } = imports[i]!.entry;
+    const leadsTo = fullNames ? [declaration.module] : [declaration.module, beside(entry.name, declaration.module)];
+    if (leadsTo.map(moduleKey).includes(moduleKey(name))) return declaration;
+    return { ...declaration, module: beside(name, localName(declaration.module)) };
+  });
+}
+
+export function embeddedPortable(
+  root: Unit,
+  { withTypes, fullNames }: { readonly withTypes: boolean; readonly fullNames: boolean },
+): { name: string; value: unknown }[] {
+  return withImports(root).map((unit) => {
+    const { name } = unit.entry;
+    const module = { ...unit.flat, module: name, import: spelledImports(unit, unit.flat.import, fullNames) };
+    return { name, value: toPortable(module, unit.defaults, withTypes) };
+  });
+}
+
+/** Piq keeps modules as they were written, includes and all. One with extension modules is expanded: a reader has no `-e`. */
+export function embeddedPiq(root: Unit, alone: boolean): { name: string; node: List }[] {
+  const nodes = new Map<string, List>();
+  const visited = new Set<Unit>();
+  const add = (name: string, declaration: ModuleDecl, { defaults }: Unit): void => {
+    if (!nodes.has(name)) nodes.set(name, moduleNode({ ...declaration, module: name }, defaults));
+  };
+  function visit(unit: Unit): void {
+    if (visited.has(unit)) return;
+    visited.add(unit);
+    const { entry, included } = unit;
+    const isExpanded = included.hasExtensions && !alone;
+    if (!alone && !isExpanded) for (const part of included.entries) add(part.name, part.declaration, unit);
+    if (!alone) unit.imports.forEach(visit);
+    add(entry.name, isExpanded ? expanded(unit, {}) : entry.declaration, unit);
+  }
+  visit(root);
+  return [...nodes].map(([name, node]) => ({ name, node }));
+}

@@ -1,0 +1,70 @@
+import { MAX_DEPTH } from "../../../runtime/src/limits.js";
+import { importName, placeOf, type ImportDecl, type ModuleDecl } from "./declarations.js";
+import type { Entry, Library } from "./library.js";
+import { isExtensionModule } from "./names.js";
+import { errorAt } from "./source.js";
+
+export interface Included {
+  /** Each once, after those that it includes itself. */
+  readonly entries: readonly Entry[];
+  /** Whether one of them is there only because its extension was asked for. */
+  readonly hasExtensions: boolean;
+}
+
+/** All that a module includes, directly or not, with the extension modules of each. */
+export function gatherIncludes(root: Entry, library: Library, extensions: readonly string[]): Included {
+  const entries = new Set<Entry>();
+  const trail: Entry[] = [];
+  let hasExtensions = false;
+
+  function visit(entry: Entry): void {
+    trail.push(entry);
+    for (const include of entry.declaration.include) {
+      const next = library.follow(include, entry);
+      const loop = trail.includes(next)
+        ? [...trail.slice(trail.indexOf(next)), next].map(({ name }) => name)
+        : undefined;
+      const place = placeOf(include, "module");
+      // An extension module includes the module that includes it.
+      if (loop && !loop.some(isExtensionModule)) throw errorAt(place, `includes form a loop: ${loop.join(" -> ")}`);
+      if (trail.length >= MAX_DEPTH) throw errorAt(place, `includes are nested deeper than ${MAX_DEPTH} levels`);
+      if (!loop && !entries.has(next)) visit(next);
+    }
+    for (const extension of isExtensionModule(entry.name) ? [] : extensions) {
+      const next = library.findExtension(entry, extension);
+      if (next === undefined || trail.includes(next) || entries.has(next)) continue;
+      hasExtensions = true;
+      visit(next);
+    }
+    entries.add(trail.pop()!);
+  }
+
+  visit(root);
+  entries.delete(root);
+  return { entries: [...entries], hasExtensions };
+}
+
+/** The module with the items of the included ones after its own. */
+export function mergeIncludes(own: ModuleDecl, included: readonly ModuleDecl[]): ModuleDecl {
+  const all = [own, ...included];
+  // Two files may each import what they need; within one file a repeated import is still a mistake.
+  const importedIn = new Map<string, ModuleDecl>();
+  const isFirst = (entry: ImportDecl, module: ModuleDecl): boolean => {
+    const key = `${importName(entry)} ${entry.module}`;
+    if (!importedIn.has(key)) importedIn.set(key, module);
+    return importedIn.get(key) === module;
+  };
+  return {
+    ...own,
+    include: [],
+    import: all.flatMap((module) => module.import.filter((entry) => isFirst(entry, module))),
+    typedef: all.flatMap((module) => module.typedef),
+    function: all.flatMap((module) => module.function),
+    extend: all.flatMap((module) => module.extend),
+    protobufCustom: all.flatMap((module) => module.protobufCustom),
+    protoCustom: all.flatMap((module) => module.protoCustom),
+    protobufPackage: all.find((module) => module.protobufPackage !== undefined)?.protobufPackage,
+    protoPackage: all.find((module) => module.protoPackage !== undefined)?.protoPackage,
+    $custom: all.flatMap((module) => module.$custom),
+  };
+}

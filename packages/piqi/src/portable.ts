@@ -1,0 +1,69 @@
+// A module as a value of the type `piqi`, and back.
+import type { Draft, Type } from "../../../runtime/src/model.js";
+import { PIQI_ANY, PiqiAny } from "../../../runtime/src/piqi-any.js";
+import { portableSchema } from "../../../runtime/src/piqi-rpc/self.js";
+import type { Case } from "../../../runtime/src/record.js";
+import { builtinDefinition } from "./builtins.js";
+import { mapMembers, type MemberDecl, type ModuleDecl, type Unread } from "./declarations.js";
+import { storeDefault, type Default } from "./defaults.js";
+import { languageSchema } from "./language.js";
+import type { Place } from "./source.js";
+
+interface Translation {
+  any(value: unknown): unknown;
+  /** Added to each record. */
+  notes?(): object;
+}
+
+/** Copies what `type` has a place for. The two schemas differ in shape only where a function names a type. */
+function translate(type: Type, value: unknown, how: Translation): unknown {
+  if (typeof type === "string") return typeof value === "object" ? (value as Case).value : value;
+  if (type.typeName === PIQI_ANY) return how.any(value);
+  if (type.kind === "variant") {
+    const chosen = typeof value === "string" ? { case: "name", value } : (value as Case);
+    const option = type.fields.find(({ property }) => property === chosen.case)!;
+    return option.mode === "flag"
+      ? { case: chosen.case }
+      : { case: chosen.case, value: translate(option.type, chosen.value, how) };
+  }
+  if (type.kind !== "record") return value;
+  const draft = type.blank() as Draft;
+  for (const field of type.fields) {
+    const held = (value as Draft)[field.property];
+    if (held === undefined) continue;
+    const each = (item: unknown): unknown => translate(field.type, item, how);
+    draft[field.property] = field.mode === "repeated" ? (held as unknown[]).map(each) : each(held);
+  }
+  return Object.assign(draft, how.notes?.());
+}
+
+export function fromPortable(value: unknown, file: string): ModuleDecl {
+  const place: Place = { source: { file }, at: 0 };
+  return translate(languageSchema("piqi"), value, {
+    any: (any): Unread => ({ place, any: any as PiqiAny }),
+    notes: () => ({ $place: place, $places: {}, $custom: [] }),
+  }) as ModuleDecl;
+}
+
+/** `module` has its includes and extensions applied and its functions' types lifted. */
+export function toPortable(module: ModuleDecl, defaults: ReadonlyMap<Unread, Default>, withTypes: boolean): unknown {
+  const bool = builtinDefinition("bool")!;
+  const [no, yes]: Unread[] = [{ place: module.$place }, { place: module.$place }];
+  const values = new Map([...defaults, [no!, { type: bool, value: false }], [yes!, { type: bool, value: true }]]);
+
+  /** A portable module spells out a field's mode, and what a flag stands for. */
+  function explicit(field: MemberDecl): MemberDecl {
+    const { type = "bool", mode = "required" } = field;
+    const piqFlagDefault = field.piqFlagDefault ?? (type === "bool" ? yes : undefined);
+    return { ...field, type, mode, piqFlagDefault, default: field.type === undefined ? no : field.default };
+  }
+
+  const typedef = module.typedef.map((type) => (type.case === "record" ? mapMembers(type, explicit) : type));
+  return translate(
+    portableSchema(),
+    { ...module, typedef },
+    {
+      any: (unread) => PiqiAny.make(storeDefault(values.get(unread as Unread)!, unread as Unread, withTypes)),
+    },
+  );
+}

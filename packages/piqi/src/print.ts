@@ -1,0 +1,46 @@
+// A module as Piq again.
+import { writeValue } from "../../../runtime/src/piq/gen.js";
+import { list, named, type List, type Node } from "../../../runtime/src/piq/tree.js";
+import { codecOf } from "../../ir/src/index.js";
+import { ROLES, type Declaration, type ModuleDecl, type Unread } from "./declarations.js";
+import type { Default } from "./defaults.js";
+import { languageSchema } from "./language.js";
+import { placing } from "./source.js";
+
+/** The order of a module's items. Whatever else it has comes last. */
+const ORDER = ["module", "protobuf-package", "include", "import", "typedef", "function", "extend"];
+
+/** A value as its .piqi file has it or, from a portable module, as Piq writes it. */
+export function valueNode(unread: Unread, defaults: ReadonlyMap<Unread, Default>): Node {
+  if (unread.node !== undefined) return unread.node;
+  const { type, value } = defaults.get(unread)!;
+  return placing(unread.place, () => writeValue(codecOf(type).schema, value));
+}
+
+export function moduleNode(module: ModuleDecl, defaults: ReadonlyMap<Unread, Default>): List {
+  const usersOwn = new Set<Node>();
+  const own = (node: Node): Node => (usersOwn.add(node), node);
+  const { items } = placing(module.$place, () =>
+    writeValue(languageSchema("piqi"), module, {
+      writeAny: (unread) => own(valueNode(unread as Unread, defaults)),
+      extraItems: (record) => (record as Declaration).$custom.map(own),
+    }),
+  ) as List;
+
+  /** Leaves out the labels that people leave out: `.optional` for `.mode.optional`, `.record` for `.typedef.record`. */
+  function shorten(node: Node): Node[] {
+    if (usersOwn.has(node)) return [node];
+    if (node.kind === "list") return [list(node.items.flatMap(shorten))];
+    if (node.kind !== "named") return [node];
+    const { text, value } = node;
+    if (text === "mode") return value.kind === "name" && value.text === "required" ? [] : [value];
+    if (text === "what" || text === "piqi-any") return [value];
+    if (text === "typedef") return shorten(value);
+    const isBare = ROLES.some((role) => role === text) && value.kind === "named" && /^(name|record)$/.test(value.text);
+    return [named(text, shorten(isBare ? value.value : value)[0])];
+  }
+
+  const rank = (node: Node): number =>
+    node.kind === "named" && ORDER.includes(node.text) ? ORDER.indexOf(node.text) : ORDER.length;
+  return list(items.toSorted((a, b) => rank(a) - rank(b)).flatMap(shorten));
+}

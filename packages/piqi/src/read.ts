@@ -1,0 +1,108 @@
+import { ParseError } from "../../../runtime/src/errors.js";
+import type { RecordSchema, Schema } from "../../../runtime/src/model.js";
+import { readValue } from "../../../runtime/src/piq/parse.js";
+import { printLine } from "../../../runtime/src/piq/print.js";
+import { parseNodes } from "../../../runtime/src/piq/syntax.js";
+import { hasLabel, list, type Node } from "../../../runtime/src/piq/tree.js";
+import { decodeText } from "../../../runtime/src/text/decode.js";
+import { locator } from "../../../runtime/src/text/position.js";
+import { suggestion } from "../../../runtime/src/text/suggest.js";
+import { SourceError } from "../../ir/src/source-error.js";
+import { commentOn, moduleComment } from "./comments.js";
+import type { Declaration, ModuleDecl, Unread } from "./declarations.js";
+import { languageSchema } from "./language.js";
+import { complain, placing, type Place, type Reporter, type Source } from "./source.js";
+
+/** An item that the language does not know. It is no fault if a `.custom-field` announces it. */
+export interface Stranger {
+  readonly source: Source;
+  readonly item: Node;
+  readonly schema: Schema;
+}
+
+/** Reads Piq against a record of the language, and notes in each declaration where it stands. */
+export function readDeclaration(
+  schema: RecordSchema,
+  node: Node,
+  source: Source,
+  reporter: Reporter,
+  strangers: Stranger[] = [],
+): Declaration {
+  const place = (at: number): Place => ({ source, at });
+  const notes = (value: unknown): Declaration => {
+    const declaration = value as Declaration;
+    declaration.$places ??= {};
+    declaration.$custom ??= [];
+    return declaration;
+  };
+  return placing(place(node.at), () =>
+    readValue(schema, node, {
+      strict: reporter.strict,
+      warn: (reason, at) => reporter.warn(place(at), reason),
+      readAny: (any): Unread => ({ place: place(any.at), node: any }),
+      onField(record, field, item) {
+        notes(record).$places[field.property] ??= place(item.kind === "named" ? item.value.at : item.at);
+      },
+      onUnknown(item, record, owner) {
+        notes(record).$custom.push(item);
+        strangers.push({ source, item, schema: owner });
+        return true;
+      },
+      onValue(value, { kind }, from) {
+        const isRecord = kind === "record";
+        const declaration = isRecord ? notes(value) : (value as Declaration);
+        declaration.$place = place(from.at);
+        if (isRecord && from.kind === "list" && from !== node) declaration.$doc = commentOn(source, from);
+      },
+    }),
+  ) as Declaration;
+}
+
+/** Complains of the strangers that no `.custom-field` announces. */
+export function reportStrangers(
+  strangers: readonly Stranger[],
+  announced: ReadonlySet<string>,
+  reporter: Reporter,
+): void {
+  for (const { source, item, schema } of strangers) {
+    const place = { source, at: item.at };
+    if (!hasLabel(item)) complain(reporter, place, `unknown field: ${printLine(item).slice(0, 50)}`);
+    else if (!announced.has(item.text)) {
+      const hint = suggestion(item.text, labelsIn(schema)) || ` (announce a property of your own with .custom-field)`;
+      complain(reporter, place, `unknown field "${item.text}"${hint}`);
+    }
+  }
+}
+
+/** A record's properties, and the options that stand for themselves in it, as `.optional` and `.record` do. */
+function labelsIn(schema: Schema, nested = false): string[] {
+  if (schema.kind === "enum") return schema.values.map(({ name }) => name);
+  return schema.fields.flatMap(({ name, type }) =>
+    nested || typeof type === "string" || type.kind === "record" ? [name] : [name, ...labelsIn(type, true)],
+  );
+}
+
+export function readModule(node: Node, source: Source, reporter: Reporter, strangers: Stranger[]): ModuleDecl {
+  return readDeclaration(languageSchema("piqi"), node, source, reporter, strangers) as ModuleDecl;
+}
+
+/** Reads a .piqi file, which is the inside of a record's brackets. */
+export function readModuleText(
+  input: string | Uint8Array,
+  file: string,
+  reporter: Reporter,
+  strangers: Stranger[],
+): ModuleDecl {
+  let text: string;
+  try {
+    text = decodeText(input);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    throw new SourceError(error.reason, { file, line: error.line, column: error.column });
+  }
+  const source = { file, text, locate: locator(text) };
+  const start = { source, at: 0 };
+  const items = placing(start, () => parseNodes(text));
+  if (items.length === 0) reporter.warn(start, "the module is empty");
+  return Object.assign(readModule(list(items, 0), source, reporter, strangers), { $doc: moduleComment(text) });
+}

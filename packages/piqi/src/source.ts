@@ -1,0 +1,70 @@
+import { Fault } from "../../../runtime/src/text/fault.js";
+import type { Position as TextPosition } from "../../../runtime/src/text/position.js";
+import type { Position } from "../../ir/src/model.js";
+import { SourceError } from "../../ir/src/source-error.js";
+
+/** Where a module was read from. A binary one has no lines to locate anything in. */
+export interface Source {
+  readonly file: string;
+  readonly locate?: ((offset: number) => TextPosition) | undefined;
+  /** The whole text, if comments are to be taken from it. */
+  readonly text?: string | undefined;
+}
+
+export interface Place {
+  readonly source: Source;
+  readonly at: number;
+}
+
+export function positionOf({ source, at }: Place): Position | undefined {
+  return source.locate && { file: source.file, ...source.locate(Math.max(at, 0)) };
+}
+
+export function errorAt(place: Place, reason: string): SourceError {
+  return new SourceError(reason, positionOf(place) ?? { file: place.source.file });
+}
+
+/** Runs something from the Piq format, and gives its fault a place in the file. */
+export function placing<T>({ source, at }: Place, action: () => T, context = ""): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    throw errorAt(
+      { source, at: error.offset === undefined || error.offset < 0 ? at : error.offset },
+      context + error.reason,
+    );
+  }
+}
+
+/** Hears of what is doubtful but no error. */
+export interface Reporter {
+  readonly strict: boolean;
+  warn(place: Place, reason: string): void;
+}
+
+/** For an unknown or a repeated property, which `--strict` refuses. */
+export function complain(reporter: Reporter, place: Place, reason: string): void {
+  if (reporter.strict) throw errorAt(place, reason);
+  reporter.warn(place, reason);
+}
+
+/** Throws at the second of two things that have the same key. */
+export function checkUnique<T>(
+  items: readonly T[],
+  what: string,
+  keyOf: (item: T) => unknown,
+  placeOf: (item: T) => Place,
+): void {
+  const seen = new Map<unknown, T>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const first = seen.get(key);
+    if (first !== undefined) {
+      const position = positionOf(placeOf(first));
+      const earlier = position ? ` (first in ${position.file}, line ${position.line})` : "";
+      throw errorAt(placeOf(item), `duplicate ${what} ${JSON.stringify(key)}${earlier}`);
+    }
+    seen.set(key, item);
+  }
+}
