@@ -1,20 +1,23 @@
-import { GenError, ParseError } from "../../../runtime/src/errors.js";
+import { GenError } from "../../../runtime/src/errors.js";
+import { embedded } from "../../../runtime/src/json/embedded.js";
 import { piqiJson } from "../../../runtime/src/json/piqi-json.js";
 import type { Schema } from "../../../runtime/src/model.js";
 import { pb } from "../../../runtime/src/pb/format.js";
 import type { PiqiAny } from "../../../runtime/src/piqi-any.js";
+import { writeValue } from "../../../runtime/src/piq/gen.js";
 import { readValue } from "../../../runtime/src/piq/parse.js";
+import { printNode } from "../../../runtime/src/piq/print.js";
 import { parseNodes } from "../../../runtime/src/piq/syntax.js";
 import type { Node } from "../../../runtime/src/piq/tree.js";
 import type { Registry } from "../../../runtime/src/registry.js";
 import { Fault } from "../../../runtime/src/text/fault.js";
 import { xml } from "../../../runtime/src/xml/index.js";
-import { codecOf, piqiAny, schemaOf } from "../../ir/src/index.js";
+import { piqiAny, schemaOf } from "../../ir/src/index.js";
 import type { Definition, Field, Module, Type } from "../../ir/src/model.js";
 import { reachable, resolve } from "../../ir/src/query.js";
 import { wrapScalar } from "./builtins.js";
 import { memberName, type Holder, type MemberDecl, type Unread } from "./declarations.js";
-import { errorAt, placing, type Reporter } from "./source.js";
+import { placing, type Reporter } from "./source.js";
 
 /** A default, read. */
 export interface Default {
@@ -89,36 +92,59 @@ function read(
   registry: Registry,
 ): unknown {
   const options = {
+    registry,
     strict: reporter.strict,
     warn: (reason: string, at: number) => reporter.warn({ source: place.source, at }, reason),
   };
-  const fromPiq = (piq: Node): unknown =>
-    readValue(schema, piq.kind === "typed" ? piq.value : piq, { ...options, registry });
-  // The type that such a value names may be in a module that is not compiled yet, this one for example.
+  const fromPiq = (piq: Node): unknown => readValue(schema, piq.kind === "typed" ? piq.value : piq, options);
   if (target === piqiAny) return any ?? readValue(schema, node!, options);
   if (node !== undefined && node.kind !== "form") return fromPiq(node);
 
-  const stored = any ?? (readValue(schemaOf(piqiAny), node!, options) as PiqiAny);
-  try {
-    if (stored.protobuf !== undefined) return pb.parse(schema, stored.protobuf);
-    // On its own, JSON has a scalar or an enum in a wrapper.
-    const isBare = typeof target === "string" || target.kind === "enum";
-    if (stored.json !== undefined) return piqiJson.parse(schema, isBare ? `{"value":${stored.json}}` : stored.json);
-    if (stored.xml !== undefined) return xml.parse(schema, stored.xml);
-  } catch (error) {
-    throw error instanceof ParseError ? new Fault(error.reason) : error;
-  }
-  const [piq, more] = parseNodes(stored.piq ?? "");
-  if (piq === undefined || more !== undefined || piq.kind === "form") throw new Fault("expected one value");
-  return fromPiq(piq);
+  const { protobuf, json, xml: markup, piq = "" } = any ?? (readValue(schemaOf(piqiAny), node!, options) as PiqiAny);
+  const invalid = `not a valid ${schema.typeName}`;
+  if (protobuf !== undefined) return embedded(invalid, () => pb.parse(schema, protobuf));
+  if (json !== undefined)
+    return embedded(invalid, () => piqiJson.parse(schema, isWrapped(target) ? `${WRAPPER}${json}}` : json));
+  if (markup !== undefined) return embedded(invalid, () => xml.parse(schema, markup));
+  const [first, more] = parseNodes(piq);
+  if (first === undefined || more !== undefined) throw new Fault("expected one value");
+  return fromPiq(first);
 }
 
-/** A default as a portable module holds it. The binary form leaves its type out, as `piqi` does. */
-export function storeDefault({ type, value }: Default, { place }: Unread, withType: boolean): PiqiAny {
-  if (resolve(type) === piqiAny) return value as PiqiAny;
+const WRAPPER = '{"value":';
+
+/** On its own in JSON a scalar or an enum stands in a wrapper, which it lacks as a default. */
+function isWrapped(target: Type): boolean {
+  return typeof target === "string" || target.kind === "enum";
+}
+
+/**
+ * What a portable module holds of a default: its binary form alone, as `piqi` writes it; with its type, from which a
+ * text format can write it; or in every format, for a reader that has no schema for it.
+ */
+export type Form = "binary" | "text" | "every";
+
+export function storeDefault({ type, value }: Default, { place }: Unread, form: Form): PiqiAny {
+  const target = resolve(type);
+  if (target === piqiAny) return value as PiqiAny;
+  const schema = schemaOf(type);
+  const protobuf = placing(place, () => embedded("this default has no binary form", () => pb.gen(schema, value)));
+  if (form !== "every") return { type: form === "text" ? type.typeName : undefined, protobuf };
+  const json = piqiJson.gen(schema, value);
+  return {
+    protobuf,
+    piq: printNode(writeValue(schema, value)),
+    json: isWrapped(target) ? json.slice(WRAPPER.length, -1) : json,
+    xml: xmlOf(schema, value),
+  };
+}
+
+/** XML cannot hold every character, which should not keep a module from the other formats. */
+function xmlOf(schema: Schema, value: unknown): string | undefined {
   try {
-    return { type: withType ? type.typeName : undefined, protobuf: codecOf(type).gen(value) };
+    return xml.gen(schema, value);
   } catch (error) {
-    throw error instanceof GenError ? errorAt(place, `this default has no binary form: ${error.message}`) : error;
+    if (error instanceof GenError) return undefined;
+    throw error;
   }
 }

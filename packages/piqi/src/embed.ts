@@ -2,6 +2,7 @@
 import type { List } from "../../../runtime/src/piq/tree.js";
 import type { Unit } from "./compile.js";
 import { type ImportDecl, type ModuleDecl } from "./declarations.js";
+import type { Form } from "./defaults.js";
 import { beside, localName, moduleKey } from "./names.js";
 import { liftParameters, parameterTypes } from "./parameters.js";
 import { toPortable } from "./portable.js";
@@ -52,14 +53,12 @@ function spelledImports(
   });
 }
 
-export function embeddedPortable(
-  root: Unit,
-  { withTypes, fullNames }: { readonly withTypes: boolean; readonly fullNames: boolean },
-): { name: string; value: unknown }[] {
+/** `fullNames`: the modules are named by their paths, which a reader could not tell from their imports' short names. */
+export function embeddedPortable(root: Unit, form: Form, fullNames: boolean): { name: string; value: unknown }[] {
   return withImports(root).map((unit) => {
     const { name } = unit.entry;
     const module = { ...unit.flat, module: name, import: spelledImports(unit, unit.flat.import, fullNames) };
-    return { name, value: toPortable(module, unit.defaults, withTypes) };
+    return { name, value: toPortable(module, unit.defaults, form) };
   });
 }
 

@@ -10,6 +10,7 @@ import type { Definition, Module } from "../../ir/src/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import { BUILTINS, builtinDefinition, isBuiltin } from "./builtins.js";
 import { compile, type Compiler, type Unit } from "./compile.js";
+import type { Form } from "./defaults.js";
 import { embeddedPiq, embeddedPortable, expanded, withImports, type ExpandOptions } from "./embed.js";
 import { Library, type Entry, type LibraryOptions } from "./library.js";
 import { light } from "./light.js";
@@ -67,7 +68,7 @@ export class PiqiLoader {
       extensions: [...(options.extensions ?? []), ...(options.typescript ? ["ts"] : [])],
       builtinTypes: options.builtinTypes !== false,
       load: (entry, place) => this.#load(entry, place),
-      specification: (module) => this.toPortable(module, "binary").map(({ value }) => pb.gen(portableSchema(), value)),
+      specification: (module) => this.toPortable(module, "every").map(({ value }) => pb.gen(portableSchema(), value)),
     };
   }
 
@@ -131,8 +132,8 @@ export class PiqiLoader {
   }
 
   /** Values of `portableSchema()` for the `dependencies`. A text format needs this loader's `registry` to write them. */
-  toPortable(module: Module, form: "binary" | "text"): { name: string; value: unknown }[] {
-    return embeddedPortable(this.#unitOf(module), { withTypes: form === "text", fullNames: this.#namedByPath });
+  toPortable(module: Module, form: Form): { name: string; value: unknown }[] {
+    return embeddedPortable(this.#unitOf(module), form, this.#namedByPath);
   }
 
   /** The module as one .piqi file that includes no other. */

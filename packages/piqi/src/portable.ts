@@ -5,7 +5,7 @@ import { portableSchema } from "../../../runtime/src/piqi-rpc/self.js";
 import type { Case } from "../../../runtime/src/record.js";
 import { builtinDefinition } from "./builtins.js";
 import { mapMembers, type MemberDecl, type ModuleDecl, type Unread } from "./declarations.js";
-import { storeDefault, type Default } from "./defaults.js";
+import { storeDefault, type Default, type Form } from "./defaults.js";
 import { languageSchema } from "./language.js";
 import type { Place } from "./source.js";
 
@@ -46,7 +46,7 @@ export function fromPortable(value: unknown, file: string): ModuleDecl {
 }
 
 /** `module` has its includes and extensions applied and its functions' types lifted. */
-export function toPortable(module: ModuleDecl, defaults: ReadonlyMap<Unread, Default>, withTypes: boolean): unknown {
+export function toPortable(module: ModuleDecl, defaults: ReadonlyMap<Unread, Default>, form: Form): unknown {
   const bool = builtinDefinition("bool")!;
   const [no, yes]: Unread[] = [{ place: module.$place }, { place: module.$place }];
   const values = new Map([...defaults, [no!, { type: bool, value: false }], [yes!, { type: bool, value: true }]]);
@@ -63,7 +63,7 @@ export function toPortable(module: ModuleDecl, defaults: ReadonlyMap<Unread, Def
     portableSchema(),
     { ...module, typedef },
     {
-      any: (unread) => PiqiAny.make(storeDefault(values.get(unread as Unread)!, unread as Unread, withTypes)),
+      any: (unread) => PiqiAny.make(storeDefault(values.get(unread as Unread)!, unread as Unread, form)),
     },
   );
 }

@@ -1,7 +1,7 @@
 import { ParseError } from "../../../runtime/src/errors.js";
 import type { RecordSchema, Schema } from "../../../runtime/src/model.js";
 import { readValue } from "../../../runtime/src/piq/parse.js";
-import { printLine } from "../../../runtime/src/piq/print.js";
+import { printLine } from "../../../runtime/src/piq/print-line.js";
 import { parseNodes } from "../../../runtime/src/piq/syntax.js";
 import { hasLabel, list, type Node } from "../../../runtime/src/piq/tree.js";
 import { decodeText } from "../../../runtime/src/text/decode.js";
