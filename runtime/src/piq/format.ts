@@ -8,11 +8,11 @@ import { START } from "../text/position.js";
 import { writeValue } from "./gen.js";
 import { isTypeName } from "./labels.js";
 import type { PiqOptions } from "./options.js";
-import { planOf } from "./plan.js";
+import { derived, planOf } from "./plan.js";
 import { printLine } from "./print-line.js";
 import { printItem, printNode } from "./print.js";
 import { PiqSplitter, readItem, resolveTyped, type Item } from "./stream.js";
-import { endsInName, typed, type Node } from "./tree.js";
+import { typed, type Node } from "./tree.js";
 
 /** Piq, Piqi's own notation: `:shop/item [ .sku "A-1" .quantity 2 ]`. */
 export const piq: Format<string, PiqOptions> = {
@@ -30,18 +30,17 @@ export const piq: Format<string, PiqOptions> = {
     return found.value;
   },
   stream: {
-    gen(schema, value, options) {
-      const framed = { ...options, frameless: false };
-      return generating(() => {
-        const node = treeOf(schema, value, framed);
-        // Without the comma, a reader could not know until the next value that this one has ended.
-        const comma = node.kind !== "typed" && endsInName(node) ? "," : "";
-        return `${print(node, framed)}${comma}${framed.pretty ? "\n\n" : "\n"}`;
-      });
-    },
+    gen: (schema, value, options = {}) =>
+      generating(() => {
+        const node = treeOf(schema, value, options);
+        return options.pretty ? `${printNode(node)}\n\n` : `${printLine(node)}\n`;
+      }),
     parser: streamParser,
   },
 };
+
+/** The type's name, or nothing if Piq cannot spell it. */
+const labelOf = /*@__PURE__*/ derived(({ schema }) => (isTypeName(piqiTypeName(schema)) ? piqiTypeName(schema) : ""));
 
 function treeOf(schema: Schema, value: unknown, options: PiqOptions): Node {
   const { maxDepth, registry, onWarning } = options;
@@ -50,10 +49,11 @@ function treeOf(schema: Schema, value: unknown, options: PiqOptions): Node {
     registry,
     warn: onWarning && ((reason) => onWarning({ reason })),
   });
-  const name = piqiTypeName(schema);
-  // A name with no module is one that no other reader could look up; and an untyped `piqi-any` may look typed.
+  const name = labelOf(planOf(schema));
+  if (name === "") return node;
+  // No other reader could look up a name that has no module; but a `piqi-any` that starts with a type needs its own.
   const needed = node.kind === "typed" || node.kind === "typename";
-  return (needed || (options.typed !== false && name.includes("/"))) && isTypeName(name) ? typed(name, node) : node;
+  return needed || (options.typed !== false && name.includes("/")) ? typed(name, node) : node;
 }
 
 function print(node: Node, { pretty, frameless }: PiqOptions): string {

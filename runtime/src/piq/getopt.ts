@@ -102,6 +102,7 @@ interface Level {
   readonly items: Node[];
   /** The label that waits for its value. */
   links: Link[] | undefined;
+  labelAt: number;
   /** How many more levels may open inside this one. */
   readonly room: number;
 }
@@ -114,7 +115,7 @@ class TreeBuilder {
 
   constructor(maxDepth: number) {
     this.#maxDepth = maxDepth;
-    this.#level = { at: 0, items: [], links: undefined, room: syntaxDepth(maxDepth) };
+    this.#level = { at: 0, items: [], links: undefined, labelAt: 0, room: syntaxDepth(maxDepth) };
   }
 
   label(label: string, at: number): void {
@@ -122,13 +123,14 @@ class TreeBuilder {
     const { room } = this.#level;
     const links = linksOf(label, at, room);
     if (links.length > room) throw new Fault(tooDeep(this.#maxDepth));
-    this.#level.links = links.map((link) => ({ ...link, at }));
+    this.#level.links = links;
+    this.#level.labelAt = at;
   }
 
   /** `undefined` ends a label that has no value. */
   value(node: Node | undefined): void {
-    const { items, links } = this.#level;
-    if (links !== undefined) items.push(chain(links, node));
+    const { items, links, labelAt } = this.#level;
+    if (links !== undefined) items.push(chain(links, node, labelAt, false));
     else if (node !== undefined) items.push(node);
     this.#level.links = undefined;
   }
@@ -137,7 +139,7 @@ class TreeBuilder {
     const room = this.#level.room - (this.#level.links?.length ?? 1);
     if (room <= 0) throw new Fault(tooDeep(this.#maxDepth));
     this.#outer.push(this.#level);
-    this.#level = { at, items: [], links: undefined, room };
+    this.#level = { at, items: [], links: undefined, labelAt: 0, room };
   }
 
   close(): void {

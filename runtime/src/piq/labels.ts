@@ -6,7 +6,8 @@ import { named, typed, type Labelled, type Name, type Node } from "./tree.js";
 export interface Link {
   readonly isType: boolean;
   readonly text: string;
-  readonly at: number;
+  /** From the start of the label. */
+  readonly offset: number;
 }
 
 /** A Protobuf name may start with `_`, which Piq spells `-`. */
@@ -32,17 +33,17 @@ export function linksOf(label: string, at: number, limit: number): Link[] {
       const hint = text.includes("_") && !isType ? ' (write "-" for "_")' : "";
       throw new Fault(`invalid ${isType ? "type name" : "name"} ${show(text)}${hint}`, at + index);
     }
-    if (links.push({ isType, text, at: at + index }) > limit) break;
+    if (links.push({ isType, text, offset: index }) > limit) break;
   }
   return links;
 }
 
-/** The nested nodes that a chain of names abbreviates. */
-export function chain(links: readonly Link[], value: Node | undefined): Name | Labelled {
+/** The nested nodes that a chain of names abbreviates. With `spread`, each name lies at its own offset from `at`. */
+export function chain(links: readonly Link[], value: Node | undefined, at: number, spread: boolean): Name | Labelled {
   let node = value;
   for (let i = links.length - 1; i >= 0; i--) {
-    const { isType, text, at } = links[i]!;
-    node = isType ? typed(text, node, at) : named(text, node, at);
+    const { isType, text, offset } = links[i]!;
+    node = (isType ? typed : named)(text, node, spread ? at + offset : at);
   }
   return node as Name | Labelled;
 }

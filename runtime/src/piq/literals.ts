@@ -1,5 +1,6 @@
 import { show } from "../errors.js";
 import { Fault } from "../text/fault.js";
+import { piqiFloat } from "../text/piqi-float.js";
 import type { Quoted } from "./tree.js";
 
 const INTEGER = /^-?(?:\d[\d_]*|0[xX][\da-fA-F][\da-fA-F_]*|0[bB][01][01_]*|0[oO][0-7][0-7_]*)$/;
@@ -117,15 +118,7 @@ export function utf8Of(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** A float as the original writes it: C's `%.16g`, or `%.17g` where that loses something, and never like an integer. */
 export function floatText(value: number): string {
-  if (!Number.isFinite(value)) return value > 0 ? "0.inf" : value < 0 ? "-0.inf" : "0.nan";
-  if (Number.isInteger(value) && Math.abs(value) < 1e16) return `${Object.is(value, -0) ? "-0" : value}.0`;
-  const precision = Number(value.toPrecision(16)) === value ? 16 : 17;
-  const [mantissa, power] = value.toExponential(precision - 1).split("e") as [string, string];
-  const exponent = Number(power);
-  const plain = exponent >= -4 && exponent < precision;
-  const digits = plain ? value.toPrecision(precision) : mantissa;
-  if (plain) return digits.includes(".") ? digits.replace(/(?<=\.\d+?)0+$/, "") : `${digits}.0`;
-  return `${digits.replace(/\.?0+$/, "")}e${power[0]}${power.slice(1).padStart(2, "0")}`;
+  if (Number.isFinite(value)) return piqiFloat(value);
+  return value > 0 ? "0.inf" : value < 0 ? "-0.inf" : "0.nan";
 }

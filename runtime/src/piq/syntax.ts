@@ -23,6 +23,8 @@ export interface SyntaxOptions extends LexerOptions {
   readonly asWritten?: boolean | undefined;
 }
 
+const MAX_KNOWN = 1000;
+
 const DIRECTIVE = /\(:(?:[\w./-]*\/)?[\w-]+\)/y;
 
 /** How many brackets, parentheses and chained names may be open. One level of a value can take several of them. */
@@ -50,6 +52,8 @@ export class Parser extends Lexer {
   #room: number;
   /** How many brackets and parentheses are open. */
   #open = 0;
+  /** The labels that were taken apart already. Data repeats a few of them many times. */
+  #known: Map<string, readonly Link[]> | undefined;
 
   constructor(text: string, options: SyntaxOptions) {
     super(text, options);
@@ -108,12 +112,15 @@ export class Parser extends Lexer {
   }
 
   /** The names of the label that was just read from `start`. They count as open until the caller gives their room back. */
-  #links(start: number): Link[] {
+  #links(start: number): readonly Link[] {
     const label = this.text.slice(start, this.index);
-    const at = this.base + start;
-    const links = linksOf(label, at, this.#room + 1);
-    if (this.#options.asWritten && links.length <= this.#room) {
-      return [{ isType: label.startsWith(":"), text: label.slice(1), at }];
+    let links = (this.#known ??= new Map<string, readonly Link[]>()).get(label);
+    if (links === undefined) {
+      links = linksOf(label, this.base + start, this.#room + 1);
+      if (this.#options.asWritten && links.length <= this.#room) {
+        links = [{ isType: label.startsWith(":"), text: label.slice(1), offset: 0 }];
+      }
+      if (this.#known.size < MAX_KNOWN) this.#known.set(label, links);
     }
     this.#descend(links.length - 1, start);
     return links;
@@ -127,14 +134,14 @@ export class Parser extends Lexer {
     const next = this.peek();
     if (next === STAR && this.#skipStar()) {
       const values = this.#items(this.index++, CLOSE_BRACKET);
-      this.#splice(links ?? [{ isType: false, text, at }], values, at, true, items);
+      this.#splice(links ?? [{ isType: false, text, offset: 0 }], values, at, true, items);
     } else {
       let value: Node | undefined;
       if (next === END) this.endsOpen = true;
       else if (next !== DOT && next !== COLON && next !== CLOSE_BRACKET && next !== CLOSE_PAREN && next !== COMMA) {
         if (next !== OPEN_PAREN || !this.#atDirective(links)) value = this.#value(next);
       }
-      items.push(links === undefined ? named(text, value, at) : chain(links, value));
+      items.push(links === undefined ? named(text, value, at) : chain(links, value, at, true));
     }
     if (links !== undefined) this.#room += links.length - 1;
   }
@@ -158,12 +165,10 @@ export class Parser extends Lexer {
   #splice(links: readonly Link[], values: Node[], at: number, starred: boolean, items: Node[]): void {
     if (this.#options.asWritten) {
       const end = this.base + this.index - 1;
-      items.push({ kind: "form", at, head: chain(links, undefined), items: values, end, starred });
-    } else if (values.length === 0 && !starred) items.push(chain(links, undefined));
-    else {
-      const moved = (value: Node): Link[] => links.map((link) => ({ ...link, at: value.at }));
-      for (const value of values) items.push(chain(starred || values.length > 1 ? moved(value) : links, value));
-    }
+      items.push({ kind: "form", at, head: chain(links, undefined, at, false), items: values, end, starred });
+    } else if (starred || values.length > 1) {
+      for (const value of values) items.push(chain(links, value, value.at, false));
+    } else items.push(chain(links, values[0], at, false));
   }
 
   #form(items: Node[]): void {
