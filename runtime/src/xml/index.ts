@@ -1,0 +1,2 @@
+export { xml } from "./format.js";
+export type { XmlOptions } from "./options.js";
