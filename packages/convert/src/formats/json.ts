@@ -1,0 +1,48 @@
+import { parsePiqiJson, peekPiqiType, piqiJson } from "../../../../runtime/src/json/piqi-json.js";
+import { JsonSplitter, type JsonText } from "../../../../runtime/src/json/splitter.js";
+import type { Schema } from "../../../../runtime/src/model.js";
+import { positionAt } from "../../../../runtime/src/text/position.js";
+import { SourceError } from "../../../ir/src/source-error.js";
+import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import { textOutbox } from "./outboxes.js";
+import { textReader } from "./readers.js";
+
+/** Reads JSON values one after another, each with `parse`. */
+export function jsonReader(take: (source: JsonText) => void): Reader {
+  let current: JsonText = { text: "" };
+  return textReader(
+    new JsonSplitter(),
+    (source) => take((current = source)),
+    () => positionAt(current.text, Math.max(0, current.text.search(/\S/)), current.origin),
+  );
+}
+
+/** `parseUntyped` reads the values that have no `piqi_type`, if they are in another mapping. */
+export function reader(context: ReadContext, parseUntyped?: (schema: Schema, source: JsonText) => unknown): Reader {
+  const { types, type, sink, registry, maxDepth, onWarning } = context;
+  const options = { registry, maxDepth, onWarning, ignoreUnknown: !context.strict };
+  return jsonReader((source) => {
+    const name = peekPiqiType(source);
+    const schema = name === undefined ? type : types.require(name);
+    if (schema === undefined) {
+      throw new SourceError('the type of this value is unknown; begin it with "piqi_type", or give --type');
+    }
+    const parse = name === undefined ? parseUntyped : undefined;
+    sink.value(schema, parse ? parse(schema, source) : parsePiqiJson(schema, source, options), true);
+  });
+}
+
+export async function writer(context: WriteContext): Promise<Writer> {
+  const {
+    registry,
+    maxDepth,
+    onWarning,
+    genExtendedPiqiAny: extendedAny,
+    jsonOmitMissingFields: omitMissing,
+  } = context;
+  const anyToPiq = extendedAny ? (await import("./piq.js")).anyToPiq(context) : undefined;
+  const options = { registry, maxDepth, onWarning, extendedAny, anyToPiq, omitMissing };
+  const fixed = { ...options, pretty: true, piqiType: true, writeDefaults: true };
+  const { add, take } = textOutbox();
+  return { value: (schema, value) => add(`${piqiJson.gen(schema, value, fixed)}\n`), take };
+}

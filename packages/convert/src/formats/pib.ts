@@ -1,0 +1,106 @@
+// A pib stream is one Protobuf message. Each field is a value, and its number stands for a type that a hint named.
+import { ParseError } from "../../../../runtime/src/errors.js";
+import type { Schema } from "../../../../runtime/src/model.js";
+import { interpreted } from "../../../../runtime/src/module/interpreted.js";
+import { piqiTypeName } from "../../../../runtime/src/names.js";
+import { pb } from "../../../../runtime/src/pb/format.js";
+import { tagOf, wireTypeOf } from "../../../../runtime/src/pb/tags.js";
+import { SourceError } from "../../../ir/src/source-error.js";
+import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import { anyTrimmer } from "../prepare.js";
+import { FieldSplitter, FieldWriter, type WireField } from "./pib-fields.js";
+
+const HINT_CODE = 2 ** 29 - 1;
+/** The code of values that have the default type. */
+const DEFAULT_CODE = 1;
+const HINT_MARK = "piqi-type";
+
+interface Hint {
+  readonly mark: string;
+  readonly type: string;
+  readonly code: number;
+}
+
+const hintSchema = interpreted({
+  kind: "record",
+  typeName: "pib-typehint",
+  fields: () => [
+    { name: "mark", number: 1, mode: "required", type: "string" },
+    { name: "type", number: 2, mode: "required", type: "string" },
+    { name: "code", number: 3, mode: "required", type: "uint32" },
+  ],
+}).schema;
+
+/** In pb, a scalar or an enum that stands alone is wrapped as field 1 of a message. In pib it is the field itself. */
+function isWrapped(schema: Schema): boolean {
+  if (schema.kind !== "alias") return schema.kind === "enum";
+  const { type } = schema.fields[0];
+  return typeof type === "string" || isWrapped(type);
+}
+
+export function reader({ types, type, sink, maxDepth, maxSize }: ReadContext): Reader {
+  const schemas = new Map([[DEFAULT_CODE, type]]);
+  const options = { maxDepth };
+
+  function parse(schema: Schema, { bytes, wireType, payload, body, end }: WireField): unknown {
+    if (wireType !== wireTypeOf(schema)) throw new SourceError(`this entry is not of the type ${schema.typeName}`);
+    const wrapped = isWrapped(schema);
+    const from = wrapped ? payload - 1 : body;
+    const input = wrapped ? Uint8Array.from(bytes.subarray(from, end)) : bytes.subarray(from, end);
+    if (wrapped) input[0] = tagOf(1, wireType);
+    try {
+      return pb.parse(schema, input, options);
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      throw new ParseError(error.reason, { path: error.path, offset: splitter.base + from + (error.offset ?? 0) });
+    }
+  }
+
+  const splitter = new FieldSplitter(maxSize, (field) => {
+    const { code } = field;
+    if (code === HINT_CODE) {
+      const hint = parse(hintSchema, field) as Hint;
+      if (hint.mark !== HINT_MARK) return;
+      const schema = types.require(hint.type);
+      schemas.set(hint.code, schema);
+      return sink.directive(schema);
+    }
+    const schema = schemas.get(code);
+    if (schema !== undefined) return sink.value(schema, parse(schema, field), code !== DEFAULT_CODE);
+    const cause = code === DEFAULT_CODE ? "the type of this value is unknown; give --type" : undefined;
+    throw new SourceError(cause ?? `no type hint defines the code ${code}`);
+  });
+  return splitter;
+}
+
+export function writer({ maxDepth }: WriteContext): Writer {
+  const out = new FieldWriter();
+  const trim = anyTrimmer();
+  const options = { maxDepth };
+  const codes = new Map<Schema, number>();
+  /** The type of code 1; `undefined` while that is the reader's `--type`. */
+  let announced: Schema | undefined;
+
+  function hint(schema: Schema, code: number): number {
+    out.message(HINT_CODE, pb.gen(hintSchema, { mark: HINT_MARK, type: piqiTypeName(schema), code } satisfies Hint));
+    if (code === DEFAULT_CODE) announced = schema;
+    else codes.set(schema, code);
+    return code;
+  }
+
+  function codeOf(schema: Schema, typed: boolean): number {
+    if (typed) return codes.get(schema) ?? hint(schema, codes.size + 2);
+    return announced === undefined || announced === schema ? DEFAULT_CODE : hint(schema, DEFAULT_CODE);
+  }
+
+  return {
+    value(schema, value, typed) {
+      const bytes = pb.gen(schema, trim(schema, value), options);
+      const code = codeOf(schema, typed);
+      if (isWrapped(schema)) out.field(tagOf(code, wireTypeOf(schema)), bytes.subarray(1));
+      else out.message(code, bytes);
+    },
+    directive: (schema) => void hint(schema, DEFAULT_CODE),
+    take: () => out.take(),
+  };
+}

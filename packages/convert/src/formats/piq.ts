@@ -1,0 +1,95 @@
+import type { Schema } from "../../../../runtime/src/model.js";
+import { piqiTypeName } from "../../../../runtime/src/names.js";
+import { writeValue } from "../../../../runtime/src/piq/gen.js";
+import { printItem, printNode } from "../../../../runtime/src/piq/print.js";
+import { PiqSplitter, readItem, resolveTyped, type Item } from "../../../../runtime/src/piq/stream.js";
+import { typed, type Node } from "../../../../runtime/src/piq/tree.js";
+import { PIQI_ANY, PiqiAny } from "../../../../runtime/src/piqi-any.js";
+import { generating } from "../../../../runtime/src/text/fault.js";
+import { SourceError } from "../../../ir/src/source-error.js";
+import type { FormatOptions, ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import { PIQI } from "../types.js";
+import { textOutbox } from "./outboxes.js";
+import { textReader } from "./readers.js";
+
+export function reader(context: ReadContext): Reader {
+  const { types, sink, registry, maxDepth, onWarning, piqRelaxedParsing: relaxed } = context;
+  const options = { registry, maxDepth, onWarning, relaxed, ignoreUnknown: !context.strict };
+  const find = (name: string): Schema | undefined => types.find(name);
+  let defaultType = context.type;
+  let current: Item | undefined;
+
+  function take(item: Item): void {
+    current = item;
+    if (item.kind === "module" || (item.kind === "value" && defaultType?.typeName === PIQI)) {
+      sink.piqModule(item.node, item.source.locate);
+    } else if (item.kind === "value") {
+      if (defaultType === undefined) {
+        throw new SourceError("the type of this value is unknown; write :MODULE/TYPE before it, or give --type");
+      }
+      const schema = isAnyForm(item.node) && !holdsAny(defaultType) ? PiqiAny.schema : defaultType;
+      sink.value(schema, readItem(schema, item, options), false);
+    } else {
+      const [schema, rest] = resolveTyped(item, find) ?? [types.require(item.typeName), item];
+      if (rest.kind === "directive") sink.directive((defaultType = schema));
+      else sink.value(schema, readItem(schema, rest, options), true);
+    }
+  }
+
+  const splitter = new PiqSplitter({ relaxed, maxDepth, frameless: context.piqFramelessInput });
+  return textReader(splitter, take, () => current?.source.locate(current.at) ?? {});
+}
+
+/** `(json …)` and `(xml …)` can only be of the type `piqi-any`, so they need no directive. */
+function isAnyForm(node: Node): boolean {
+  return node.kind === "form" && node.head.kind === "word" && (node.head.text === "json" || node.head.text === "xml");
+}
+
+function holdsAny(schema: Schema): boolean {
+  const inner = schema.kind === "alias" ? schema.fields[0].type : undefined;
+  return typeof inner === "object" ? holdsAny(inner) : schema.typeName === PIQI_ANY;
+}
+
+function nodeWriter({ registry, maxDepth, onWarning }: FormatOptions): (schema: Schema, value: unknown) => Node {
+  const options = { registry, maxDepth, warn: onWarning && ((reason: string): void => onWarning({ reason })) };
+  return (schema, value) => writeValue(schema, value, options);
+}
+
+export function writer(context: WriteContext): Writer {
+  const frameless = context.piqFramelessOutput;
+  const nodeOf = nodeWriter(context);
+  const { add, take } = textOutbox();
+  /** What a reader of the output takes an untyped value for; `undefined` while that is its `--type`. */
+  let announced: Schema | undefined;
+
+  function directive(schema: Schema): void {
+    if (!frameless) add(printItem(typed(piqiTypeName((announced = schema)))));
+  }
+
+  function print(schema: Schema, value: unknown, isTyped: boolean): string {
+    const node = nodeOf(schema, value);
+    if (isTyped) return printItem(typed(piqiTypeName(schema), node), frameless);
+    // Each type that pib names becomes a directive, but pib's untyped values keep the type that they had.
+    if (announced !== undefined && announced !== schema && !(schema.typeName === PIQI_ANY && isAnyForm(node))) {
+      directive(schema);
+    }
+    return printItem(node, frameless);
+  }
+
+  return {
+    value: (schema, value, isTyped) => add(generating(() => print(schema, value, isTyped))),
+    directive,
+    piqModule: (node) => add(printItem(typed(PIQI, node), frameless)),
+    take,
+  };
+}
+
+/** The Piq text of a typed `piqi-any`, which its extended form carries along. */
+export function anyToPiq(options: FormatOptions): (any: PiqiAny) => string | undefined {
+  const nodeOf = nodeWriter(options);
+  return ({ type, protobuf }) => {
+    if (type === undefined || protobuf === undefined || !options.registry?.findType(type)) return undefined;
+    const node = nodeOf(PiqiAny.schema, { type, protobuf });
+    return printNode(node.kind === "typed" ? node.value : node);
+  };
+}

@@ -1,0 +1,24 @@
+import { parseProtoJson, protoJson } from "../../../../runtime/src/json/proto-json.js";
+import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import { unknownFieldWarner } from "../unknown.js";
+import { jsonReader, reader as piqiJsonReader } from "./json.js";
+import { textOutbox } from "./outboxes.js";
+
+export function reader({ type, sink, registry, maxDepth }: ReadContext): Reader {
+  const options = { registry, maxDepth };
+  return jsonReader((source) => sink.value(type!, parseProtoJson(type!, source, options), true));
+}
+
+/** Takes a value that begins with `piqi_type` for Piqi's JSON, and any other for ProtoJSON. */
+export function eitherReader(context: ReadContext): Reader {
+  const options = { registry: context.registry, maxDepth: context.maxDepth };
+  return piqiJsonReader(context, (schema, source) => parseProtoJson(schema, source, options));
+}
+
+export function writer(context: WriteContext): Writer {
+  const { registry, maxDepth, addDefaults } = context;
+  const options = { registry, maxDepth, pretty: true, writeDefaults: addDefaults };
+  const { add, take } = textOutbox();
+  const warn = unknownFieldWarner("ProtoJSON", context);
+  return { value: (schema, value) => add(`${protoJson.gen(schema, warn(schema, value), options)}\n`), take };
+}

@@ -1,0 +1,3 @@
+export function tooLarge(maxSize: number): string {
+  return `a value is larger than ${maxSize} bytes (see --max-size)`;
+}
