@@ -1,10 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { protoc } from "../../../../test/support/protoc.js";
 
 export const fixture = (name) => readFileSync(new URL(`fixtures/${name}.proto`, import.meta.url), "utf8");
 
@@ -13,9 +12,7 @@ export function compile(source) {
   const cwd = mkdtempSync(join(tmpdir(), "piqits-syntax-"));
   try {
     writeFileSync(join(cwd, "in.proto"), source);
-    const protoc = createRequire(import.meta.url).resolve("protoc/protoc.cjs");
-    const args = [protoc, "--include_source_info", "--retain_options", "-oout", "in.proto"];
-    execFileSync(process.execPath, args, { cwd, stdio: "pipe" });
+    protoc(["--include_source_info", "--retain_options", "-oout", "in.proto"], { cwd });
     const { sourceCodeInfo, ...descriptor } = fromBinary(FileDescriptorSetSchema, readFileSync(join(cwd, "out")))
       .file[0];
     const commented = sourceCodeInfo.location.filter(
