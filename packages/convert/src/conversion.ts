@@ -4,9 +4,10 @@ import type { Warning } from "../../../runtime/src/text/options.js";
 import type { Module } from "../../ir/src/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import type { PiqiLoader } from "../../piqi/src/index.js";
-import type { Output, ReadOptions, Reader, WriteOptions } from "./entries.js";
+import type { ReadOptions, Reader, WriteOptions } from "./entries.js";
 import { EITHER_JSON, formatNamed, formatOfFile, type FormatInfo } from "./formats.js";
 import { tooLarge } from "./limits.js";
+import { Outbox } from "./outbox.js";
 import { Relay, type RelayOptions } from "./relay.js";
 import { PIQI, Types } from "./types.js";
 import { openWriter } from "./write.js";
@@ -34,8 +35,8 @@ export interface ConversionOptions extends ReadOptions, WriteOptions {
 /** A conversion in progress. It holds no more than one value, and every fault is a `SourceError`. */
 export interface Conversion {
   /** Takes the next bytes of the input, cut anywhere, and gives the output that they complete. */
-  push(chunk: Uint8Array): Output;
-  end(): Output;
+  push(chunk: Uint8Array): Uint8Array;
+  end(): Uint8Array;
 }
 
 /** Checks the options and loads the two formats. */
@@ -51,14 +52,15 @@ export async function startConversion(options: ConversionOptions): Promise<Conve
   const onWarning = ({ reason, line, column }: Warning): void =>
     options.onWarning?.(placed(reason, file, line === undefined ? reader.place() : { line, column }));
   const shared = { ...options, registry: types.registry, maxDepth, onWarning, types };
-  const writer = to === undefined ? undefined : await openWriter(to, shared);
+  const out = new Outbox();
+  const writer = to === undefined ? undefined : await openWriter(to, shared, out);
   const sink = new Relay({ ...shared, writer, modules, binary: output?.binary === true });
   const reader: Reader = await input.reader({ ...shared, type, maxSize, sink });
 
-  function step(action: () => void): Output {
+  function step(action: () => void): Uint8Array {
     try {
       action();
-      return writer?.take() ?? "";
+      return out.take();
     } catch (error) {
       throw locate(error, file, reader.place());
     }

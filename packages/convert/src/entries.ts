@@ -29,15 +29,11 @@ export interface Reader {
   place(): Place;
 }
 
-export type Output = string | Uint8Array;
-
 export interface Writer {
   value(schema: Schema, value: unknown, typed: boolean): void;
   directive?(schema: Schema): void;
   /** Only Piq writes a module as its author did. */
   piqModule?(node: Node): void;
-  /** Gives what was written since the last call. */
-  take(): Output;
 }
 
 /** What the runtime's formats take, in both directions. */

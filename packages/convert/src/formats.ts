@@ -2,11 +2,12 @@ import { extname } from "node:path";
 import { suggestion } from "../../../runtime/src/text/suggest.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "./entries.js";
+import type { Outbox } from "./outbox.js";
 
 /** A format's code is loaded only when it is used, so that a small conversion starts fast. */
 export interface FormatInfo {
   readonly reader: (context: ReadContext) => Promise<Reader>;
-  readonly writer?: (context: WriteContext) => Promise<Writer>;
+  readonly writer?: (context: WriteContext, out: Outbox) => Promise<Writer>;
   /** File name extensions besides the format's own name. */
   readonly extensions?: readonly string[];
   /** The data names no types, so reading needs `--type`, and it has no room for modules beside its values. */
@@ -20,12 +21,15 @@ export interface FormatInfo {
   readonly writesDefaults?: boolean;
 }
 
-type Code = Promise<{ reader(context: ReadContext): Reader; writer(context: WriteContext): Writer | Promise<Writer> }>;
+type Code = Promise<{
+  reader(context: ReadContext): Reader;
+  writer(context: WriteContext, out: Outbox): Writer | Promise<Writer>;
+}>;
 
 function lazy(load: () => Code): Pick<Required<FormatInfo>, "reader" | "writer"> {
   return {
     reader: async (context) => (await load()).reader(context),
-    writer: async (context) => (await load()).writer(context),
+    writer: async (context, out) => (await load()).writer(context, out),
   };
 }
 

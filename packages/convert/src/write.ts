@@ -1,14 +1,15 @@
 import type { Schema } from "../../../runtime/src/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
-import type { Output, WriteContext, Writer } from "./entries.js";
+import type { WriteContext, Writer } from "./entries.js";
 import { formatNamed } from "./formats.js";
+import { Outbox } from "./outbox.js";
 import { defaultsAdder } from "./prepare.js";
 import { PIQI } from "./types.js";
 
 /** The writer of a format, with the rules that all formats share. */
-export async function openWriter(name: string, context: WriteContext): Promise<Writer> {
+export async function openWriter(name: string, context: WriteContext, out: Outbox): Promise<Writer> {
   const format = formatNamed(name, "output");
-  const writer = await format.writer!(context);
+  const writer = await format.writer!(context, out);
   const addDefaults = context.addDefaults && !format.writesDefaults ? defaultsAdder(context) : undefined;
   const frameless = name === "piq" && context.piqFramelessOutput;
   let count = 0;
@@ -38,8 +39,9 @@ export async function writeValue(
   schema: Schema,
   value: unknown,
   context: WriteContext = {},
-): Promise<Output> {
-  const writer = await openWriter(format, context);
+): Promise<Uint8Array> {
+  const out = new Outbox();
+  const writer = await openWriter(format, context, out);
   writer.value(schema, value, true);
-  return writer.take();
+  return out.take();
 }

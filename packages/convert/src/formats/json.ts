@@ -4,7 +4,7 @@ import type { Schema } from "../../../../runtime/src/model.js";
 import { positionAt } from "../../../../runtime/src/text/position.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import { textOutbox } from "./outboxes.js";
+import type { Outbox } from "../outbox.js";
 import { textReader } from "./readers.js";
 
 /** Reads JSON values one after another, each with `parse`. */
@@ -32,7 +32,7 @@ export function reader(context: ReadContext, parseUntyped?: (schema: Schema, sou
   });
 }
 
-export async function writer(context: WriteContext): Promise<Writer> {
+export async function writer(context: WriteContext, out: Outbox): Promise<Writer> {
   const {
     registry,
     maxDepth,
@@ -43,6 +43,5 @@ export async function writer(context: WriteContext): Promise<Writer> {
   const anyToPiq = extendedAny ? (await import("./piq.js")).anyToPiq(context) : undefined;
   const options = { registry, maxDepth, onWarning, extendedAny, anyToPiq, omitMissing };
   const fixed = { ...options, pretty: true, piqiType: true, writeDefaults: true };
-  const { add, take } = textOutbox();
-  return { value: (schema, value) => add(`${piqiJson.gen(schema, value, fixed)}\n`), take };
+  return { value: (schema, value) => out.text(`${piqiJson.gen(schema, value, fixed)}\n\n`) };
 }

@@ -1,6 +1,5 @@
-// The fields of a Protobuf message that is too long to hold: read and written one at a time.
+// The fields of a Protobuf message that is too long to hold: read one at a time.
 import type { Place } from "../../../../runtime/src/errors.js";
-import { tagOf } from "../../../../runtime/src/pb/tags.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { Reader } from "../entries.js";
 import { tooLarge } from "../limits.js";
@@ -85,44 +84,5 @@ export class FieldSplitter implements Reader {
       if (byte < 128) return value;
     }
     return undefined;
-  }
-}
-
-const START_SIZE = 1 << 16;
-/** The most that a tag and a length take. */
-const HEAD = 10;
-
-export class FieldWriter {
-  #bytes = new Uint8Array(START_SIZE);
-  #size = 0;
-
-  field(tag: number, payload: Uint8Array, length?: number): void {
-    const needed = this.#size + HEAD + payload.length;
-    if (needed > this.#bytes.length) {
-      const grown = new Uint8Array(Math.max(needed, 2 * this.#bytes.length));
-      grown.set(this.#bytes);
-      this.#bytes = grown;
-    }
-    this.#varint(tag);
-    if (length !== undefined) this.#varint(length);
-    this.#bytes.set(payload, this.#size);
-    this.#size += payload.length;
-  }
-
-  message(code: number, body: Uint8Array): void {
-    this.field(tagOf(code, 2), body, body.length);
-  }
-
-  take(): Uint8Array {
-    const taken = this.#bytes.slice(0, this.#size);
-    if (this.#bytes.length > 16 * START_SIZE) this.#bytes = new Uint8Array(START_SIZE);
-    this.#size = 0;
-    return taken;
-  }
-
-  #varint(value: number): void {
-    let rest = value >>> 0;
-    for (; rest > 127; rest >>>= 7) this.#bytes[this.#size++] = rest | 128;
-    this.#bytes[this.#size++] = rest;
   }
 }

@@ -7,8 +7,9 @@ import { pb } from "../../../../runtime/src/pb/format.js";
 import { tagOf, wireTypeOf } from "../../../../runtime/src/pb/tags.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import type { Outbox } from "../outbox.js";
 import { anyTrimmer } from "../prepare.js";
-import { FieldSplitter, FieldWriter, type WireField } from "./pib-fields.js";
+import { FieldSplitter, type WireField } from "./pib-fields.js";
 
 const HINT_CODE = 2 ** 29 - 1;
 /** The code of values that have the default type. */
@@ -73,16 +74,21 @@ export function reader({ types, type, sink, maxDepth, maxSize }: ReadContext): R
   return splitter;
 }
 
-export function writer({ maxDepth }: WriteContext): Writer {
-  const out = new FieldWriter();
+export function writer({ maxDepth }: WriteContext, out: Outbox): Writer {
   const trim = anyTrimmer();
   const options = { maxDepth };
   const codes = new Map<Schema, number>();
   /** The type of code 1; `undefined` while that is the reader's `--type`. */
   let announced: Schema | undefined;
 
+  function message(code: number, body: Uint8Array): void {
+    out.varint(tagOf(code, 2));
+    out.varint(body.length);
+    out.bytes(body);
+  }
+
   function hint(schema: Schema, code: number): number {
-    out.message(HINT_CODE, pb.gen(hintSchema, { mark: HINT_MARK, type: piqiTypeName(schema), code } satisfies Hint));
+    message(HINT_CODE, pb.gen(hintSchema, { mark: HINT_MARK, type: piqiTypeName(schema), code } satisfies Hint));
     if (code === DEFAULT_CODE) announced = schema;
     else codes.set(schema, code);
     return code;
@@ -97,10 +103,10 @@ export function writer({ maxDepth }: WriteContext): Writer {
     value(schema, value, typed) {
       const bytes = pb.gen(schema, trim(schema, value), options);
       const code = codeOf(schema, typed);
-      if (isWrapped(schema)) out.field(tagOf(code, wireTypeOf(schema)), bytes.subarray(1));
-      else out.message(code, bytes);
+      if (!isWrapped(schema)) return message(code, bytes);
+      out.varint(tagOf(code, wireTypeOf(schema)));
+      out.bytes(bytes.subarray(1));
     },
     directive: (schema) => void hint(schema, DEFAULT_CODE),
-    take: () => out.take(),
   };
 }

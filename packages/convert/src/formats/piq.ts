@@ -8,8 +8,8 @@ import { PIQI_ANY, PiqiAny } from "../../../../runtime/src/piqi-any.js";
 import { generating } from "../../../../runtime/src/text/fault.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { FormatOptions, ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import type { Outbox } from "../outbox.js";
 import { PIQI } from "../types.js";
-import { textOutbox } from "./outboxes.js";
 import { textReader } from "./readers.js";
 
 export function reader(context: ReadContext): Reader {
@@ -55,15 +55,14 @@ function nodeWriter({ registry, maxDepth, onWarning }: FormatOptions): (schema: 
   return (schema, value) => writeValue(schema, value, options);
 }
 
-export function writer(context: WriteContext): Writer {
+export function writer(context: WriteContext, out: Outbox): Writer {
   const frameless = context.piqFramelessOutput;
   const nodeOf = nodeWriter(context);
-  const { add, take } = textOutbox();
   /** What a reader of the output takes an untyped value for; `undefined` while that is its `--type`. */
   let announced: Schema | undefined;
 
   function directive(schema: Schema): void {
-    if (!frameless) add(printItem(typed(piqiTypeName((announced = schema)))));
+    if (!frameless) out.text(printItem(typed(piqiTypeName((announced = schema)))));
   }
 
   function print(schema: Schema, value: unknown, isTyped: boolean): string {
@@ -77,10 +76,9 @@ export function writer(context: WriteContext): Writer {
   }
 
   return {
-    value: (schema, value, isTyped) => add(generating(() => print(schema, value, isTyped))),
+    value: (schema, value, isTyped) => out.text(generating(() => print(schema, value, isTyped))),
     directive,
-    piqModule: (node) => add(printItem(typed(PIQI, node), frameless)),
-    take,
+    piqModule: (node) => out.text(printItem(typed(PIQI, node), frameless)),
   };
 }
 

@@ -1,8 +1,8 @@
 import { parseProtoJson, protoJson } from "../../../../runtime/src/json/proto-json.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import type { Outbox } from "../outbox.js";
 import { unknownFieldWarner } from "../unknown.js";
 import { jsonReader, reader as piqiJsonReader } from "./json.js";
-import { textOutbox } from "./outboxes.js";
 
 export function reader({ type, sink, registry, maxDepth }: ReadContext): Reader {
   const options = { registry, maxDepth };
@@ -15,10 +15,9 @@ export function eitherReader(context: ReadContext): Reader {
   return piqiJsonReader(context, (schema, source) => parseProtoJson(schema, source, options));
 }
 
-export function writer(context: WriteContext): Writer {
+export function writer(context: WriteContext, out: Outbox): Writer {
   const { registry, maxDepth, addDefaults } = context;
   const options = { registry, maxDepth, pretty: true, writeDefaults: addDefaults };
-  const { add, take } = textOutbox();
   const warn = unknownFieldWarner("ProtoJSON", context);
-  return { value: (schema, value) => add(`${protoJson.gen(schema, warn(schema, value), options)}\n`), take };
+  return { value: (schema, value) => out.text(`${protoJson.gen(schema, warn(schema, value), options)}\n`) };
 }

@@ -1,22 +1,20 @@
 import { textproto } from "../../../../runtime/src/textproto/format.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import type { Outbox } from "../outbox.js";
 import { unknownFieldWarner } from "../unknown.js";
-import { textOutbox } from "./outboxes.js";
 import { wholeReader } from "./readers.js";
 
 export function reader({ type, sink, registry, maxDepth }: ReadContext): Reader {
   return wholeReader((bytes) => sink.value(type!, textproto.parse(type!, bytes, { registry, maxDepth }), true));
 }
 
-export function writer(context: WriteContext): Writer {
+export function writer(context: WriteContext, out: Outbox): Writer {
   const { registry, maxDepth } = context;
-  const { add, take } = textOutbox();
   const warn = unknownFieldWarner("the text format", context);
   return {
     value(schema, value) {
       const text = textproto.gen(schema, warn(schema, value), { registry, maxDepth, pretty: true });
-      add(text === "" || text.endsWith("\n") ? text : `${text}\n`);
+      out.text(text === "" || text.endsWith("\n") ? text : `${text}\n`);
     },
-    take,
   };
 }

@@ -1,7 +1,7 @@
 import { xml } from "../../../../runtime/src/xml/format.js";
 import { XmlStreamParser } from "../../../../runtime/src/xml/stream.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import { textOutbox } from "./outboxes.js";
+import type { Outbox } from "../outbox.js";
 import { textReader } from "./readers.js";
 
 export function reader({ type, sink, registry, maxDepth, onWarning, strict }: ReadContext): Reader {
@@ -13,8 +13,10 @@ export function reader({ type, sink, registry, maxDepth, onWarning, strict }: Re
   );
 }
 
-export function writer({ registry, maxDepth, onWarning, genExtendedPiqiAny: extendedAny }: WriteContext): Writer {
+export function writer(
+  { registry, maxDepth, onWarning, genExtendedPiqiAny: extendedAny }: WriteContext,
+  out: Outbox,
+): Writer {
   const options = { registry, maxDepth, onWarning, extendedAny, pretty: true, writeDefaults: true };
-  const { add, take } = textOutbox();
-  return { value: (schema, value) => add(`${xml.gen(schema, value, options)}\n\n`), take };
+  return { value: (schema, value) => out.text(`${xml.gen(schema, value, options)}\n\n`) };
 }
