@@ -9,7 +9,9 @@ export interface Format<Output extends string | Uint8Array = string | Uint8Array
   readonly name: string;
   gen(schema: Schema, value: unknown, options?: Options): Output;
   parse(schema: Schema, input: Output | Uint8Array, options?: Options): unknown;
-  /** How a text format separates values. A binary format needs none: each value follows its length. */
+  /** The output is bytes. In a stream, each value then follows its length. */
+  readonly binary?: boolean;
+  /** How a text format separates the values of a stream. */
   readonly stream?: TextFraming<Options>;
 }
 

@@ -112,8 +112,8 @@ export interface TypeTraits {
 export interface Wire<T = unknown> {
   /** Reads a message body up to `end`, into `previous` if the same field came before. */
   read(reader: Reader, end: number, previous?: T): T;
-  /** Writes a message body. */
-  write(writer: Writer, value: T): void;
+  /** Writes a message body, and gives its size. */
+  write(writer: Writer, value: T): number;
 }
 
 /** A record while it is being built. */
@@ -126,6 +126,8 @@ export interface RecordSchema<T = unknown> extends TypeTraits, Wire<T> {
   readonly fields: readonly Field[];
   /** A new object with every field absent. */
   blank(): object;
+  /** The module's `make`. */
+  make(init: never): T;
 }
 
 export interface VariantSchema<T = unknown> extends TypeTraits, Wire<T> {

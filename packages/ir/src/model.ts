@@ -105,6 +105,8 @@ export interface AliasType extends DefinitionBase {
   readonly kind: "alias";
   /** One `required` field, `value`, number 1. */
   readonly fields: Field[];
+  /** The type that an exported .proto gives it, where the schema chooses one. */
+  readonly protoType?: string | undefined;
   /** A type of the user's, with the functions from it to the target and back. Only generated code applies them. */
   readonly custom?: { readonly type: Imported; readonly encode: Imported; readonly decode: Imported } | undefined;
 }

@@ -8,7 +8,11 @@ export class SourceError extends Error {
 
   constructor(
     reason: string,
-    at: { readonly file?: string | undefined; readonly line?: number | undefined; readonly column?: number | undefined } = {},
+    at: {
+      readonly file?: string | undefined;
+      readonly line?: number | undefined;
+      readonly column?: number | undefined;
+    } = {},
   ) {
     const place = [at.file, at.line, at.column].filter((part) => part !== undefined).join(":");
     super(place ? `${place}: ${reason}` : reason);

@@ -1,0 +1,47 @@
+import type { Conversion, EnumValue, Field, Mode, TypeTraits } from "../model.js";
+
+/** A field as generated code states it, with the usual left out. */
+export interface FieldSpec extends Omit<Field, "mode" | "property"> {
+  /** Default: `optional`. */
+  readonly mode?: Mode;
+  /** Default: the name. */
+  readonly property?: string;
+}
+
+/** A record, a variant, a list or an alias. */
+export interface Spec extends TypeTraits {
+  readonly kind: "record" | "variant" | "list" | "alias";
+  /** A function, since a field may name a type that is defined later, or this one. */
+  readonly fields: () => readonly FieldSpec[];
+  readonly conversion?: Conversion;
+}
+
+export interface EnumSpec extends TypeTraits {
+  readonly values: readonly EnumValue[];
+  readonly open?: boolean;
+}
+
+export function toField(spec: FieldSpec): Field {
+  return { mode: "optional", property: spec.name, ...spec };
+}
+
+/** Gives a schema its `fields`. An own getter would put the schema in dictionary mode and slow each look-up in it. */
+class LazyFields {
+  readonly #specs: Spec["fields"];
+  #fields: readonly Field[] | undefined;
+
+  constructor(specs: Spec["fields"]) {
+    this.#specs = specs;
+  }
+
+  get fields(): readonly Field[] {
+    return (this.#fields ??= this.#specs().map(toField));
+  }
+}
+
+export function toSchema<S extends Spec>({
+  fields,
+  ...rest
+}: S): Omit<S, "fields"> & { readonly fields: readonly Field[] } {
+  return Object.assign(new LazyFields(fields), rest);
+}

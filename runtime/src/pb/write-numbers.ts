@@ -1,0 +1,151 @@
+import type { EnumSchema, Scalar } from "../model.js";
+import { fitsFloat, fitsScalar, scalarInfo } from "../scalars.js";
+import { HIGH, LOW, floats, halves, signed } from "./scratch.js";
+import { putTag, putVarint, reject, reserve, type Writer } from "./writer.js";
+
+// Each primitive takes `unknown` and checks it, since types do not hold at run time.
+
+export function isInt32(value: unknown): value is number {
+  return typeof value === "number" && (value | 0) === value;
+}
+
+export function isUint32(value: unknown): value is number {
+  return typeof value === "number" && value >>> 0 === value;
+}
+
+function writeVarint(w: Writer, tag: number, value: number): void {
+  reserve(w, 0);
+  putTag(w, putVarint(w.buf, w.pos, value), tag);
+}
+
+function writeVarint64(w: Writer, tag: number, low: number, high: number): void {
+  if (high === 0) return writeVarint(w, tag, low);
+  reserve(w, 0);
+  const { buf, pos } = w;
+  const start = pos - (((70 - Math.clz32(high)) / 7) | 0);
+  for (let at = start; at < pos; at++) {
+    buf[at] = low | 128;
+    low = (low >>> 7) | (high << 25);
+    high >>>= 7;
+  }
+  buf[pos - 1]! &= 127;
+  putTag(w, start, tag);
+}
+
+export function writeInt32(w: Writer, tag: number, value: unknown): void {
+  if (!isInt32(value)) reject("int32", value);
+  if (value < 0) writeVarint64(w, tag, value, -1);
+  else writeVarint(w, tag, value);
+}
+
+export function writeUint32(w: Writer, tag: number, value: unknown): void {
+  writeVarint(w, tag, isUint32(value) ? value : reject("uint32", value));
+}
+
+export function writeSint32(w: Writer, tag: number, value: unknown): void {
+  writeVarint(w, tag, isInt32(value) ? (value << 1) ^ (value >> 31) : reject("sint32", value));
+}
+
+/** Piqi's `int`. */
+export function writeInt(w: Writer, tag: number, value: unknown, type: Scalar = "int"): void {
+  writeSint32(w, tag, isInt32(value) ? value : reject(type, value));
+}
+
+/** Piqi's `uint`. */
+export function writeUint(w: Writer, tag: number, value: unknown, type: Scalar = "uint"): void {
+  writeVarint(w, tag, isUint32(value) ? value : reject(type, value));
+}
+
+export function writeBool(w: Writer, tag: number, value: unknown): void {
+  writeVarint(w, tag, value === true ? 1 : value === false ? 0 : reject("bool", value));
+}
+
+export function writeEnum(w: Writer, tag: number, value: unknown, schema: EnumSchema): void {
+  writeInt32(w, tag, enumNumber(schema, value));
+}
+
+export function enumNumber(schema: EnumSchema, value: unknown): number {
+  return schema.numbers.get(value) ?? (schema.open && isInt32(value) ? value : reject(schema, value));
+}
+
+/** Checks a signed 64-bit integer and leaves it in `halves`. */
+function splitSigned(value: unknown, type: Scalar): void {
+  if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value) reject(type, value);
+  signed[0] = value;
+}
+
+function splitUnsigned(value: unknown, type: Scalar): void {
+  if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) reject(type, value);
+  signed[0] = value;
+}
+
+export function writeInt64(w: Writer, tag: number, value: unknown): void {
+  splitSigned(value, "int64");
+  writeVarint64(w, tag, halves[LOW]!, halves[HIGH]!);
+}
+
+export function writeUint64(w: Writer, tag: number, value: unknown): void {
+  splitUnsigned(value, "uint64");
+  writeVarint64(w, tag, halves[LOW]!, halves[HIGH]!);
+}
+
+export function writeSint64(w: Writer, tag: number, value: unknown): void {
+  splitSigned(value, "sint64");
+  const low = halves[LOW]!;
+  const high = halves[HIGH]!;
+  const sign = high >> 31;
+  writeVarint64(w, tag, (low << 1) ^ sign, ((high << 1) | (low >>> 31)) ^ sign);
+}
+
+/** For `int64=string` and `int64=number`. */
+export function toBigInt(value: unknown, type: Scalar): bigint {
+  return fitsScalar(scalarInfo(type), value) ? BigInt(value as string | number) : reject(type, value);
+}
+
+function put32(buf: Uint8Array, pos: number, bits: number): number {
+  buf[--pos] = bits >> 24;
+  buf[--pos] = bits >> 16;
+  buf[--pos] = bits >> 8;
+  buf[--pos] = bits;
+  return pos;
+}
+
+function write32(w: Writer, tag: number, bits: number): void {
+  reserve(w, 0);
+  putTag(w, put32(w.buf, w.pos, bits), tag);
+}
+
+function write64(w: Writer, tag: number, low: number, high: number): void {
+  reserve(w, 0);
+  putTag(w, put32(w.buf, put32(w.buf, w.pos, high), low), tag);
+}
+
+export function writeSfixed32(w: Writer, tag: number, value: unknown): void {
+  write32(w, tag, isInt32(value) ? value : reject("sfixed32", value));
+}
+
+export function writeFixed32(w: Writer, tag: number, value: unknown): void {
+  write32(w, tag, isUint32(value) ? value : reject("fixed32", value));
+}
+
+export function writeSfixed64(w: Writer, tag: number, value: unknown): void {
+  splitSigned(value, "sfixed64");
+  write64(w, tag, halves[LOW]!, halves[HIGH]!);
+}
+
+export function writeFixed64(w: Writer, tag: number, value: unknown): void {
+  splitUnsigned(value, "fixed64");
+  write64(w, tag, halves[LOW]!, halves[HIGH]!);
+}
+
+export function writeFloat(w: Writer, tag: number, value: unknown): void {
+  if (typeof value !== "number" || !fitsFloat(value)) reject("float", value);
+  floats.setFloat32(0, value, true);
+  write32(w, tag, floats.getInt32(0, true));
+}
+
+export function writeDouble(w: Writer, tag: number, value: unknown): void {
+  if (typeof value !== "number") reject("double", value);
+  floats.setFloat64(0, value, true);
+  write64(w, tag, floats.getInt32(0, true), floats.getInt32(4, true));
+}

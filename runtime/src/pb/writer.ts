@@ -1,0 +1,106 @@
+import type { Type } from "../model.js";
+
+/**
+ * The state of one binary `gen`.
+ *
+ * The buffer is filled from the back: fields in descending order, and each value before its length and its tag.
+ * So a length is known when it is written, and nothing is measured twice or moved.
+ */
+export interface Writer {
+  buf: Uint8Array<ArrayBuffer>;
+  /** The first byte written so far. */
+  pos: number;
+  /** How many more messages may be opened. */
+  levels: number;
+  readonly discardUnknown: boolean;
+}
+
+/** What the primitives throw. `genPb` finds the place afterwards, so writing a good value keeps no path. */
+export interface Misfit {
+  readonly type?: Type | undefined;
+  readonly value?: unknown;
+}
+
+/** Refuses a value of a scalar or an enum. A wrong shape needs no arguments: `genPb` sees that for itself. */
+export function reject(type?: Type, value?: unknown): never {
+  throw { type, value } satisfies Misfit;
+}
+
+/** The most that a tag and a length or a varint take. */
+const HEADROOM = 16;
+
+/** Makes room for `size` bytes and a varint with its tag. It may replace `w.buf`. */
+export function reserve(w: Writer, size: number): void {
+  if (w.pos < size + HEADROOM) grow(w, size + HEADROOM);
+}
+
+function grow(w: Writer, size: number): void {
+  const { buf, pos } = w;
+  const added = Math.max(buf.length, size);
+  w.buf = new Uint8Array(buf.length + added);
+  w.buf.set(buf.subarray(pos), (w.pos += added));
+}
+
+/** Puts 32 bits, taken as unsigned, just before `pos`, and gives their start. */
+export function putVarint(buf: Uint8Array, pos: number, value: number): number {
+  if (value >>> 7 === 0) {
+    buf[--pos] = value;
+    return pos;
+  }
+  const start = pos - (value >>> 14 === 0 ? 2 : value >>> 21 === 0 ? 3 : value >>> 28 === 0 ? 4 : 5);
+  let at = start;
+  for (; at < pos - 1; value >>>= 7) buf[at++] = value | 128;
+  buf[at] = value;
+  return start;
+}
+
+/** Ends a field whose value starts at `pos`. Tag 0 stands for none, as inside a packed run. */
+export function putTag(w: Writer, pos: number, tag: number): void {
+  w.pos = tag === 0 ? pos : putVarint(w.buf, pos, tag);
+}
+
+function writeTag(w: Writer, tag: number): void {
+  reserve(w, 0);
+  putTag(w, w.pos, tag);
+}
+
+/** How many bytes are written. Unlike `pos`, it stays true when the buffer grows. */
+export function mark(w: Writer): number {
+  return w.buf.length - w.pos;
+}
+
+/** Makes a field of the last `size` bytes written. */
+export function writeLength(w: Writer, tag: number, size: number): void {
+  reserve(w, 0);
+  putTag(w, putVarint(w.buf, w.pos, size), tag);
+}
+
+export function writeGroup<T>(w: Writer, tag: number, write: (w: Writer, value: T) => number, value: T): void {
+  writeTag(w, tag + 1);
+  write(w, value);
+  writeTag(w, tag);
+}
+
+/** Starts a message body, and gives the mark. */
+export function enter(w: Writer, value: unknown): number {
+  if (--w.levels < 0 || typeof value !== "object") reject();
+  return mark(w);
+}
+
+/** Ends a message body, and gives its size. */
+export function leave(w: Writer, since: number): number {
+  w.levels++;
+  return mark(w) - since;
+}
+
+export function lengthOf(list: readonly unknown[]): number {
+  return Array.isArray(list) ? list.length : reject();
+}
+
+export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
+  return typeof (value as ReadonlyMap<unknown, unknown> | undefined)?.get === "function";
+}
+
+export function sizeOf(map: ReadonlyMap<unknown, unknown>): number {
+  return isMap(map) ? map.size : reject();
+}
