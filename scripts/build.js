@@ -33,7 +33,15 @@ const packages = readdirSync("packages").flatMap((name) => sourcesIn(join("packa
 const library = ["index.ts", ...runtime, ...packages, ...sourcesIn("templates"), ...sourcesIn("plugin")];
 
 await emit({ entryPoints: library, format: "esm", outbase: ".", outdir: "dist/esm" });
-await emit({ entryPoints: runtime, format: "cjs", outbase: "runtime/src", outdir: "dist/cjs" });
+await emit({
+  entryPoints: runtime,
+  format: "cjs",
+  platform: "node",
+  outbase: "runtime/src",
+  outdir: "dist/cjs",
+  // esbuild exports through getters, which would put a chain of calls before each wire primitive.
+  footer: { js: 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });' },
+});
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 
 // The commands are bundled because Node spends about a millisecond on each module that it loads.

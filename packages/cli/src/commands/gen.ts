@@ -1,0 +1,82 @@
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Command } from "commander";
+import type { GeneratedFile } from "../../../../plugin/generate.js";
+import { OPTION_SYNTAX, readOptions } from "../../../../plugin/options.js";
+import { generate } from "../generate.js";
+import { writeOutput } from "../output.js";
+import { warningPrinter } from "../piqi-options.js";
+import { fileError } from "../report.js";
+import { watchFiles } from "../watch.js";
+
+interface Flags {
+  readonly I?: string[];
+  readonly o?: string;
+  readonly watch?: boolean;
+  readonly check?: boolean;
+  readonly warnings: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  piqits gen -I proto -o src/gen proto/shop/order.proto
+  piqits gen --watch -o src/gen order.piqi
+  piqits gen --check --target js+dts -o lib types.ts`;
+
+export function define(command: Command): void {
+  const pairs: [string, string][] = [];
+  command
+    .description("Write NAME_piqi.ts for each schema: a type and a module for each of its types.")
+    .argument("<files...>", ".proto, .piqi or annotated .ts files")
+    .option("-I <dir>", "look for imports here; output paths start from it (repeatable)", (dir, all: string[] = []) => [
+      ...all,
+      dir,
+    ])
+    .option("-o <dir>", "the output folder (default: the current one)")
+    .option("--watch", "generate again whenever a schema changes")
+    .option("--check", "write nothing, and fail if the output is missing or stale")
+    .option("--no-warnings", "print no warnings")
+    .addHelpText("after", EXAMPLES);
+  for (const [name, { takes, summary }] of OPTION_SYNTAX) {
+    const flag = name.replaceAll("_", "-");
+    const bare = name === "include_imports";
+    command.option(bare ? `--${flag}` : `--${flag} <value>`, bare ? summary : `${summary}: ${takes}`);
+    command.on(`option:${flag}`, (value: string | undefined) => pairs.push([name, value ?? "true"]));
+  }
+
+  command.action(async (files: string[], flags: Flags) => {
+    const out = flags.o ?? ".";
+    const options = { ...readOptions(pairs), includes: flags.I, out, onWarning: warningPrinter(flags) };
+    async function run(onFile?: (path: string) => void): Promise<void> {
+      const generated = await generate(files, { ...options, onFile });
+      const stale = generated.map((file) => ({ ...file, path: join(out, file.path) })).filter(isStale);
+      for (const file of stale) await (flags.check ? reportStale(file) : write(file));
+      if (flags.watch) process.stderr.write(`${stale.length} of ${generated.length} files changed; watching\n`);
+    }
+    await (flags.watch ? watchFiles(files, run) : run());
+  });
+}
+
+/** A file that is up to date is left alone, so that it wakes no other watcher. Git may have given it CRLF. */
+function isStale({ path, content }: GeneratedFile): boolean {
+  const lines = (text: string): string => text.replaceAll("\r\n", "\n");
+  try {
+    return lines(readFileSync(path, "utf8")) !== lines(content);
+  } catch {
+    return true;
+  }
+}
+
+function reportStale({ path }: GeneratedFile): void {
+  process.stderr.write(`${path}: ${existsSync(path) ? "stale" : "missing"}; run piqits gen without --check\n`);
+  process.exitCode = 1;
+}
+
+function write({ path, content }: GeneratedFile): Promise<void> {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+  } catch (error) {
+    throw fileError(path, "write", error);
+  }
+  return writeOutput(path, content);
+}

@@ -1,0 +1,46 @@
+import { SourceError, type Module } from "../../ir/src/index.js";
+
+export interface LoadOptions {
+  /** Where imports are looked for, and what output paths are relative to. Default: the current folder. */
+  readonly includes?: readonly string[] | undefined;
+  /** Also read `NAME.ts.piqi` beside each .piqi module, and name modules by their paths. */
+  readonly typescript?: boolean | undefined;
+  readonly onWarning?: ((warning: SourceError) => void) | undefined;
+  /** Hears the path of each file that was read, imports included. */
+  readonly onFile?: ((path: string) => void) | undefined;
+}
+
+type FrontEnd = (files: string[], options: LoadOptions) => Promise<Module[]>;
+
+/** By file ending. Each is loaded only if a file needs it. */
+const FRONT_ENDS: readonly (readonly [RegExp, FrontEnd])[] = [
+  [/\.proto$/i, async (files, options) => (await import("../../proto/src/index.js")).compileProto(files, options)],
+  [/\.piqi$/i, loadPiqi],
+];
+
+async function loadPiqi(
+  files: string[],
+  { includes = [], typescript = false, onWarning, onFile }: LoadOptions,
+): Promise<Module[]> {
+  const { PiqiLoader } = await import("../../piqi/src/index.js");
+  const loader = new PiqiLoader({ includes, typescript, onWarning, piqiPath: process.env.PIQI_PATH });
+  // A glob catches the annotations too, which their module includes.
+  const modules = files.filter((file) => !(typescript && /\.ts\.piqi$/i.test(file)));
+  try {
+    return modules.map((file) => loader.loadFile(file));
+  } finally {
+    if (onFile) for (const file of loader.files) onFile(file);
+  }
+}
+
+/** The IR of schema files, in whichever language: one module for each. Their imports hang from them. */
+export async function loadSchemas(files: readonly string[], options: LoadOptions = {}): Promise<Module[]> {
+  const stranger = files.find((file) => !FRONT_ENDS.some(([ending]) => ending.test(file)));
+  if (stranger !== undefined) throw new SourceError("expected a .proto, .piqi or .ts file", { file: stranger });
+  const modules: Module[] = [];
+  for (const [ending, load] of FRONT_ENDS) {
+    const own = files.filter((file) => ending.test(file));
+    if (own.length > 0) modules.push(...(await load(own, options)));
+  }
+  return modules;
+}

@@ -1,0 +1,87 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { fromBinary } from "@bufbuild/protobuf";
+import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { SourceError, type Module } from "../../ir/src/index.js";
+import { modulesOf } from "./modules.js";
+
+export interface CompileOptions {
+  /** Where imports are looked for. Default: the current folder. A file that lies in none adds its own folder. */
+  readonly includes?: readonly string[] | undefined;
+  /** Hears the path of each file that was read, imports included. */
+  readonly onFile?: ((path: string) => void) | undefined;
+}
+
+/** `$PROTOC`, or the binary in the npm package, without the Node script that the package puts before it. */
+export function protocPath(): string {
+  if (process.env.PROTOC) return process.env.PROTOC;
+  const assetsPath = createRequire(import.meta.url).resolve("protoc/assets.json");
+  const assets = JSON.parse(readFileSync(assetsPath, "utf8")) as {
+    arch: string;
+    platform: string;
+    executable: string;
+  }[];
+  const asset = assets.find(({ arch, platform }) => arch === process.arch && platform === process.platform);
+  if (asset === undefined)
+    throw new SourceError("the protoc package has no binary for this machine; set PROTOC to one");
+  return join(dirname(assetsPath), "bin", asset.executable);
+}
+
+/** The name that protoc gives a file under an import root, if it lies there. */
+function nameIn(root: string, file: string): string | undefined {
+  const path = relative(root, file);
+  return path.split(sep)[0] === ".." || isAbsolute(path) ? undefined : path.replaceAll(sep, "/");
+}
+
+/** Compiles .proto files with protoc, and gives one module for each. Their imports hang from them. */
+export function compileProto(files: readonly string[], { includes = [], onFile }: CompileOptions = {}): Module[] {
+  const roots = (includes.length > 0 ? includes : ["."]).map((root) => resolve(root));
+  const names: string[] = [];
+  const paths = files.map((file) => {
+    // As with protoc, a file may be named from an import root.
+    const path = [resolve(file), ...roots.map((root) => resolve(root, file))].find((candidate) =>
+      existsSync(candidate),
+    );
+    if (path === undefined) throw new SourceError("cannot read: no such file or directory", { file });
+    if (roots.every((root) => nameIn(root, path) === undefined)) roots.push(dirname(path));
+    names.push(roots.map((root) => nameIn(root, path)).find((name) => name !== undefined)!);
+    return path;
+  });
+  const locate = (name: string): string | undefined =>
+    roots.map((root) => resolve(root, name)).find((candidate) => existsSync(candidate));
+
+  const folder = mkdtempSync(join(tmpdir(), "piqits-"));
+  try {
+    const output = join(folder, "descriptors.binpb");
+    const flags = ["--include_imports", "--include_source_info", `--descriptor_set_out=${output}`];
+    const protoc = protocPath();
+    const result = spawnSync(protoc, [...flags, ...roots.map((root) => `--proto_path=${root}`), ...new Set(paths)], {
+      encoding: "utf8",
+      maxBuffer: Infinity,
+    });
+    if (result.error) throw new SourceError(`cannot start protoc (${protoc}): ${result.error.message}`);
+    if (result.status !== 0) throw protocError(result.stderr, locate);
+    const modules = modulesOf(fromBinary(FileDescriptorSetSchema, readFileSync(output)).file);
+    if (onFile) for (const name of modules.keys()) onFile(locate(name) ?? name);
+    return [...new Set(names)].map((name) => modules.get(name)!);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** protoc's complaints, led by the first that names a place. */
+function protocError(stderr: string, locate: (name: string) => string | undefined): SourceError {
+  const lines = stderr
+    .split(/\r?\n/)
+    .filter((line) => line !== "" && !/: warning: /.test(line))
+    .map((line) => line.replaceAll(process.cwd() + sep, ""));
+  const index = lines.findIndex((line) => /^.+?:\d+:\d+: /.test(line));
+  if (index < 0) return new SourceError(lines.join("\n") || "protoc failed");
+  const [, name = "", line, column, reason = ""] = /^(.+?):(\d+):(\d+): (.*)$/s.exec(lines.splice(index, 1)[0]!)!;
+  const found = existsSync(name) ? name : locate(name);
+  const file = found === undefined ? name : (nameIn(process.cwd(), found) ?? found);
+  return new SourceError([reason, ...lines].join("\n"), { file, line: Number(line), column: Number(column) });
+}

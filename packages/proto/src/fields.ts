@@ -1,0 +1,56 @@
+import { ScalarType, type DescEnum, type DescExtension, type DescField, type DescMessage } from "@bufbuild/protobuf";
+import { FeatureSet_FieldPresence, FieldOptions_JSType } from "@bufbuild/protobuf/wkt";
+import { lowerCamel, type Definition, type Field, type Mode, type Scalar } from "../../ir/src/index.js";
+
+type Desc = DescField | DescExtension;
+
+function scalarOf(type: ScalarType, desc: Desc): Scalar {
+  const base = ScalarType[type].toLowerCase();
+  if (base === "string" && !desc.utf8Validation) return "string:unchecked";
+  const asString = base.endsWith("64") && desc.proto.options?.jstype === FieldOptions_JSType.JS_STRING;
+  return (asString ? `${base}:string` : base) as Scalar;
+}
+
+function modeOf(desc: Desc): Mode {
+  if (desc.fieldKind === "list") return "repeated";
+  if (desc.fieldKind === "map") return "map";
+  if (desc.presence === FeatureSet_FieldPresence.LEGACY_REQUIRED) return "required";
+  return desc.presence === FeatureSet_FieldPresence.IMPLICIT ? "implicit" : "optional";
+}
+
+function defaultOf(desc: Desc, type: Field["type"]): unknown {
+  if (desc.fieldKind === "enum") return desc.getDefaultValue() === undefined ? undefined : desc.proto.defaultValue;
+  if (desc.fieldKind !== "scalar") return undefined;
+  const value = desc.getDefaultValue();
+  return value !== undefined && String(type).endsWith(":string") ? String(value) : value;
+}
+
+/** The text format names a field after its type if the two are declared as a proto2 group declares them. */
+function groupName(desc: Desc): string | undefined {
+  const { message } = desc;
+  const grouplike =
+    desc.kind === "field" && message?.parent === desc.parent && message.name.toLowerCase() === desc.name;
+  return grouplike ? message.name : undefined;
+}
+
+/** A field with its edition's features resolved. The caller adds what depends on where it stands. */
+export function fieldOf(desc: Desc, definitionOf: (type: DescMessage | DescEnum) => Definition): Field {
+  const type = desc.scalar === undefined ? definitionOf((desc.message ?? desc.enum)!) : scalarOf(desc.scalar, desc);
+  const delimited = "delimitedEncoding" in desc && desc.delimitedEncoding;
+  const value = defaultOf(desc, type);
+  const textName = delimited ? groupName(desc) : undefined;
+  const { jsonName } = desc;
+  return {
+    name: desc.name,
+    number: desc.number,
+    mode: modeOf(desc),
+    type,
+    deprecated: desc.deprecated,
+    ...(desc.fieldKind === "map" && { key: scalarOf(desc.mapKey, desc) }),
+    ...(desc.fieldKind === "list" && desc.packed && { packed: true }),
+    ...(delimited && { delimited }),
+    ...(value !== undefined && { default: value }),
+    ...(desc.kind === "field" && jsonName !== "" && jsonName !== lowerCamel(desc.name) && { jsonName }),
+    ...(textName !== undefined && { textName }),
+  };
+}

@@ -1,0 +1,32 @@
+import { buffer } from "node:stream/consumers";
+import { VERSION } from "../packages/ir/src/index.js";
+import { readRequest, writeResponse, type PluginRequest, type PluginResponse } from "../packages/proto/src/index.js";
+import { generateFiles } from "./generate.js";
+import { parseParameter } from "./options.js";
+
+const USAGE = `protoc-gen-piqits is a plugin, and reads a CodeGeneratorRequest from its standard input.
+Run it with \`protoc --piqits_out=DIR FILE.proto\` or \`buf generate\`, or use \`piqits gen\`.
+`;
+
+async function respond({ modules, parameter }: PluginRequest): Promise<PluginResponse> {
+  try {
+    return { files: await generateFiles(modules, parseParameter(parameter)) };
+  } catch (error) {
+    return { error: (error as Error).message };
+  }
+}
+
+const [argument] = process.argv.slice(2);
+if (argument === "--version") process.stdout.write(`protoc-gen-piqits ${VERSION}\n`);
+else if (argument === "--help") process.stdout.write(USAGE);
+else if (argument !== undefined || process.stdin.isTTY) {
+  process.stderr.write(USAGE);
+  process.exitCode = 1;
+} else {
+  try {
+    process.stdout.write(writeResponse(await respond(readRequest(await buffer(process.stdin)))));
+  } catch (error) {
+    process.stderr.write(`protoc-gen-piqits: cannot read the request: ${(error as Error).message}\n`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,65 @@
+import { isField, membersOf } from "../packages/ir/src/index.js";
+import type { Declared, Definition, Field, Method, Module, Named, Oneof, Service } from "../packages/ir/src/index.js";
+import type { Options } from "./options.js";
+import { LOCALS, RESERVED, camelCase, claim, pascalCase, snakeCase } from "./spelling.js";
+
+type Member = Field | Oneof | Method;
+
+/**
+ * The names that generated code gives. Each depends on its own file alone, so files that are generated in separate
+ * runs agree. Of two names that meet, the one declared first keeps its spelling.
+ */
+export class Names {
+  readonly #fieldNames: (module: Module) => Options["fieldNames"];
+  readonly #exports = new Map<Module, Map<Named, string>>();
+  readonly #members = new Map<Named, Map<Member, string>>();
+
+  constructor(fieldNames: (module: Module) => Options["fieldNames"]) {
+    this.#fieldNames = fieldNames;
+  }
+
+  /** What a module's file exports. */
+  exportsOf(module: Module): ReadonlyMap<Named, string> {
+    let names = this.#exports.get(module);
+    if (names !== undefined) return names;
+    this.#exports.set(module, (names = new Map()));
+    const taken = new Set(RESERVED);
+    for (const named of [...module.types, ...module.services]) {
+      const name = named.tsName ?? named.path.map(pascalCase).join("_");
+      names.set(named, claim(LOCALS.includes(name) ? `${name}$` : name, taken));
+    }
+    for (const extension of module.extensions) {
+      const name = [...extension.path.slice(0, -1).map(pascalCase), camelCase(extension.path.at(-1)!)].join("_");
+      names.set(extension, claim(name, taken));
+    }
+    return names;
+  }
+
+  property(member: Member, owner: Named): string {
+    let names = this.#members.get(owner);
+    if (names === undefined) this.#members.set(owner, (names = this.#nameMembers(owner as Definition | Service)));
+    return names.get(member)!;
+  }
+
+  #nameMembers(owner: Definition | Service): Map<Member, string> {
+    const names = new Map<Member, string>();
+    const spell = owner.kind !== "service" && this.#fieldNames(owner.module) === "snake" ? snakeCase : camelCase;
+    function nameAll(members: readonly (Member & Declared)[], reserved: readonly string[]): void {
+      const taken = new Set(["__proto__", ...reserved]);
+      for (const member of members) names.set(member, claim(member.tsName ?? spell(member.name), taken));
+    }
+    // `await` would call a client's `then`.
+    if (owner.kind === "service") nameAll(owner.methods, ["then"]);
+    else if (owner.kind === "record") {
+      const members = membersOf(owner);
+      nameAll(members, ["$unknown"]);
+      for (const member of members)
+        if (!isField(member))
+          nameAll(
+            owner.fields.filter(({ oneof }) => oneof === member),
+            [],
+          );
+    } else if (owner.kind !== "enum") nameAll(owner.fields, []);
+    return names;
+  }
+}

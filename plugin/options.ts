@@ -1,0 +1,110 @@
+import { SourceError, suggestion } from "../packages/ir/src/index.js";
+
+/** The options of the generator. docs/options.md explains each. */
+export interface Options {
+  readonly target: readonly ("ts" | "js" | "dts")[];
+  readonly importExtension: "js" | "none" | "ts";
+  readonly jsImportStyle: "module" | "legacy_commonjs";
+  readonly rewriteImports: readonly { readonly pattern: string; readonly target: string }[];
+  readonly includeImports: boolean;
+  readonly optimize: "speed" | "size";
+  readonly int64: "bigint" | "string" | "number";
+  readonly fieldNames: "camel" | "snake";
+  readonly format: "none" | "prettier";
+  readonly runtime: string;
+}
+
+export const DEFAULT_OPTIONS: Options = {
+  target: ["ts"],
+  importExtension: "js",
+  jsImportStyle: "module",
+  rewriteImports: [],
+  includeImports: false,
+  optimize: "speed",
+  int64: "bigint",
+  fieldNames: "camel",
+  format: "none",
+  runtime: "piqits/runtime",
+};
+
+interface OptionSyntax {
+  /** The values, as an error message and `--help` list them. */
+  readonly takes: string;
+  readonly summary: string;
+  /** Gives `undefined` for a value that the option does not take. */
+  readonly read: (value: string, options: Options) => Partial<Options> | undefined;
+}
+
+function oneOf<Key extends keyof Options>(
+  key: Key,
+  values: readonly (Options[Key] & string)[],
+  summary: string,
+): OptionSyntax {
+  return {
+    takes: `${values.slice(0, -1).join(", ")} or ${values.at(-1)}`,
+    summary,
+    read: (value) => ((values as readonly string[]).includes(value) ? { [key]: value } : undefined),
+  };
+}
+
+/** By the name that protoc and buf pass. */
+export const OPTION_SYNTAX: ReadonlyMap<string, OptionSyntax> = new Map<string, OptionSyntax>(
+  Object.entries({
+    target: {
+      takes: "ts, js or dts, joined by +",
+      summary: "the files to write",
+      read: (value) =>
+        /^(ts|js|dts)(\+(ts|js|dts))*$/.test(value)
+          ? { target: [...new Set(value.split("+"))] as Options["target"] }
+          : undefined,
+    },
+    import_extension: oneOf("importExtension", ["js", "none", "ts"], "the ending of relative imports"),
+    js_import_style: oneOf("jsImportStyle", ["module", "legacy_commonjs"], "the module system of .js files"),
+    rewrite_imports: {
+      takes: "PATTERN:TARGET",
+      summary: "import matching files from a package",
+      read(value, { rewriteImports }) {
+        const [, pattern, target] = /^([^:]+):(.+)$/s.exec(value) ?? [];
+        return pattern && target ? { rewriteImports: [...rewriteImports, { pattern, target }] } : undefined;
+      },
+    },
+    include_imports: {
+      takes: "true or false",
+      summary: "also generate the files imported",
+      read: (value) => (/^(true|false|)$/.test(value) ? { includeImports: value !== "false" } : undefined),
+    },
+    optimize: oneOf("optimize", ["speed", "size"], "a binary codec for each type, or one for all"),
+    int64: oneOf("int64", ["bigint", "string", "number"], "the type of 64-bit integers"),
+    field_names: oneOf("fieldNames", ["camel", "snake"], "the spelling of properties and cases"),
+    format: oneOf("format", ["none", "prettier"], "the formatter to run on the output"),
+    runtime: {
+      takes: "an import path",
+      summary: "where generated code finds the runtime",
+      read: (value) => (value === "" ? undefined : { runtime: value.replace(/(.)\/+$/, "$1") }),
+    },
+  } satisfies Record<string, OptionSyntax>),
+);
+
+export function readOptions(pairs: Iterable<readonly [name: string, value: string]>): Options {
+  let options = DEFAULT_OPTIONS;
+  for (const [name, value] of pairs) {
+    const syntax = OPTION_SYNTAX.get(name);
+    if (syntax === undefined) {
+      const names = [...OPTION_SYNTAX.keys()];
+      throw new SourceError(`unknown option "${name}"${suggestion(name, names)}; the options are ${names.join(", ")}`);
+    }
+    const change = syntax.read(value, options);
+    if (change === undefined) throw new SourceError(`the option ${name} takes ${syntax.takes}, not "${value}"`);
+    options = { ...options, ...change };
+  }
+  return options;
+}
+
+/** Reads `target=js+dts,int64=string`, as protoc and buf pass it. */
+export function parseParameter(parameter: string): Options {
+  const items = parameter
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean);
+  return readOptions(items.map((item) => /^([^=]*)=?(.*)$/s.exec(item)!.slice(1) as [string, string]));
+}

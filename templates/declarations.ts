@@ -1,0 +1,35 @@
+import type { Definition, Module } from "../packages/ir/src/index.js";
+import { aliasTemplate } from "./alias.js";
+import { paragraphs } from "./code.js";
+import { enumTemplate } from "./enum.js";
+import { extensionTemplate } from "./extension.js";
+import { listTemplate } from "./list.js";
+import { recordTemplate } from "./record.js";
+import type { Scope } from "./scope.js";
+import { serviceTemplate } from "./service.js";
+import { unitTemplate } from "./unit.js";
+import { variantTemplate } from "./variant.js";
+
+function definitionTemplate(definition: Definition, scope: Scope): string {
+  switch (definition.kind) {
+    case "record":
+      return definition.fields.length === 0 ? unitTemplate(definition, scope) : recordTemplate(definition, scope);
+    case "variant":
+      return variantTemplate(definition, scope);
+    case "enum":
+      return enumTemplate(definition, scope);
+    case "list":
+      return listTemplate(definition, scope);
+    case "alias":
+      return aliasTemplate(definition, scope);
+  }
+}
+
+/** All that a file declares. Services come last, since they use their types at once. */
+export function declarationsTemplate(module: Module, scope: Scope): string {
+  return paragraphs(
+    ...module.types.map((definition) => definitionTemplate(definition, scope)),
+    ...module.extensions.map((extension) => extensionTemplate(extension, scope)),
+    ...module.services.map((service) => serviceTemplate(service, scope)),
+  );
+}

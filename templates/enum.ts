@@ -1,0 +1,30 @@
+import { enumValueTraits, typeTraits, type EnumType } from "../packages/ir/src/index.js";
+import { bracketed, object, paragraphs, quote, union } from "./code.js";
+import { docComment, memberList } from "./doc.js";
+import { PURE } from "./module.js";
+import { plainMembers } from "./schema.js";
+import type { Scope } from "./scope.js";
+
+export function enumTemplate(type: EnumType, scope: Scope): string {
+  const name = scope.name(type);
+  const names = [
+    ...type.values.map((value) => quote(value.name)),
+    ...(type.open ? [scope.runtime("UnknownEnum")] : []),
+  ];
+  const values = type.values.map((value) => bracketed("{", plainMembers(enumValueTraits(value)), "}", 112));
+  const spec = object([
+    ...plainMembers(typeTraits(type)),
+    type.open && "open: true",
+    `values: ${bracketed("[", values, "]")}`,
+  ]);
+  return paragraphs(
+    [
+      docComment(type, memberList(type.values.map((value) => [value.name, value]))),
+      `${union(`export type ${name} =`, names)};`,
+    ],
+    [
+      docComment(type),
+      `export const ${name}: ${scope.runtime("EnumCodec")}<${name}> = ${PURE} ${scope.runtime("enumeration")}(${spec});`,
+    ],
+  );
+}

@@ -1,0 +1,44 @@
+import type { ListType } from "../packages/ir/src/index.js";
+import { paragraphs } from "./code.js";
+import { docComment } from "./doc.js";
+import { moduleTemplate } from "./module.js";
+import { fieldBranches } from "./read-field.js";
+import { readerTemplate } from "./read.js";
+import type { Scope } from "./scope.js";
+import { fieldType, hasInit } from "./type-names.js";
+import { writeField } from "./write-field.js";
+import { writerTemplate } from "./write.js";
+
+export function listTemplate(list: ListType, scope: Scope): string {
+  const name = scope.name(list);
+  const elements = list.fields[0]!;
+  const init = fieldType(elements, "init", scope);
+  return paragraphs(
+    [docComment(list), `export type ${name} = ${fieldType(elements, "value", scope)};`],
+    hasInit(list) && `export type ${name}$Init = ${init};`,
+    moduleTemplate(
+      list,
+      {
+        signatures: `readonly make: (items: ${init}) => ${name};`,
+        specialised: () => ({
+          members: [
+            `make: (items) => ${hasInit(list) ? `${scope.runtime("complete")}(${name}.schema, items)` : "items"}`,
+          ],
+          functions: [
+            readerTemplate(
+              list,
+              {
+                parameter: `v: ${name} = ${scope.runtime("emptyList")}`,
+                branches: fieldBranches(elements, "v", undefined, scope),
+                ending: "return v;",
+              },
+              scope,
+            ),
+            writerTemplate(list, writeField(elements, "v", scope), scope),
+          ],
+        }),
+      },
+      scope,
+    ),
+  );
+}

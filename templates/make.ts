@@ -1,0 +1,86 @@
+import { isField, membersOf, reachable } from "../packages/ir/src/index.js";
+import type { Definition, Field, Oneof, RecordType } from "../packages/ir/src/index.js";
+import { object, quote } from "./code.js";
+import { zeroLiteral } from "./literal.js";
+import { schemaRef } from "./schema.js";
+import type { Scope } from "./scope.js";
+import { hasInit, takesUnit } from "./type-names.js";
+
+/** Whether every object seems to have this property, as with `constructor`. */
+export function isInherited(property: string): boolean {
+  return INHERITED.has(property);
+}
+
+const INHERITED = new Set([
+  "constructor",
+  "hasOwnProperty",
+  "isPrototypeOf",
+  "propertyIsEnumerable",
+  "toLocaleString",
+  "toString",
+  "valueOf",
+  "__defineGetter__",
+  "__defineSetter__",
+  "__lookupGetter__",
+  "__lookupSetter__",
+]);
+
+/** What a property holds while its field is absent. */
+export function absentLiteral(member: Field | Oneof, scope: Scope): string {
+  if (!isField(member)) return "undefined";
+  switch (member.mode) {
+    case "optional":
+      return "undefined";
+    case "required":
+      return "undefined as never";
+    case "repeated":
+      return scope.runtime("emptyList");
+    case "map":
+      return scope.runtime("emptyMap");
+    case "implicit":
+    case "flag":
+      return zeroLiteral(member.type, member, scope);
+  }
+}
+
+const reached = new WeakMap<Definition, Set<Definition>>();
+
+function leadsTo(from: Definition, to: Definition): boolean {
+  if (from.module !== to.module) return false;
+  if (!reached.has(from)) reached.set(from, reachable([from]));
+  return reached.get(from)!.has(to);
+}
+
+/** The expression for a field's value, given that for its init. */
+export function completeField(field: Field, given: string, owner: Definition, scope: Scope): string {
+  const { type, key, mode } = field;
+  const orAbsent = (value: string): string =>
+    mode === "optional" || mode === "required" ? value : `${value} ?? ${absentLiteral(field, scope)}`;
+  if (key !== undefined) {
+    const values = hasInit(type) ? `, ${schemaRef(type, scope)}` : "";
+    return `${scope.runtime("toMap")}(${given}, ${quote(scope.scalar(key))}${values})`;
+  }
+  if (!hasInit(type)) return orAbsent(given);
+  // A recursive type goes through the runtime, which stops at an init that contains itself.
+  if (type.kind === "record" && !leadsTo(type, owner)) {
+    const make = `${scope.name(type)}.make`;
+    return orAbsent(mode === "repeated" ? `${given}?.map(${make})` : `${given} && ${make}(${given})`);
+  }
+  const complete = (init: string): string => `${scope.runtime("complete")}(${schemaRef(type, scope)}, ${init})`;
+  return orAbsent(mode === "repeated" ? `${given}?.map((x) => ${complete("x")})` : complete(given));
+}
+
+/** A record's `make`. It has the shape of the reader's object, so that the writer sees one hidden class. */
+export function makeFunction(record: RecordType, scope: Scope): string {
+  const members = membersOf(record).map((member) => {
+    const property = scope.property(member, record);
+    const given = isInherited(property) ? `${scope.runtime("own")}(init.${property})` : `init.${property}`;
+    if (isField(member)) return `${property}: ${completeField(member, given, record, scope)}`;
+    const nests = record.fields.some((field) => field.oneof === member && (hasInit(field.type) || takesUnit(field)));
+    const completed = `${scope.runtime("completeCase")}(${schemaRef(record, scope)}, ${quote(property)}, ${given})`;
+    return `${property}: ${nests ? completed : given}`;
+  });
+  const optional = record.fields.every(({ mode }) => mode !== "required");
+  const type = `<${scope.name(record)}>`;
+  return `(init${optional ? " = {}" : ""}) => ${scope.runtime("withUnknown")}${type}(init, ${object(members)})`;
+}

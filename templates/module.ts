@@ -1,0 +1,64 @@
+import { codecOf, type Definition } from "../packages/ir/src/index.js";
+import { block, bracketed, object, paragraphs, print, quote, type Code } from "./code.js";
+import { docComment } from "./doc.js";
+import { literal } from "./literal.js";
+import { specMembers } from "./schema.js";
+import type { Scope } from "./scope.js";
+
+export const PURE = "/*@__PURE__*/";
+
+/** What sets one kind of module apart. */
+export interface ModuleParts {
+  /** The members of the module's interface. */
+  readonly signatures: Code;
+  /** Further members of its `Spec`. */
+  readonly spec?: readonly Code[];
+  /** Further members of its `InterpretedSpec`. */
+  readonly interpretedSpec?: readonly Code[];
+  /** Called only under `optimize=speed`, so that nothing is imported in vain. */
+  readonly specialised: () => {
+    readonly spec?: readonly Code[];
+    readonly members: readonly Code[];
+    readonly functions: readonly Code[];
+  };
+}
+
+/** A module's interface, its value, and its private codec. */
+export function moduleTemplate(
+  definition: Exclude<Definition, { kind: "enum" }>,
+  parts: ModuleParts,
+  scope: Scope,
+): string {
+  const name = scope.name(definition);
+  const base = `${scope.runtime("Codec")}<${name}>`;
+  const declaration = block(`export interface ${name}$Module extends ${base} {`, parts.signatures);
+  const spec = [...specMembers(definition, scope), ...(parts.spec ?? [])];
+  const exported = (value: string): Code => [
+    docComment(definition),
+    `export const ${name}: ${name}$Module = ${PURE} ${value};`,
+  ];
+  if (!scope.specialise) {
+    const value = `${scope.runtime("interpreted")}(${object([...spec, ...(parts.interpretedSpec ?? [])])})`;
+    return paragraphs(declaration, exported(value));
+  }
+
+  const own = parts.specialised();
+  const args = [
+    object([...spec, ...(own.spec ?? []), `read: ${name}$read`, `write: ${name}$write`]),
+    object([...own.members, `default: () => ${defaultValue(definition, scope)}`]),
+  ];
+  const value = bracketed(`${scope.runtime("specialised")}<${name}$Module>(`, args, ")");
+  return paragraphs(declaration, exported(value), ...own.functions.map(print));
+}
+
+function defaultValue(definition: Exclude<Definition, { kind: "enum" }>, scope: Scope): string {
+  let value: unknown;
+  try {
+    value = codecOf(definition).default();
+  } catch {
+    // Required fields may form a cycle: protoc allows it.
+    return `${scope.runtime("noDefault")}(${quote(definition.typeName)})`;
+  }
+  const text = literal(definition, value, definition.fields[0]!, scope);
+  return text.startsWith("{") ? `(${text})` : text;
+}

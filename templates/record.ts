@@ -1,0 +1,100 @@
+import { isField, membersOf, type Field, type Oneof, type RecordType } from "../packages/ir/src/index.js";
+import { block, bracketed, paragraphs, quote, union, type Code } from "./code.js";
+import { docComment, memberList, summaryComment } from "./doc.js";
+import { fallbackLiteral, hasFallback } from "./literal.js";
+import { absentLiteral, isInherited, makeFunction } from "./make.js";
+import { moduleTemplate } from "./module.js";
+import { recordReader } from "./read.js";
+import type { Scope } from "./scope.js";
+import { caseType, fieldType, type Form } from "./type-names.js";
+import { recordWriter } from "./write.js";
+
+type Member = Field | Oneof;
+
+/** A record with fields: its type, the type of its init, its module and its codec. */
+export function recordTemplate(record: RecordType, scope: Scope): string {
+  const name = scope.name(record);
+  const members = membersOf(record);
+  const property = (member: Member): string => scope.property(member, record);
+  const optionsOf = (oneof: Oneof): Field[] => record.fields.filter((field) => field.oneof === oneof);
+  const isOptional = (member: Member): boolean => !isField(member) || member.mode === "optional";
+
+  function typesOf(member: Member, form: Form): string[] {
+    if (isField(member)) return [fieldType(member, form, scope)];
+    return optionsOf(member).map((option) => caseType(option, record, form, scope));
+  }
+
+  function valueProperty(member: Member): Code {
+    const optional = isOptional(member);
+    // An optional `constructor` would be the inherited one wherever it is left out.
+    const mark = optional && !isInherited(property(member)) ? "?" : "";
+    const cases = !isField(member) && memberList(optionsOf(member).map((option) => [property(option), option]));
+    const types = [...typesOf(member, "value"), ...(optional ? ["undefined"] : [])];
+    return [docComment(member, cases), `${union(`readonly ${property(member)}${mark}:`, types)};`];
+  }
+
+  function initProperty(member: Member): Code {
+    const types = typesOf(member, "init");
+    const required = isField(member) && member.mode === "required";
+    if (!required && isInherited(property(member)))
+      types.push(`${scope.runtime("Inherited")}<${quote(property(member))}>`);
+    if (!required) types.push("undefined");
+    return [summaryComment(member), `${union(`${property(member)}${required ? "" : "?"}:`, types)};`];
+  }
+
+  const fallback = (member: Member): string | undefined =>
+    isField(member) && member.mode === "optional" ? fallbackLiteral(member, scope) : undefined;
+
+  function accessorSignatures(member: Member): Code {
+    const held = isField(member) ? fieldType(member, "value", scope) : `${name}[${quote(property(member))}]`;
+    const orUnset = isField(member) && member.mode === "optional" ? `${held} | undefined` : held;
+    return [
+      summaryComment(member),
+      `readonly get_${property(member)}: (v: ${name}) => ${isField(member) && hasFallback(member) ? held : orUnset};`,
+      docComment({ deprecated: member.deprecated }),
+      `readonly set_${property(member)}: (v: ${name}, x: ${orUnset}) => ${name};`,
+    ];
+  }
+
+  function accessors(member: Member): string[] {
+    const key = property(member);
+    const unset = fallback(member);
+    return [
+      `get_${key}: (v) => v.${key}${unset === undefined ? "" : ` ?? ${unset}`}`,
+      `set_${key}: (v, x) => ({ ...v, ${key}: x })`,
+    ];
+  }
+
+  const needsInit = record.fields.some(({ mode }) => mode === "required");
+  const blank = members.map((member) => `${property(member)}: ${absentLiteral(member, scope)}`);
+  return paragraphs(
+    [
+      docComment(record),
+      block(`export interface ${name} {`, [
+        members.map(valueProperty),
+        `readonly $unknown?: ${scope.global("Uint8Array")} | undefined;`,
+      ]),
+    ],
+    `export type ${name}$Init = ${scope.runtime("InitOf")}<${name}$Module>;`,
+    moduleTemplate(
+      record,
+      {
+        signatures: [
+          block(`readonly make: (init${needsInit ? "" : "?"}: {`, members.map(initProperty), `}) => ${name};`),
+          members.map(accessorSignatures),
+        ],
+        interpretedSpec: [`properties: ${bracketed("[", members.map(property).map(quote), "]")}`],
+        specialised: () => ({
+          spec: [`blank: ${name}$blank`],
+          members: [`make: ${makeFunction(record, scope)}`, ...members.flatMap(accessors)],
+          functions: [
+            block(`function ${name}$blank(): ${name} {`, `return ${bracketed("{", blank, "}")};`),
+            recordReader(record, scope),
+            recordWriter(record, scope),
+          ],
+        }),
+      },
+      scope,
+    ),
+  );
+}

@@ -1,0 +1,63 @@
+import {
+  fieldTraits,
+  typeTraits,
+  type Definition,
+  type Field,
+  type Named,
+  type Type,
+} from "../packages/ir/src/index.js";
+import { bracketed, quote } from "./code.js";
+import { literal } from "./literal.js";
+import type { Scope } from "./scope.js";
+
+/** The members of an object of strings, numbers and booleans. Its keys are ours, so they are identifiers. */
+export function plainMembers(traits: object): string[] {
+  return Object.entries(traits)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}: ${plainValue(value)}`);
+}
+
+function plainValue(value: unknown): string {
+  if (Array.isArray(value)) return bracketed("[", value.map(plainValue), "]");
+  if (typeof value === "object" && value !== null) return bracketed("{", plainMembers(value), "}");
+  return typeof value === "string" ? quote(value) : String(value);
+}
+
+/** A type as the run-time schema refers to it. */
+export function schemaRef(type: Type, scope: Scope): string {
+  return typeof type === "string" ? quote(scope.scalar(type)) : `${scope.name(type)}.schema`;
+}
+
+/** A `FieldSpec`. `owner` is left out for an extension's field, which has no property. */
+export function fieldSpec(field: Field, owner: Named | undefined, scope: Scope): string {
+  const { name, number, mode, key, default: value, piqi, ...rest } = fieldTraits(field);
+  const { flagDefault, ...hints } = piqi ?? {};
+  const property = owner && scope.property(field, owner);
+  const hintMembers = [
+    ...plainMembers(hints),
+    flagDefault !== undefined && `flagDefault: ${literal(field.type, flagDefault, field, scope)}`,
+  ];
+  const members = [
+    ...plainMembers({ name, number }),
+    `type: ${schemaRef(field.type, scope)}`,
+    ...plainMembers({
+      mode: mode === "optional" ? undefined : mode,
+      key: key && scope.scalar(key),
+      property: property === name ? undefined : property,
+      oneof: owner && field.oneof && scope.property(field.oneof, owner),
+      ...rest,
+    }),
+    value !== undefined && `default: ${literal(field.type, value, field, scope)}`,
+    hintMembers.some(Boolean) && `piqi: ${bracketed("{", hintMembers, "}")}`,
+  ];
+  return bracketed("{", members, "}", 112);
+}
+
+/** The members of a `Spec`. */
+export function specMembers(definition: Exclude<Definition, { kind: "enum" }>, scope: Scope): string[] {
+  const fields = definition.fields.map((field) => fieldSpec(field, definition, scope));
+  return [
+    ...plainMembers({ kind: definition.kind, ...typeTraits(definition) }),
+    `fields: () => ${bracketed("[", fields, "]")}`,
+  ];
+}

@@ -1,0 +1,22 @@
+import type { Definition, Field, Imported, Method, Module, Named, Oneof, Scalar } from "../packages/ir/src/index.js";
+
+/** How names are spelled in the file being generated. Asking for a name from elsewhere imports it. */
+export interface Scope {
+  readonly module: Module;
+  /** Whether types get their own binary codec (`optimize=speed`). */
+  readonly specialise: boolean;
+  /** A member of `piqits/runtime/v1`: `$.name`. */
+  runtime(name: string): string;
+  /** A type with its module, an extension or a service. */
+  name(declaration: Named): string;
+  /** The type of what a type's `make` takes. */
+  initName(definition: Definition): string;
+  /** The property of a field or a oneof, the case of an option, or the name of a method. Always an identifier. */
+  property(member: Field | Oneof | Method, owner: Named): string;
+  /** A global, reached through `globalThis` if a name in the file hides it. */
+  global(name: string): string;
+  /** A type or a function of the user's, as the schema in `owner` names it. */
+  imported(imported: Imported, owner: Module, use: "type" | "value"): string;
+  /** A scalar with the `int64` option applied. */
+  scalar(scalar: Scalar): Scalar;
+}

@@ -1,0 +1,65 @@
+import {
+  isUnit,
+  scalarInfo,
+  type Definition,
+  type Field,
+  type Named,
+  type Scalar,
+  type Type,
+} from "../packages/ir/src/index.js";
+import { quote } from "./code.js";
+import type { Scope } from "./scope.js";
+
+/** A value has every property; an init may leave some out, in nested records too. */
+export type Form = "value" | "init";
+
+export function isCustom(type: Type): boolean {
+  return (
+    typeof type !== "string" && type.kind === "alias" && (type.custom !== undefined || isCustom(type.fields[0]!.type))
+  );
+}
+
+/** Whether a type's inits differ from its values. */
+export function hasInit(type: Type, seen = new Set<Definition>()): type is Definition {
+  if (typeof type === "string" || type.kind === "enum" || type.module.shippedIn === "v1" || seen.has(type))
+    return false;
+  if (type.kind === "record") return type.fields.length > 0;
+  seen.add(type);
+  return (
+    !isCustom(type) &&
+    type.fields.some((field) => hasInit(field.type, seen) || (type.kind === "variant" && takesUnit(field)))
+  );
+}
+
+/** An option whose value can only be unit, so an init may leave it out. */
+export function takesUnit(option: Field): boolean {
+  return isUnit(option.type) && !isCustom(option.type);
+}
+
+function scalarType(scalar: Scalar, scope: Scope): string {
+  const { kind, holder } = scalarInfo(scope.scalar(scalar));
+  if (kind === "bytes") return scope.global("Uint8Array");
+  return kind === "integer" ? holder : kind === "float" ? "number" : kind === "bool" ? "boolean" : "string";
+}
+
+export function typeName(type: Type, form: Form, scope: Scope): string {
+  if (typeof type === "string") return scalarType(type, scope);
+  return form === "init" && hasInit(type) ? scope.initName(type) : scope.name(type);
+}
+
+/** The type of a field's property, apart from `undefined`. */
+export function fieldType(field: Field, form: Form, scope: Scope): string {
+  const item = typeName(field.type, form, scope);
+  if (field.key === undefined) return field.mode === "repeated" ? `readonly ${item}[]` : item;
+  const map = form === "init" ? scope.runtime("MapInit") : scope.global("ReadonlyMap");
+  return `${map}<${scalarType(field.key, scope)}, ${item}>`;
+}
+
+/** One member of the union of a oneof or a variant. */
+export function caseType(option: Field, owner: Named, form: Form, scope: Scope): string {
+  const readonly = form === "value" ? "readonly " : "";
+  const tag = `${readonly}case: ${quote(scope.property(option, owner))}`;
+  if (option.mode === "flag") return `{ ${tag} }`;
+  const optional = form === "init" && takesUnit(option) ? "?" : "";
+  return `{ ${tag}; ${readonly}value${optional}: ${typeName(option.type, form, scope)} }`;
+}

@@ -1,0 +1,53 @@
+import type { Field, VariantType } from "../packages/ir/src/index.js";
+import { indent, paragraphs, quote, union } from "./code.js";
+import { docComment, memberList } from "./doc.js";
+import { moduleTemplate } from "./module.js";
+import { caseBranch } from "./read-field.js";
+import { readerTemplate } from "./read.js";
+import type { Scope } from "./scope.js";
+import { caseType, hasInit, takesUnit, typeName, type Form } from "./type-names.js";
+import { writeCases, writerTemplate } from "./write.js";
+
+export function variantTemplate(variant: VariantType, scope: Scope): string {
+  const name = scope.name(variant);
+  const options = variant.fields;
+  const caseName = (option: Field): string => scope.property(option, variant);
+  const cases = (form: Form): string[] => options.map((option) => caseType(option, variant, form, scope));
+
+  function parameters(option: Field): string {
+    const value = `, value${takesUnit(option) ? "?" : ""}: `;
+    return `[name: ${quote(caseName(option))}${option.mode === "flag" ? "" : value + typeName(option.type, "init", scope)}]`;
+  }
+
+  return paragraphs(
+    [
+      docComment(variant, memberList(options.map((option) => [caseName(option), option]))),
+      `${union(`export type ${name} =`, cases("value"))};`,
+    ],
+    hasInit(variant) && `${union(`export type ${name}$Init =`, cases("init"))};`,
+    moduleTemplate(
+      variant,
+      {
+        signatures: ["readonly make: (", indent(union("...option:", options.map(parameters))), `) => ${name};`],
+        specialised: () => ({
+          members: [
+            `make: (...[name, value]) => ${scope.runtime("completeCase")}(${name}.schema, undefined, { case: name, value })`,
+          ],
+          functions: [
+            readerTemplate(
+              variant,
+              {
+                parameter: `v?: ${name}`,
+                branches: options.map((option) => caseBranch(option, caseName(option), "v", undefined, scope)),
+                ending: `return ${scope.runtime("present")}(v);`,
+              },
+              scope,
+            ),
+            writerTemplate(variant, writeCases(variant, "v", { options, elsewhere: [] }, scope), scope),
+          ],
+        }),
+      },
+      scope,
+    ),
+  );
+}

@@ -1,0 +1,87 @@
+import { isMessage, itemTag, resolve, scalarInfo, tagOf, wireTypeOf } from "../packages/ir/src/index.js";
+import type { Field, Scalar, Type } from "../packages/ir/src/index.js";
+import { quote, statement, type Code } from "./code.js";
+import { zeroLiteral } from "./literal.js";
+import { isPacked32 } from "./read-field.js";
+import { primitive, wireFunction } from "./read-value.js";
+import { schemaRef } from "./schema.js";
+import type { Scope } from "./scope.js";
+import { isCustom } from "./type-names.js";
+
+/** The call that writes one value after a tag. */
+export function writeValue(type: Type, tag: number, value: string, scope: Scope): string {
+  if (typeof type === "string") {
+    const scalar = scope.scalar(type);
+    const { long, holder } = scalarInfo(scalar);
+    const held = long && holder !== "bigint" ? `${scope.runtime("toBigInt")}(${value}, ${quote(scalar)})` : value;
+    return `${primitive("write", type, scope)}(w, ${tag}, ${held})`;
+  }
+  if (type.kind === "alias") {
+    const stored = type.custom ? `${scope.imported(type.custom.encode, type.module, "value")}(${value})` : value;
+    return writeValue(type.fields[0]!.type, tag, stored, scope);
+  }
+  if (type.kind === "enum") return `${scope.runtime("writeEnum")}(w, ${tag}, ${value}, ${schemaRef(type, scope)})`;
+  const write = wireFunction("write", type, scope);
+  if (tag % 8 === 3) return `${scope.runtime("writeGroup")}(w, ${tag}, ${write}, ${value})`;
+  return `${scope.runtime("writeLength")}(w, ${tag}, ${write}(w, ${value}))`;
+}
+
+/** The condition under which a field without presence is written. A value of a wrong type passes, to be refused. */
+function isNotZero(field: Field, value: string, scope: Scope): string {
+  const type = resolve(field.type);
+  if (typeof type !== "string")
+    return `${value} !== ${zeroLiteral(type, field, scope)} && ${scope.runtime("enumNumber")}(${schemaRef(type, scope)}, ${value}) !== 0`;
+  if (type === "bytes") return `${value}.byteLength !== 0`;
+  // -0 is not the default value: it must reach the wire.
+  if (scalarInfo(type).kind === "float") return `!${scope.global("Object")}.is(${value}, 0)`;
+  return `${value} !== ${zeroLiteral(type, field, scope)}`;
+}
+
+function element(type: Type, list: string): string {
+  return `${list}[i]${isMessage(type) || isCustom(type) ? "!" : ""}`;
+}
+
+function lengthSince(tag: number, scope: Scope): string {
+  return `${scope.runtime("writeLength")}(w, ${tag}, ${scope.runtime("mark")}(w) - start);`;
+}
+
+function writeList(field: Field, list: string, scope: Scope): Code {
+  const { type, packed } = field;
+  const runTag = tagOf(field.number, 2);
+  if (packed && isPacked32(type)) {
+    return `${scope.runtime("writePacked32")}(w, ${runTag}, ${list}, ${schemaRef(resolve(type), scope)});`;
+  }
+  const length = `${scope.runtime("lengthOf")}(${list})`;
+  const write = `${writeValue(type, packed ? 0 : itemTag(field), element(type, list), scope)};`;
+  if (!packed) return statement(`for (let i = ${length}; i-- > 0; )`, write);
+  return statement(`if (${length} > 0)`, [
+    `const start = ${scope.runtime("mark")}(w);`,
+    statement(`for (let i = ${list}.length; i-- > 0; )`, write),
+    lengthSince(runTag, scope),
+  ]);
+}
+
+function writeMap(field: Field, key: Scalar, map: string, scope: Scope): Code {
+  return statement(`if (${scope.runtime("sizeOf")}(${map}) > 0)`, [
+    `const keys = [...${map}.keys()];`,
+    `const values = [...${map}.values()];`,
+    statement("for (let i = keys.length; i-- > 0; )", [
+      `const start = ${scope.runtime("mark")}(w);`,
+      `${writeValue(field.type, tagOf(2, wireTypeOf(field.type)), element(field.type, "values"), scope)};`,
+      `${writeValue(key, tagOf(1, wireTypeOf(key)), "keys[i]", scope)};`,
+      lengthSince(itemTag(field), scope),
+    ]),
+  ]);
+}
+
+/** Writes a field outside a oneof, whose property is the expression `value`. */
+export function writeField(field: Field, value: string, scope: Scope): Code {
+  if (field.key !== undefined) return writeMap(field, field.key, value, scope);
+  if (field.mode === "repeated") return writeList(field, value, scope);
+  const write = `${writeValue(field.type, itemTag(field), value, scope)};`;
+  if (field.mode === "required") return write;
+  return statement(
+    `if (${field.mode === "optional" ? `${value} !== undefined` : isNotZero(field, value, scope)})`,
+    write,
+  );
+}

@@ -1,0 +1,61 @@
+import { itemTag, type Definition, type Field, type RecordType } from "../packages/ir/src/index.js";
+import { block, indent, quote, statement, type Code } from "./code.js";
+import type { Scope } from "./scope.js";
+import { writeField, writeValue } from "./write-field.js";
+
+/** The function that writes a message, back to front, and gives its size. */
+export function writerTemplate(definition: Definition, body: Code, scope: Scope): string {
+  const name = scope.name(definition);
+  return block(`function ${name}$write(w: ${scope.runtime("Writer")}, v: ${name}): number {`, [
+    `const since = ${scope.runtime("enter")}(w, v);`,
+    body,
+    `return ${scope.runtime("leave")}(w, since);`,
+  ]);
+}
+
+/** Writes whichever of `options` is chosen. Given the cases written `elsewhere`, it also refuses an unknown one. */
+export function writeCases(
+  owner: Definition,
+  chosen: string,
+  { options, elsewhere }: { options: readonly Field[]; elsewhere: readonly Field[] | undefined },
+  scope: Scope,
+): string {
+  const label = (option: Field): string => `case ${quote(scope.property(option, owner))}:`;
+  return block(`switch (${chosen}.case) {`, [
+    options.map((option) => {
+      const value = option.mode === "flag" ? "true" : `${chosen}.value`;
+      return [label(option), indent([`${writeValue(option.type, itemTag(option), value, scope)};`, "break;"])];
+    }),
+    elsewhere && [
+      elsewhere.length > 0 && [elsewhere.map(label), indent("break;")],
+      ["default:", indent(`${scope.runtime("reject")}();`)],
+    ],
+  ]);
+}
+
+/** Fields by descending number. Neighbours from one oneof form a run, which takes one `switch`. */
+function runsOf(record: RecordType): Field[][] {
+  const runs: Field[][] = [];
+  for (const field of [...record.fields].sort((a, b) => b.number - a.number)) {
+    const last = runs.at(-1);
+    if (field.oneof !== undefined && last?.[0]!.oneof === field.oneof) last.unshift(field);
+    else runs.push([field]);
+  }
+  return runs;
+}
+
+export function recordWriter(record: RecordType, scope: Scope): string {
+  const checked = new Set<unknown>();
+  const fields = runsOf(record).map((options) => {
+    const field = options[0]!;
+    const { oneof } = field;
+    const value = `v.${scope.property(oneof ?? field, record)}`;
+    if (oneof === undefined) return writeField(field, value, scope);
+    const others = record.fields.filter((other) => other.oneof === oneof && !options.includes(other));
+    const elsewhere = checked.has(oneof) ? undefined : others;
+    checked.add(oneof);
+    return statement(`if (${value} !== undefined)`, writeCases(record, value, { options, elsewhere }, scope));
+  });
+  const unknown = `if (v.$unknown !== undefined) ${scope.runtime("writeUnknown")}(w, v.$unknown);`;
+  return writerTemplate(record, [unknown, fields], scope);
+}
