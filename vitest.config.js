@@ -15,7 +15,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{runtime,packages/*,.}/test/**/*.test.ts"],
+    include: ["{runtime,packages/*}/test/**/*.test.ts", "test/**/*.test.ts"],
     exclude: ["**/node_modules/**"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
