@@ -1,0 +1,2 @@
+export { textproto } from "./format.js";
+export type { TextprotoOptions } from "./options.js";
