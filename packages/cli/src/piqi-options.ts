@@ -16,7 +16,7 @@ export interface PiqiFlags {
   readonly builtinTypes?: boolean;
 }
 
-function collect(value: string, earlier: string[] = []): string[] {
+export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 

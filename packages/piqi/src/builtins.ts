@@ -26,9 +26,14 @@ export const BUILTINS: ReadonlyMap<string, Type> = new Map<string, Type>([
 const module: Module = { name: "piqi", source: "piqi.piqi", imports: [], types: [], extensions: [], services: [] };
 
 /** Lets a scalar be a value on its own. */
-export function wrapScalar(type: Scalar, typeName: string, piqi: Field["piqi"] = {}): AliasType {
+function wrapScalar(type: Scalar, typeName: string, piqi: Field["piqi"] = {}): AliasType {
   const fields: Field[] = [{ name: "value", number: 1, mode: "required", type, piqi }];
   return { kind: "alias", module, path: [typeName], typeName, piqi: { json: true }, fields };
+}
+
+/** A string that Piq may write as a word, or as verbatim text. */
+export function wrapString(format: "word" | "text"): AliasType {
+  return wrapScalar("string", "string", { format });
 }
 
 const definitions = new Map<string, Definition>();

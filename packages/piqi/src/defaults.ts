@@ -15,7 +15,7 @@ import { xml } from "../../../runtime/src/xml/index.js";
 import { piqiAny, schemaOf } from "../../ir/src/index.js";
 import type { Definition, Field, Module, Type } from "../../ir/src/model.js";
 import { reachable, resolve } from "../../ir/src/query.js";
-import { wrapScalar } from "./builtins.js";
+import { builtinDefinition, wrapString } from "./builtins.js";
 import { memberName, type Holder, type MemberDecl, type Unread } from "./declarations.js";
 import { placing, type Reporter } from "./source.js";
 
@@ -48,10 +48,8 @@ export function readDefaults(
   registry: Registry,
 ): Map<Unread, Default> {
   const defaults = new Map<Unread, Default>();
-  const members = [...fields] as [MemberDecl, Field][];
 
-  // Flag defaults come first, since a record's default may use those of its fields.
-  for (const property of ["piqFlagDefault", "default"] as const) {
+  function readAll(members: readonly [MemberDecl, Field][], property: "default" | "piqFlagDefault"): void {
     const given = members.filter(([member]) => member[property] !== undefined);
     const swap = standIns(
       module,
@@ -59,27 +57,34 @@ export function readDefaults(
     );
     for (const [member, field] of given) {
       const unread = member[property]!;
-      const format = field.piqi?.format;
-      const type =
-        typeof field.type === "string"
-          ? wrapScalar(field.type, member.type ?? "bool", format && { format })
-          : field.type;
+      const type = typeof field.type === "string" ? builtinDefinition(member.type ?? "bool")! : field.type;
       const context = `the ${property === "default" ? "default" : "flag default"} of "${memberName(member)}": `;
-      const schema = schemaOf(swap(type) as Definition);
+      const format = field.piqi?.format;
+      const schema = schemaOf(format ? wrapString(format) : (swap(type) as Definition));
       const value = placing(unread.place, () => read(unread, schema, resolve(type), reporter, registry), context);
       defaults.set(unread, { type, value });
       Object.assign(
         field,
         property === "default" ? { default: value } : { piqi: { ...field.piqi, flagDefault: value } },
       );
+      // This is what a flag is short for, and how a portable module spells one.
+      if (
+        field.type === "bool" &&
+        field.default === false &&
+        member.piqFlagDefault &&
+        field.piqi?.flagDefault === true
+      ) {
+        Object.assign(field, { mode: "flag", default: undefined });
+      }
     }
   }
 
-  // This is what a flag is short for, and how a portable module spells one.
-  for (const [member, field] of members) {
-    if (field.type !== "bool" || field.default !== false || !member.piqFlagDefault || field.piqi?.flagDefault !== true)
-      continue;
-    Object.assign(field, { mode: "flag", default: undefined });
+  // A record's default depends on which of its fields are flags, and may use their flag defaults.
+  const members = [...fields] as [MemberDecl, Field][];
+  for (const bools of [true, false]) {
+    const group = members.filter(([, field]) => (field.type === "bool") === bools);
+    readAll(group, "piqFlagDefault");
+    readAll(group, "default");
   }
   return defaults;
 }

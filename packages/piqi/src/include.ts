@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { MAX_DEPTH } from "../../../runtime/src/limits.js";
 import { importName, placeOf, type ImportDecl, type ModuleDecl } from "./declarations.js";
 import type { Entry, Library } from "./library.js";
@@ -17,10 +18,19 @@ export function gatherIncludes(root: Entry, library: Library, extensions: readon
   const trail: Entry[] = [];
   let hasExtensions = false;
 
+  // One file may go by two names, and is still included once.
+  const byFile = new Map<string, Entry>();
+  function first(entry: Entry): Entry {
+    if (entry.path === undefined) return entry;
+    const file = resolve(entry.path);
+    if (!byFile.has(file)) byFile.set(file, entry);
+    return byFile.get(file)!;
+  }
+
   function visit(entry: Entry): void {
     trail.push(entry);
     for (const include of entry.declaration.include) {
-      const next = library.follow(include, entry);
+      const next = first(library.follow(include, entry));
       const loop = trail.includes(next)
         ? [...trail.slice(trail.indexOf(next)), next].map(({ name }) => name)
         : undefined;
@@ -31,7 +41,8 @@ export function gatherIncludes(root: Entry, library: Library, extensions: readon
       if (!loop && !entries.has(next)) visit(next);
     }
     for (const extension of isExtensionModule(entry.name) ? [] : extensions) {
-      const next = library.findExtension(entry, extension);
+      const found = library.findExtension(entry, extension);
+      const next = found && first(found);
       if (next === undefined || trail.includes(next) || entries.has(next)) continue;
       hasExtensions = true;
       visit(next);
@@ -39,7 +50,7 @@ export function gatherIncludes(root: Entry, library: Library, extensions: readon
     entries.add(trail.pop()!);
   }
 
-  visit(root);
+  visit(first(root));
   entries.delete(root);
   return { entries: [...entries], hasExtensions };
 }

@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from "node:path";
 import { reasonOf } from "../../../runtime/src/errors.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import { placeOf, type ImportDecl, type ModuleDecl } from "./declarations.js";
-import { beside, isModuleName, localName, moduleKey, withoutExtension } from "./names.js";
+import { beside, isModuleName, moduleKey, withoutExtension } from "./names.js";
 import { readModuleText, type Stranger } from "./read.js";
 import { SearchPath, type SearchOptions } from "./search.js";
 import { errorAt, type Place, type Reporter } from "./source.js";
@@ -97,8 +97,9 @@ export class Library {
   }
 
   #neighbourExtension({ name, path }: Entry, extension: string): Entry | undefined {
-    const local = `${localName(name)}.${extension}`;
-    const file = path !== undefined && isModuleName(local) ? this.#search.findIn(dirname(path), local) : undefined;
+    if (path === undefined) return undefined;
+    const local = `${withoutExtension(basename(path))}.${extension}`;
+    const file = isModuleName(local) ? this.#search.findIn(dirname(path), local) : undefined;
     return file === undefined ? undefined : this.#read(file, beside(name, local));
   }
 

@@ -7,7 +7,9 @@ import { tsNameOf } from "./typescript.js";
 
 /** The object without the properties that are `undefined`, which generated code would otherwise spell out. */
 export function defined<T extends object>(object: T): { [K in keyof T]?: Exclude<T[K], undefined> } {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as never;
+  const kept: Partial<T> = {};
+  for (const key in object) if (object[key] !== undefined) kept[key] = object[key];
+  return kept as never;
 }
 
 export function checkName(name: string, place: Place): string {

@@ -17,7 +17,8 @@ Examples:
 async function load(file: string, flags: PiqiFlags): Promise<Module> {
   if (file === "-" || /\.piqi$/i.test(file)) return loadInput(loaderFor(flags), file);
   if (!TYPESCRIPT.test(file)) throw new SourceError("expected a .piqi or a .ts file", { file });
-  throw new SourceError("TypeScript input is not wired up yet", { file });
+  const { loadSchemas } = await import("../schemas.js");
+  return (await loadSchemas([file], { includes: flags.I ?? [] }))[0]!;
 }
 
 function outputFor(file: string): string {

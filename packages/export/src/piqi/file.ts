@@ -1,9 +1,9 @@
-import { writeValue } from "../../../../runtime/src/piq/gen.js";
-import { printNodes } from "../../../../runtime/src/piq/print.js";
-import * as piqTree from "../../../../runtime/src/piq/tree.js";
 import {
   SourceError,
+  piqTree,
+  printNodes,
   scalarInfo,
+  writeValue,
   type Declared,
   type Definition,
   type EnumType,
@@ -144,7 +144,10 @@ class PiqiFile {
       word("name", name),
       word("type", mode === "map" ? this.#spelling.entryOf(field) : this.#reference(field.type)),
       ...(mode === "required" ? [] : [named(mode === "map" || mode === "repeated" ? "repeated" : "optional")]),
-      ...(field.default === undefined ? [] : [named("default", this.#value(field.type, field.default))]),
+      // Piqi gives no default to a required field, which is always there.
+      ...(field.default === undefined || mode === "required"
+        ? []
+        : [named("default", this.#value(field.type, field.default))]),
       code(field.number),
       ...(field.packed ? [named("protobuf-packed")] : []),
     ]);
@@ -171,7 +174,12 @@ class PiqiFile {
           // Back in a .proto the enum is no longer nested, and its values share the file's scope.
           ...(scope.length === 0
             ? []
-            : [named("protobuf-name", quoted(this.#spelling.join([...scope, value.name]).replaceAll("-", "_")))]),
+            : [
+                named(
+                  "protobuf-name",
+                  quoted(this.#spelling.join([...scope, this.#spelling.of(value, this.#module)]).replaceAll("-", "_")),
+                ),
+              ]),
         ]),
       ),
     ]);

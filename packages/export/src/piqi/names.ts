@@ -1,7 +1,6 @@
-import { normalizeWord } from "../../../../runtime/src/piq/pp.js";
-import { PIQI_SCALARS } from "./scalars.js";
 import {
   lowerCamel,
+  normalizeWord,
   piqiName,
   type Definition,
   type EnumValue,
@@ -9,6 +8,7 @@ import {
   type Field,
   type Module,
 } from "../../../ir/src/index.js";
+import { PIQI_SCALARS } from "./scalars.js";
 
 /** Gives each name that is asked for a form that is valid in Piqi and not yet taken. */
 export function namer(taken: Iterable<string> = []): (name: string) => string {
