@@ -1,8 +1,10 @@
 import type { EnumSchema, Field, Schema, Type, VariantSchema } from "../model.js";
 import { scalarInfo } from "../scalars.js";
 import { convert, within } from "../text/fault.js";
+import { CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "./chars.js";
 import { casesWriter, recordWriter } from "./gen-record.js";
 import type { WriteRules } from "./mapping.js";
+import { word, type Word } from "./output.js";
 import { unfit, type Write } from "./writer.js";
 
 /** The writer of a type. Its parts are compiled when they are first met, so that a type may contain itself. */
@@ -31,13 +33,12 @@ function compile(rules: WriteRules, schema: Schema): Write {
     case "list":
       return (value, writer) => {
         writer.enter();
-        const text = (inner ??= elementsWriter(rules, schema.fields[0].type))(value, writer);
+        (inner ??= elementsWriter(rules, schema.fields[0].type))(value, writer);
         writer.depth--;
-        return text;
       };
     case "alias":
-      return (value, writer) =>
-        (inner ??= writerOf(rules, schema.fields[0].type))(convert(schema, "encode", value), writer);
+      return (value, writer, begun) =>
+        (inner ??= writerOf(rules, schema.fields[0].type))(convert(schema, "encode", value), writer, begun);
   }
 }
 
@@ -45,51 +46,43 @@ function elementsWriter(rules: WriteRules, type: Type): Write {
   const write = writerOf(rules, type);
   const info = typeof type === "string" ? scalarInfo(type) : undefined;
   const bare = info?.kind === "integer" && !info.long;
-  const [min, max] = [Number(info?.min), Number(info?.max)];
   return (list, writer) => {
     if (!Array.isArray(list)) throw unfit("an array", list);
-    // The engine prints a run of small integers without making a string for each.
-    if (bare && list.length > 4 && allWithin(list, min, max)) return JSON.stringify(list);
-    let text = "[";
+    writer.byte(OPEN_ARRAY);
     let index = 0;
     try {
       for (; index < list.length; index++) {
-        if (index > 0) text += ",";
-        text += write(list[index], writer);
+        if (index > 0) writer.byte(COMMA);
+        if (bare) index = writer.naturals(list, index);
+        write(list[index], writer);
       }
     } catch (error) {
       throw within(error, undefined, index);
     }
-    return text + "]";
+    writer.byte(CLOSE_ARRAY);
   };
 }
 
-function allWithin(list: readonly unknown[], min: number, max: number): boolean {
-  for (let index = 0; index < list.length; index++) {
-    const value = list[index];
-    if (typeof value !== "number" || !Number.isSafeInteger(value) || value < min || value > max) return false;
-  }
-  return true;
-}
-
 function enumWriter(rules: WriteRules, schema: EnumSchema): Write {
-  const texts = new Map<unknown, string>(schema.values.map((value) => [value.name, rules.enumValue(value)]));
-  return (value) => {
-    const text = texts.get(value);
-    if (text !== undefined) return text;
+  const words = new Map<unknown, Word>(schema.values.map((value) => [value.name, word(rules.enumValue(value))]));
+  return (value, writer) => {
+    const named = words.get(value);
+    if (named !== undefined) return writer.word(named);
     if (!schema.open || typeof value !== "number" || (value | 0) !== value) {
       throw unfit(`a value of ${schema.typeName}`, value);
     }
-    return texts.get(schema.names[value]) ?? String(value);
+    const numbered = words.get(schema.names[value]);
+    return numbered === undefined ? writer.integer(value) : writer.word(numbered);
   };
 }
 
 function variantWriter(rules: WriteRules, schema: VariantSchema): Write {
   let write: Write | undefined;
-  return (value, writer) => {
+  return (value, writer, begun) => {
     writer.enter();
-    const text = (write ??= casesWriter(rules, schema.typeName, schema.fields))(value, writer);
+    writer.byte(begun ? COMMA : OPEN_OBJECT);
+    (write ??= casesWriter(rules, schema.typeName, schema.fields))(value, writer);
+    writer.byte(CLOSE_OBJECT);
     writer.depth--;
-    return "{" + text + "}";
   };
 }

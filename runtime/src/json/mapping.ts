@@ -37,6 +37,6 @@ export interface WriteRules {
   special(schema: Schema): Write | undefined;
   /** What stands for a field that is absent: the text of `value` itself, `null`, its declared default, or nothing. */
   absent(field: Field): "value" | "null" | "default" | undefined;
-  /** A record's extensions, as members with a comma before each. */
-  extensions?(writer: Writer, schema: Schema, record: object): string;
+  /** Writes what it can of a record's unknown fields, as its last members. With `begun`, others came before. */
+  unknown(writer: Writer, schema: Schema, record: object, begun: boolean): void;
 }

@@ -5,6 +5,7 @@ import { Fault, within } from "../text/fault.js";
 import type { ReadRules } from "./mapping.js";
 import { byName, fieldReader, SKIPPED } from "./parse.js";
 import type { Read, Reader } from "./reader.js";
+import { keyCodes } from "./scanner.js";
 
 /** A field, ready to be read. Every slot has the same shape, which fields themselves do not. */
 interface Slot {
@@ -47,8 +48,7 @@ function plan(rules: ReadRules, schema: RecordSchema): Plan {
   });
   const keys = new Map<string, Key>();
   for (const [name, slot] of byName(slots, ({ field }) => rules.keys(field))) {
-    const codes = `${JSON.stringify(name)}:`.split("").map((unit) => unit.charCodeAt(0));
-    keys.set(name, { name, codes, slot });
+    keys.set(name, { name, codes: keyCodes(name), slot });
   }
   return { keys, required: slots.filter((slot) => slot.required), next: undefined };
 }

@@ -38,8 +38,9 @@ export function fieldReader(rules: ReadRules, field: Field): Read {
   if (field.mode === "required") return neededReader(rules, field.type);
   const read = readerOf(rules, field.type);
   if (field.mode !== "repeated") return read;
-  if (!rules.loneElements) return (reader) => readElements(reader, read);
-  return (reader) => (reader.peek() === OPEN_ARRAY ? readElements(reader, read) : [read(reader)]);
+  const small = holdsNaturals(field.type);
+  if (!rules.loneElements) return (reader) => readElements(reader, read, small);
+  return (reader) => (reader.peek() === OPEN_ARRAY ? readElements(reader, read, small) : [read(reader)]);
 }
 
 function compile(rules: ReadRules, schema: Schema): Read {
@@ -68,11 +69,18 @@ function compile(rules: ReadRules, schema: Schema): Read {
   }
 }
 
-export function readElements(reader: Reader, read: Read): readonly unknown[] {
+/** Whether each natural number of up to nine digits is a value of the type, as it is. */
+function holdsNaturals(type: Type): boolean {
+  const info = typeof type === "string" ? scalarInfo(type) : undefined;
+  return info?.kind === "integer" && (info.holder === "number" || info.holder === "wide");
+}
+
+export function readElements(reader: Reader, read: Read, naturals = false): readonly unknown[] {
   if (!reader.openArray()) return emptyList;
   const list: unknown[] = [];
   let index = 0;
   do {
+    if (naturals) index = reader.naturals(list);
     try {
       const value = read(reader);
       if (value !== SKIPPED) list.push(value);

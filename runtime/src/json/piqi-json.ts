@@ -8,6 +8,7 @@ import { jsonFormat, type JsonFormat } from "./format.js";
 import { writeString } from "./gen-scalar.js";
 import { writerOf } from "./gen.js";
 import { layOut } from "./layout.js";
+import { word } from "./output.js";
 import { readerOf } from "./parse.js";
 import { piqiWriteRules } from "./piqi/gen.js";
 import { piqiReadRules } from "./piqi/parse.js";
@@ -35,6 +36,8 @@ export interface PiqiJsonOptions extends PiqiOptions {
 /** How a root value stands in the text: only an object or an array may stand alone. */
 type Root = "object" | "array" | "any" | "scalar";
 
+const TYPE_KEY = /*@__PURE__*/ word('{"piqi_type":');
+
 const ROOTS = { record: "object", variant: "object", list: "array", enum: "scalar" } as const;
 
 function rootOf(type: Type): Root {
@@ -45,21 +48,29 @@ function rootOf(type: Type): Root {
 
 export function genPiqiJson(schema: Schema, value: unknown, options: PiqiJsonOptions = {}, plain = false): string {
   return generating(() => {
-    const body = writerOf(piqiWriteRules(options), schema)(value, new Writer(options, plain));
-    const text = wrap(schema, body, options);
-    return options.pretty ? layOut(text, "fit") : text;
+    const writer = new Writer(options, plain);
+    writeRoot(schema, value, writer, options);
+    const text = options.pretty ? layOut(writer.finish(), "fit") : writer.finish();
+    // Piqi escapes DEL, which can stand nowhere but in a string.
+    return text.includes("\x7f") ? text.replaceAll("\x7f", "\\u007f") : text;
   });
 }
 
-function wrap(schema: Schema, body: string, { piqiType, extendedAny }: PiqiJsonOptions): string {
+function writeRoot(schema: Schema, value: unknown, writer: Writer, options: PiqiJsonOptions): void {
+  const write = writerOf(piqiWriteRules(options), schema);
   const root = rootOf(schema);
-  const name = piqiType === true ? piqiTypeName(schema) : piqiType;
+  const name = options.piqiType === true ? piqiTypeName(schema) : options.piqiType;
   // The extended form names its type itself.
-  if (root === "any" && extendedAny && (!name || name === PIQI_ANY)) return body;
-  if (!name) return root === "object" || root === "array" ? body : `{"value":${body}}`;
-  const head = `{"${PIQI_TYPE}":${writeString(name)}`;
-  if (root !== "object") return `${head},"value":${body}}`;
-  return body === "{}" ? `${head}}` : `${head},${body.slice(1)}`;
+  if (root === "any" && options.extendedAny && (!name || name === PIQI_ANY)) return write(value, writer);
+  if (!name && (root === "object" || root === "array")) return write(value, writer);
+  if (name) {
+    writer.word(TYPE_KEY);
+    writeString(name, writer);
+    if (root === "object") return write(value, writer, true);
+  }
+  writer.ascii(name ? ',"value":' : '{"value":');
+  write(value, writer);
+  writer.byte(CLOSE_OBJECT);
 }
 
 export function parsePiqiJson(schema: Schema, source: JsonText, options: PiqiJsonOptions = {}): unknown {

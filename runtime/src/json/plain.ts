@@ -4,7 +4,6 @@ import { MAX_DEPTH, tooDeep } from "../limits.js";
 import { Fault, generating, within } from "../text/fault.js";
 import type { TextOptions } from "../text/options.js";
 import type { JsonFormat } from "./format.js";
-import { writeString } from "./gen-scalar.js";
 import { json, type JsonOptions } from "./json.js";
 import { unfit } from "./writer.js";
 
@@ -43,7 +42,7 @@ export function fromJsonValue<T, Options extends TextOptions = JsonOptions>(
 
 /** `JSON.stringify`, except that it keeps -0 and refuses what that would silently change, such as NaN or a `Map`. */
 function stringify(data: unknown, brackets: number, maxDepth: number): string {
-  if (typeof data === "string") return writeString(data);
+  if (typeof data === "string") return JSON.stringify(data);
   if (typeof data === "boolean" || data === null) return String(data);
   if (Number.isFinite(data)) return Object.is(data, -0) ? "-0" : String(data);
   const isArray = Array.isArray(data);
@@ -56,7 +55,7 @@ function stringify(data: unknown, brackets: number, maxDepth: number): string {
     if (item === undefined && !isArray) continue;
     try {
       text +=
-        (text === "" ? "" : ",") + (isArray ? "" : `${writeString(key)}:`) + stringify(item, brackets + 1, maxDepth);
+        (text === "" ? "" : ",") + (isArray ? "" : `${JSON.stringify(key)}:`) + stringify(item, brackets + 1, maxDepth);
     } catch (error) {
       throw isArray ? within(error, undefined, key) : within(error, key as string);
     }

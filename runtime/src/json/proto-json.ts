@@ -21,7 +21,9 @@ export interface ProtoJsonOptions extends TextOptions {
 
 export function genProtoJson(schema: Schema, value: unknown, options: ProtoJsonOptions = {}, plain = false): string {
   return generating(() => {
-    const text = writerOf(protoWriteRules(options), schema)(value, new Writer(options, plain));
+    const writer = new Writer(options, plain);
+    writerOf(protoWriteRules(options), schema)(value, writer);
+    const text = writer.finish();
     return options.pretty ? layOut(text, "indent") : text;
   });
 }

@@ -4,6 +4,7 @@ import { Fault, parsing } from "../text/fault.js";
 import type { PiqiOptions } from "../text/options.js";
 import { locator, type Position } from "../text/position.js";
 import { suggestion } from "../text/suggest.js";
+import { COMMA, isDigit, ZERO } from "./chars.js";
 import { Scanner } from "./scanner.js";
 
 /** The text of one JSON value, and where it begins in its file. */
@@ -49,6 +50,27 @@ export class Reader extends Scanner {
     if (++this.depth <= this.maxDepth) return;
     this.peek();
     throw new Fault(tooDeep(this.maxDepth), this.at);
+  }
+
+  /**
+   * Appends the elements that follow while each is a natural number of at most nine digits with a comma right after it,
+   * and gives the list's length. Such runs are common, and this spares several calls for each.
+   */
+  naturals(list: unknown[]): number {
+    const { text } = this;
+    let first = this.at;
+    let value = 0;
+    for (let at = first; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (isDigit(code) && at - first < 9 && (value > 0 || at === first)) value = (value * 10 + (code - ZERO)) | 0;
+      else if (code === COMMA && at > first) {
+        list.push(value);
+        value = 0;
+        first = at + 1;
+      } else break;
+    }
+    this.at = first;
+    return list.length;
   }
 
   /** Refuses or skips the member whose key was just read. */

@@ -1,14 +1,15 @@
 import { tooDeep } from "../limits.js";
 import { Fault } from "../text/fault.js";
 import * as char from "./chars.js";
+import { plainEnd } from "./strings.js";
 
 /** Up to this many digits, a `number` holds every integer. */
 export const EXACT_DIGITS = 15;
 
 const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-/** Past this many characters of a string, the engine's own scan beats a loop. */
-const SHORT_STRING = 24;
+/** The engine copies a slice up to this length. A longer one points into the whole text, and keeps it alive. */
+const SHORT_STRING = 12;
 
 /**
  * JSON's grammar, token by token. The caller knows what it expects, so no tree is built, a number keeps its digits
@@ -125,7 +126,7 @@ export class Scanner {
     if (this.peek() !== char.QUOTE) throw this.expected(expected);
     const { text } = this;
     const from = (this.start = this.at) + 1;
-    const limit = Math.min(from + SHORT_STRING, text.length);
+    const limit = Math.min(from + SHORT_STRING + 1, text.length);
     for (let at = from; at < limit; at++) {
       const code = text.charCodeAt(at);
       if (code === char.QUOTE) {
@@ -134,13 +135,21 @@ export class Scanner {
       }
       if (code < char.SPACE || code === char.BACKSLASH || code >= 0xd800) break;
     }
-    return this.#longString();
+    const end = plainEnd(text, from);
+    let value: string;
+    if (end < text.length && text.charCodeAt(end) === char.QUOTE) {
+      // Joining two pieces makes a copy, so a string that the caller keeps does not keep the whole input alive.
+      value = text.slice(from, end - 1) + text[end - 1]!;
+      this.at = end + 1;
+    } else value = this.#unescape(end);
+    if (!value.isWellFormed()) throw new Fault("a string holds a lone surrogate, which is no character", this.start);
+    return value;
   }
 
-  /** `JSON.parse` also makes a copy, so that a string that is kept does not keep the whole input alive. */
-  #longString(): string {
+  /** Reads a string that holds no quote before `plain`. */
+  #unescape(plain: number): string {
     const { text, start } = this;
-    let end = start;
+    let end = plain - 1;
     let escapes: number;
     do {
       end = text.indexOf('"', end + 1);
@@ -148,15 +157,12 @@ export class Scanner {
       escapes = 0;
       while (text.charCodeAt(end - 1 - escapes) === char.BACKSLASH) escapes++;
     } while (escapes % 2 === 1);
-    let value: string;
+    this.at = end + 1;
     try {
-      value = JSON.parse(text.slice(start, end + 1)) as string;
+      return JSON.parse(this.literal()) as string;
     } catch {
       throw badString(text, start);
     }
-    if (!value.isWellFormed()) throw new Fault("a string holds a lone surrogate, which is no character", start);
-    this.at = end + 1;
-    return value;
   }
 
   /** The nearest double, which may be infinite. `literal` gives the digits. */
@@ -258,6 +264,11 @@ export class Scanner {
   refused(what: string): Fault {
     return new Fault(`expected ${what}, found ${shorten(this.literal())}`, this.start);
   }
+}
+
+/** What `takeKey` takes. */
+export function keyCodes(key: string): number[] {
+  return `${JSON.stringify(key)}:`.split("").map((unit) => unit.charCodeAt(0));
 }
 
 function shorten(token: string): string {

@@ -2,12 +2,16 @@ import { MAX_DEPTH, tooDeep } from "../limits.js";
 import { mismatch } from "../scalars.js";
 import { Fault } from "../text/fault.js";
 import type { PiqiOptions } from "../text/options.js";
+import { Output } from "./output.js";
 
-/** Writes one value of some type, as compact JSON. */
-export type Write = (value: unknown, writer: Writer) => string;
+/**
+ * Writes one value of some type, as compact JSON. For a record or a variant, `begun` says that the caller has opened the
+ * object and written a member, such as `@type`.
+ */
+export type Write = (value: unknown, writer: Writer, begun?: boolean) => void;
 
-/** The state of one call of `gen`. */
-export class Writer {
+/** An output, with the state of one call of `gen`. */
+export class Writer extends Output {
   readonly options: PiqiOptions;
   readonly maxDepth: number;
   /** The text will become a plain value, whose numbers are doubles. */
@@ -15,6 +19,7 @@ export class Writer {
   depth = 0;
 
   constructor(options: PiqiOptions, plain: boolean) {
+    super();
     this.options = options;
     this.maxDepth = options.maxDepth ?? MAX_DEPTH;
     this.plain = plain;

@@ -10,7 +10,7 @@ import type { PiqiJsonOptions } from "../piqi-json.js";
 import { checkMap, type Write } from "../writer.js";
 import { writeAny } from "./gen-any.js";
 
-const NUMBERS: NumberStyle = { quoteLongs: false, float: piqiFloat };
+const NUMBERS: NumberStyle = { quote: "none", float: piqiFloat };
 
 /** By the two options that change what is written for a field, so that writers need not ask again for each. */
 const variants: (WriteRules | undefined)[] = [];
@@ -34,9 +34,8 @@ function makeRules(omitMissing: boolean, writeDefaults: boolean): WriteRules {
       if (piqi?.jsonOmitMissing ?? omitMissing) return undefined;
       return mode === "repeated" || mode === "map" ? "value" : "null";
     },
-    extensions({ options }, { typeName }) {
+    unknown({ options }, { typeName }) {
       options.onWarning?.({ reason: `JSON cannot hold the unknown fields of ${typeName}` });
-      return "";
     },
   };
   return rules;
@@ -47,14 +46,20 @@ function mapWriter(rules: WriteRules, field: Field): Write {
   const writeValue = writerOf(rules, field.type);
   return (map, writer) => {
     checkMap(map);
-    let text = "";
+    writer.ascii("[");
+    let before = '{"key":';
     for (const [key, value] of map) {
       try {
-        text += `${text === "" ? "" : ","}{"key":${writeKey(key, writer)},"value":${writeValue(value, writer)}}`;
+        writer.ascii(before);
+        writeKey(key, writer);
+        writer.ascii(',"value":');
+        writeValue(value, writer);
+        writer.ascii("}");
       } catch (error) {
         throw within(error, undefined, key);
       }
+      before = ',{"key":';
     }
-    return `[${text}]`;
+    writer.ascii("]");
   };
 }

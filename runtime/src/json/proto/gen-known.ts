@@ -1,9 +1,9 @@
-import { show } from "../../errors.js";
-import type { Draft, Field, Schema } from "../../model.js";
+import type { Draft, Field, Scalar, Schema } from "../../model.js";
 import { lowerCamel } from "../../names.js";
 import type { Case } from "../../record.js";
-import { isBytes } from "../../scalars.js";
+import { fitsScalar, scalarInfo } from "../../scalars.js";
 import { Fault, within } from "../../text/fault.js";
+import { CLOSE_OBJECT, QUOTE } from "../chars.js";
 import { unpack } from "../embedded.js";
 import { fieldWriter, writerOf } from "../gen.js";
 import type { WriteRules } from "../mapping.js";
@@ -11,14 +11,14 @@ import { checkObject, unfit, type Write, type Writer } from "../writer.js";
 import { isNullValue, standsInline, typeNameOf, unregistered, wellKnown, type WellKnown } from "./known.js";
 import { duration, timestamp, type TimeForm } from "./time.js";
 
-type WriteBody = (record: Draft, writer: Writer) => string;
+type WriteBody = (record: Draft, writer: Writer) => void;
 
 /** The writer of a well-known type that is not written as an ordinary record or enum. */
 export function wellKnownWriter(rules: WriteRules, schema: Schema): Write | undefined {
   if (schema.kind === "enum" && isNullValue(schema)) {
-    return (value) => {
-      if (schema.numbers.has(value) || value === 0) return "null";
-      throw unfit(`a value of ${schema.typeName}`, value);
+    return (value, writer) => {
+      if (!schema.numbers.has(value) && value !== 0) throw unfit(`a value of ${schema.typeName}`, value);
+      writer.ascii("null");
     };
   }
   const known = wellKnown(schema);
@@ -27,9 +27,8 @@ export function wellKnownWriter(rules: WriteRules, schema: Schema): Write | unde
   return (value, writer) => {
     checkObject(schema.typeName, value);
     writer.enter();
-    const text = (write ??= bodyWriter(rules, known))(value, writer);
+    (write ??= bodyWriter(rules, known))(value, writer);
     writer.depth--;
-    return text;
   };
 }
 
@@ -40,11 +39,11 @@ function bodyWriter(rules: WriteRules, known: WellKnown): WriteBody {
     case "ListValue":
       return propertyWriter(rules, known.fields[0]);
     case "Timestamp":
-      return timeWriter(rules, known, timestamp);
+      return timeWriter(known, timestamp);
     case "Duration":
-      return timeWriter(rules, known, duration);
+      return timeWriter(known, duration);
     case "FieldMask":
-      return maskWriter(rules, known.fields[0]);
+      return maskWriter(known.fields[0]);
     case "Value":
       return valueWriter(rules, known);
     case "Any":
@@ -52,37 +51,50 @@ function bodyWriter(rules: WriteRules, known: WellKnown): WriteBody {
   }
 }
 
-/** Writes one field of a record, with no key. Where only its check is wanted, the text is dropped. */
+/** Writes one field of a record, with no key. */
 function propertyWriter(rules: WriteRules, field: Field): WriteBody {
   const write = fieldWriter(rules, field);
   return (record, writer) => {
     try {
-      return write(record[field.property], writer);
+      write(record[field.property], writer);
     } catch (error) {
       throw within(error, field.property);
     }
   };
 }
 
-function timeWriter(rules: WriteRules, { schema, fields: [seconds, nanos] }: WellKnown, form: TimeForm): WriteBody {
-  const checks = [seconds, nanos].map((field) => propertyWriter(rules, field));
-  return (record, writer) => {
-    for (const check of checks) check(record, writer);
-    const text = form.print(Number(record[seconds.property]), record[nanos.property] as number);
-    if (text === undefined) throw new Fault(`out of range: the JSON of ${schema.typeName} holds ${form.values}`);
-    return '"' + text + '"';
+/** Gets a scalar field of a record, which it refuses if it does not fit. */
+function getter(field: Field): (record: Draft) => unknown {
+  const info = scalarInfo(field.type as Scalar);
+  return (record) => {
+    const value = record[field.property];
+    if (!fitsScalar(info, value)) throw within(unfit(info.base, value), field.property);
+    return value;
   };
 }
 
-function maskWriter(rules: WriteRules, field: Field): WriteBody {
-  const check = propertyWriter(rules, field);
+function timeWriter({ schema, fields }: WellKnown, form: TimeForm): WriteBody {
+  const [getSeconds, getNanos] = [getter(fields[0]), getter(fields[1])];
   return (record, writer) => {
-    check(record, writer);
-    const paths = (record[field.property] as readonly string[]).map((path, index) => {
-      if (path !== "" && !/[^a-z\d_.]|_(?![a-z])/.test(path)) return lowerCamel(path);
-      throw within(new Fault(`${show(path)} would not read back from lowerCamelCase`), field.property, index);
+    const seconds = Number(getSeconds(record));
+    const nanos = getNanos(record) as number;
+    if (!form.holds(seconds, nanos))
+      throw new Fault(`out of range: the JSON of ${schema.typeName} holds ${form.values}`);
+    writer.byte(QUOTE);
+    form.write(seconds, nanos, writer);
+    writer.byte(QUOTE);
+  };
+}
+
+function maskWriter({ property }: Field): WriteBody {
+  return (record, writer) => {
+    const paths = record[property];
+    if (!Array.isArray(paths)) throw within(unfit("an array", paths), property);
+    const names = Array.from(paths, (path: unknown, index) => {
+      if (typeof path === "string" && path !== "" && !/[^a-z\d_.]|_(?![a-z])/.test(path)) return lowerCamel(path);
+      throw within(unfit("a path that reads back from lowerCamelCase", path), property, index);
     });
-    return `"${paths.join(",")}"`;
+    writer.string(names.join(","));
   };
 }
 
@@ -97,7 +109,7 @@ function valueWriter(rules: WriteRules, { schema, fields }: WellKnown): WriteBod
     try {
       // As a string, it would read back as a string.
       if (typeof value === "number" && !Number.isFinite(value)) throw unfit("a finite number", value);
-      return write(value, writer);
+      write(value, writer);
     } catch (error) {
       throw within(error, kind!.case);
     }
@@ -105,19 +117,22 @@ function valueWriter(rules: WriteRules, { schema, fields }: WellKnown): WriteBod
 }
 
 function anyWriter(rules: WriteRules, { fields: [urlField, bytesField] }: WellKnown): WriteBody {
-  const writeUrl = propertyWriter(rules, urlField);
+  const [getUrl, getBytes] = [getter(urlField), getter(bytesField)];
   return (record, writer) => {
-    const head = `{"@type":${writeUrl(record, writer)}`;
-    const url = record[urlField.property] as string;
-    const bytes = record[bytesField.property];
-    if (!isBytes(bytes)) throw within(unfit("bytes", bytes), bytesField.property);
-    if (url === "" && bytes.length === 0) return "{}";
+    const url = getUrl(record) as string;
+    const bytes = getBytes(record) as Uint8Array;
+    if (url === "" && bytes.length === 0) return writer.ascii("{}");
     const typeName = typeNameOf(url);
     if (typeName === undefined) throw within(unfit("a type URL", url), urlField.property);
     const schema = writer.options.registry?.findType(typeName);
     if (schema === undefined) throw new Fault(unregistered(typeName));
-    const text = writerOf(rules, schema)(unpack(schema, bytes, writer), writer);
-    if (!standsInline(schema)) return `${head},"value":${text}}`;
-    return text === "{}" ? `${head}}` : `${head},${text.slice(1)}`;
+    const write = writerOf(rules, schema);
+    const value = unpack(schema, bytes, writer);
+    writer.ascii('{"@type":');
+    writer.string(url);
+    if (standsInline(schema)) return write(value, writer, true);
+    writer.ascii(',"value":');
+    write(value, writer);
+    writer.byte(CLOSE_OBJECT);
   };
 }

@@ -2,6 +2,7 @@ import type { Field, Schema } from "../../model.js";
 import { protoJsonName } from "../../names.js";
 import { scalarInfo } from "../../scalars.js";
 import { within } from "../../text/fault.js";
+import { CLOSE_OBJECT, COLON, COMMA, OPEN_OBJECT, QUOTE } from "../chars.js";
 import { embedded } from "../embedded.js";
 import { scalarWriter, type NumberStyle } from "../gen-scalar.js";
 import { fieldWriter, writerOf } from "../gen.js";
@@ -12,7 +13,7 @@ import { checkMap, type Write, type Writer } from "../writer.js";
 import { wellKnownWriter } from "./gen-known.js";
 
 const NUMBERS: NumberStyle = {
-  quoteLongs: true,
+  quote: "long",
   float: (value) => (value === 0 && Object.is(value, -0) ? "-0" : "" + value),
 };
 
@@ -33,36 +34,38 @@ function makeRules(writeDefaults: boolean, originalNames: boolean, enumsAsNumber
     map: (field) => mapWriter(rules, field),
     special: (schema) => wellKnownWriter(rules, schema),
     absent: (field) => (writeDefaults && field.mode !== "optional" ? "value" : undefined),
-    extensions: (writer, schema, record) => writeExtensions(rules, writer, schema, record),
+    unknown: (writer, schema, record, begun) => writeExtensions(rules, writer, schema, record, begun),
   };
   return rules;
 }
 
 function mapWriter(rules: WriteRules, field: Field): Write {
-  const info = scalarInfo(field.key!);
-  const writeKey = rules.scalar(info);
+  const writeKey = scalarWriter(scalarInfo(field.key!), { ...NUMBERS, quote: "all" });
   const writeValue = writerOf(rules, field.type);
-  const quoted = info.kind === "string" || info.long;
+  const bool = field.key === "bool";
   return (map, writer) => {
     checkMap(map);
-    let text = "";
+    let before = OPEN_OBJECT;
     for (const [key, value] of map) {
+      writer.byte(before);
+      before = COMMA;
       try {
-        const name = writeKey(key, writer);
-        text += text === "" ? "{" : ",";
-        // A wide integer comes in quotes only when it is large.
-        text += quoted || (info.holder === "wide" && name.startsWith('"')) ? name + ":" : '"' + name + '":';
-        text += writeValue(value, writer);
+        if (bool) writer.byte(QUOTE);
+        writeKey(key, writer);
+        if (bool) writer.byte(QUOTE);
+        writer.byte(COLON);
+        writeValue(value, writer);
       } catch (error) {
         throw within(error, undefined, key);
       }
     }
-    return text === "" ? "{}" : text + "}";
+    if (before === OPEN_OBJECT) writer.byte(OPEN_OBJECT);
+    writer.byte(CLOSE_OBJECT);
   };
 }
 
-function writeExtensions(rules: WriteRules, writer: Writer, schema: Schema, record: object): string {
-  let text = "";
+function writeExtensions(rules: WriteRules, writer: Writer, schema: Schema, record: object, begun: boolean): void {
+  let comma = begun ? "," : "";
   for (const extension of writer.options.registry?.extensionsOf(schema.typeName) ?? []) {
     const key = `[${extension.typeName}]`;
     try {
@@ -71,10 +74,11 @@ function writeExtensions(rules: WriteRules, writer: Writer, schema: Schema, reco
         extension.has(record) ? extension.get(record, { maxDepth }) : undefined,
       );
       if (value === undefined || isAbsent(extension.field, value)) continue;
-      text += `,${JSON.stringify(key)}:${fieldWriter(rules, extension.field)(value, writer)}`;
+      writer.raw(`${comma}${JSON.stringify(key)}:`);
+      comma = ",";
+      fieldWriter(rules, extension.field)(value, writer);
     } catch (error) {
       throw within(error, key);
     }
   }
-  return text;
 }
