@@ -92,6 +92,14 @@ describe("to-proto", () => {
     expect(decoded(schema, "m/r", "r", "[ .x ]", { prefixEnums: true })).toBe("b: b_x");
   });
 
+  it("writes a map as its entries where protoc would refuse its enum", () => {
+    const { module, type } = load(".enum [ .name e .option [ one ] ] .record [ .name r .field [ by-id e ] ]");
+    Object.assign(type("r").fields[0], { mode: "map", key: "string" });
+    const bytes = codecOf(type("r")).gen({ "by-id": new Map([["k", "one"]]) });
+    const root = folder({ "m.proto": toProto(module) });
+    expect(flat(protocDecode("m.proto", "r", bytes, root))).toBe('by_id { key: "k" value: one }');
+  });
+
   it("refuses a name that would be more than a name", () => {
     const { module } = load('.record [ .name r .protobuf-name "a {} message b" ]');
     expect(() => toProto(module)).toThrow('"a {} message b" is not a valid name in a .proto file');
@@ -224,6 +232,14 @@ describe("of-proto", () => {
     const { module, warnings } = converted(files, { convertGroups: true });
     expect(module.types[0].fields.map(({ type }) => type.typeName)).toEqual(["m/M-G", "m/M-I", "m/J"]);
     expect(warnings).toHaveLength(4);
+  });
+
+  it("makes a required field optional where it would be an infinite type", () => {
+    const { module, warnings } = converted({
+      "m.proto": 'syntax = "proto2"; message A { required B b = 1; } message B { required B again = 1; }',
+    });
+    expect(module.types.map(({ fields }) => fields[0].mode)).toEqual(["required", "optional"]);
+    expect(warnings).toEqual([expect.stringContaining('required field "again" leads back')]);
   });
 
   it("warns of an extension of another file's message", () => {

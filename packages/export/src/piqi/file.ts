@@ -53,6 +53,16 @@ function inOrder(types: readonly Definition[]): Definition[] {
   return under("");
 }
 
+/** Whether a value of `type` is, or must hold, one of `other`. */
+function requires(type: Type, other: RecordType): boolean {
+  const needed = new Set([type]);
+  for (const next of needed) {
+    if (typeof next === "string" || next.kind !== "record") continue;
+    for (const field of next.fields) if (field.mode === "required") needed.add(field.type);
+  }
+  return needed.has(other);
+}
+
 class PiqiFile {
   readonly #module: Module;
   readonly #options: ToPiqiOptions;
@@ -122,7 +132,7 @@ class PiqiFile {
     const fields = [...type.fields, ...extensionsOf(type).map(({ field }) => field)];
     const record = this.#item("record", type, () => [
       word("name", spell(type)),
-      ...fields.map((field) => this.#field(field, spell(field))),
+      ...fields.map((field) => this.#field(this.#finite(field, type), spell(field))),
     ]);
     const entries = fields.flatMap((map) => {
       if (map.key === undefined) return [];
@@ -131,6 +141,14 @@ class PiqiFile {
       return [named("record", list([word("name", this.#spelling.entryOf(map)), key, value]))];
     });
     return [record, ...entries];
+  }
+
+  /** Protobuf lets a message require itself. Piqi refuses that as an infinite type. */
+  #finite(field: Field, owner: RecordType): Field {
+    if (field.mode !== "required" || !requires(field.type, owner)) return field;
+    const reason = `required field "${field.name}" leads back to its own message, so it is written as optional`;
+    this.#options.onWarning?.(this.#fault(reason, field));
+    return { ...field, mode: "optional" };
   }
 
   #field(field: Field, name: string): Node {

@@ -1,4 +1,5 @@
-import type { Declared, Definition, EnumType, Field, Module, RecordType } from "../../../ir/src/model.js";
+import { lowerCamel } from "../../../ir/src/index.js";
+import type { Declared, Definition, EnumType, Field, Module, RecordType, Scalar } from "../../../ir/src/model.js";
 import { isField, membersOf, resolve } from "../../../ir/src/query.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import { literal, quote } from "./literal.js";
@@ -95,6 +96,9 @@ function recordBody(record: RecordType, context: Context): string[] {
 
 function declaration(field: Field, context: Context, place: "field" | "option" | "oneof"): string[] {
   const { syntax, references, module } = context;
+  const target = resolve(field.type);
+  const lacksZero = typeof target !== "string" && target.kind === "enum" && target.values[0]?.number !== 0;
+  if (field.key !== undefined && lacksZero) return mapAsEntries(field, field.key, context);
   const value = references.to(field.type);
   const type = field.key === undefined ? value : `map<${scalarName(field.key)}, ${value}>`;
   const options = [
@@ -106,6 +110,20 @@ function declaration(field: Field, context: Context, place: "field" | "option" |
   const label = place === "oneof" ? "" : labelOf(field, syntax);
   const suffix = options.length === 0 ? "" : ` [${options.join(", ")}]`;
   return [...comment(field, context), `${label}${type} ${memberName(field)} = ${field.number}${suffix};`];
+}
+
+/** protoc takes an enum as a map's values only if it starts with zero. A list of entries has the same bytes. */
+function mapAsEntries(map: Field, key: Scalar, context: Context): string[] {
+  const name = `${lowerCamel(`_${memberName(map)}`)}Entry`;
+  const entry = [
+    ...declaration({ name: "key", number: 1, mode: "optional", type: key }, context, "field"),
+    ...declaration({ name: "value", number: 2, mode: "optional", type: map.type }, context, "field"),
+  ];
+  return [
+    ...block(`message ${name}`, entry),
+    ...comment(map, context),
+    `repeated ${name} ${memberName(map)} = ${map.number};`,
+  ];
 }
 
 function defaultOption(field: Field, { syntax, references, warn }: Context): string[] {
