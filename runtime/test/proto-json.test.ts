@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { GenError, ParseError } from "../src/errors.js";
 import { fromJsonValue, json, protoJson, toJsonValue } from "../src/json/index.js";
@@ -319,4 +320,40 @@ test("a stream has a value on each line, and gives those before a bad one", () =
   });
   expect(skus).toEqual(["a", "b"]);
   expect(error).toMatchObject({ line: 3, column: 8, path: "sku" });
+});
+
+describe("the output buffer", () => {
+  const Texts = s.list("t.Texts", "string");
+
+  test("writes every kind of string as JSON.stringify does, and reads it back", () => {
+    const piece = fc.oneof(
+      fc.constantFrom('"', "\\", "\n", "\0", "\x1f", "\x7f", " ", "!", "#", "]"),
+      fc.nat(300).map((length) => "abcdefg".repeat(length).slice(0, length)),
+    );
+    const text = fc
+      .tuple(fc.array(piece, { maxLength: 40, size: "max" }), fc.constantFrom("", "", "é", "日😀"))
+      .map(([pieces, tail]) => pieces.join("") + tail);
+    const property = fc.property(fc.array(fc.oneof(text, fc.string({ unit: "binary" }))), (texts) => {
+      expect(Texts.gen(texts, protoJson)).toBe(JSON.stringify(texts));
+      expect(Texts.parse(JSON.stringify(texts), protoJson)).toEqual(texts);
+    });
+    fc.assert(property, { seed: 8259, numRuns: 200 });
+    expect(Texts.gen(["\0".repeat(5000)], protoJson)).toBe(`["${"\\u0000".repeat(5000)}"]`);
+  });
+
+  test("holds a text of any length, with integers of every width", () => {
+    const texts = Array.from({ length: 20_000 }, (_, i) => (i % 3 ? "x" : "ü").repeat(i % 40));
+    expect(Texts.gen(texts, protoJson)).toBe(JSON.stringify(texts));
+    const Ints = s.list("t.Ints", "int");
+    const ints = Array.from({ length: 30_000 }, (_, i) => (i % 7 ? 1 : -1) * 10 ** (i % 16) - (i % 3));
+    expect(Ints.gen(ints, protoJson)).toBe(JSON.stringify(ints));
+    expect(Ints.parse(JSON.stringify(ints), protoJson)).toEqual(ints);
+    for (const bad of ["[1,01,2]", "[1,,2]", "[1,2,]"]) expect(() => Ints.parse(bad, protoJson)).toThrow(ParseError);
+  });
+
+  test("is not shared with a gen inside a conversion, nor left dirty by an error", () => {
+    const Inner = s.alias("t.Inner", "string", { encode: (texts) => Texts.gen(texts, protoJson), decode: String });
+    expect(() => Texts.gen(["a", 1], protoJson)).toThrow(GenError);
+    expect(s.list("t.Outer", Inner).gen([["a"], []], protoJson)).toBe('["[\\"a\\"]","[]"]');
+  });
 });

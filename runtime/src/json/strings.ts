@@ -8,6 +8,7 @@ function runOf({ source }: RegExp): RegExp {
 
 // eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const PLAIN_RUN = /*@__PURE__*/ runOf(/[^\0-\x1f"\\]/);
+const PRINTABLE_RUN = /*@__PURE__*/ runOf(/[ -\uffff]/);
 const ASCII_RUN = /*@__PURE__*/ runOf(/[^\x80-\uffff]/);
 
 function endOfRun(run: RegExp, text: string, from: number): number {
@@ -24,6 +25,9 @@ export function plainEnd(text: string, from: number): number {
 /** Where escapes come closer together than this, joining the pieces between them is too slow. */
 const DENSE = 100;
 
+/** From this length on, three fast scans beat one slow one. */
+const LONG = 96;
+
 const ESCAPES = /*@__PURE__*/ Array.from({ length: 0x5d }, (_, code) =>
   JSON.stringify(String.fromCharCode(code)).slice(1, -1),
 );
@@ -32,11 +36,14 @@ const ESCAPES = /*@__PURE__*/ Array.from({ length: 0x5d }, (_, code) =>
 export function escaped(text: string): string | undefined {
   const { length } = text;
   if (!text.isWellFormed()) return undefined;
-  let end = plainEnd(text, 0);
+  // The engine searches for one character many bytes at a time, which leaves a simpler class to match.
+  const simple = length > LONG && !text.includes('"') && !text.includes("\\");
+  const run = simple ? PRINTABLE_RUN : PLAIN_RUN;
+  let end = endOfRun(run, text, 0);
   if (end === length) return text;
   let out = "";
   let from = 0;
-  for (let count = -2; end < length; end = plainEnd(text, from)) {
+  for (let count = -2; end < length; end = endOfRun(run, text, from)) {
     if (++count * DENSE > end) return out + escapeMany(text.slice(from));
     out += text.slice(from, end) + ESCAPES[text.charCodeAt(end)]!;
     from = end + 1;
