@@ -85,8 +85,8 @@ function writeRecords(name, count, spell) {
   appendFileSync(path, text);
 }
 
-// Loading extra certificates would triple the time of `node -e 0`, and flatter every ratio to it.
-const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+// Loading extra certificates would double the time of `node -e 0`, and flatter every ratio to it.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 function runNode(args) {
   const start = performance.now();

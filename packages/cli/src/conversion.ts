@@ -31,7 +31,7 @@ function count(text: string): number {
   return Number(text);
 }
 
-function size(text: string): number {
+export function size(text: string): number {
   const [, digits, unit] = /^([1-9]\d{0,14})(?:([kmg])(?:i?b)?)?$/i.exec(text) ?? [];
   if (digits === undefined) throw new InvalidArgumentError("Expected a number of bytes, such as 500000, 200M or 1G.");
   return Number(digits) * 1024 ** " kmg".indexOf(unit?.toLowerCase() ?? " ");

@@ -3,7 +3,7 @@ import { piqiTypeName } from "../../../../runtime/src/names.js";
 import { writeValue } from "../../../../runtime/src/piq/gen.js";
 import { printItem, printNode } from "../../../../runtime/src/piq/print.js";
 import { PiqSplitter, readItem, resolveTyped, type Item } from "../../../../runtime/src/piq/stream.js";
-import { typed, type Node } from "../../../../runtime/src/piq/tree.js";
+import { endsInName, hasLabel, typed, type Node } from "../../../../runtime/src/piq/tree.js";
 import { PIQI_ANY, PiqiAny } from "../../../../runtime/src/piqi-any.js";
 import { generating } from "../../../../runtime/src/text/fault.js";
 import { SourceError } from "../../../ir/src/source-error.js";
@@ -28,7 +28,7 @@ export function reader(context: ReadContext): Reader {
         throw new SourceError("the type of this value is unknown; write :MODULE/TYPE before it, or give --type");
       }
       const schema = isAnyForm(item.node) && !holdsAny(defaultType) ? PiqiAny.schema : defaultType;
-      sink.value(schema, readItem(schema, item, options), false);
+      sink.value(schema, readItem(schema, item, options), schema !== defaultType);
     } else {
       const [schema, rest] = resolveTyped(item, find) ?? [types.require(item.typeName), item];
       if (rest.kind === "directive") sink.directive((defaultType = schema));
@@ -60,25 +60,35 @@ export function writer(context: WriteContext, out: Outbox): Writer {
   const nodeOf = nodeWriter(context);
   /** What a reader of the output takes an untyped value for; `undefined` while that is its `--type`. */
   let announced: Schema | undefined;
+  /** The last entry ends in a name, which would take an untyped value after it for its own. */
+  let endsOpen = false;
 
-  function directive(schema: Schema): void {
-    if (!frameless) out.text(printItem(typed(piqiTypeName((announced = schema)))));
+  function print(node: Node): void {
+    out.text(printItem(node, frameless));
+    endsOpen = node.kind !== "typename" && hasLabel(node) && endsInName(node);
   }
 
-  function print(schema: Schema, value: unknown, isTyped: boolean): string {
-    const node = nodeOf(schema, value);
-    if (isTyped) return printItem(typed(piqiTypeName(schema), node), frameless);
+  function directive(schema: Schema): void {
+    if (!frameless) print(typed(piqiTypeName((announced = schema))));
+  }
+
+  function write(schema: Schema, node: Node, isTyped: boolean): void {
+    if (isTyped) return print(typed(piqiTypeName(schema), node));
+    const isAny = schema.typeName === PIQI_ANY;
     // Each type that pib names becomes a directive, but pib's untyped values keep the type that they had.
-    if (announced !== undefined && announced !== schema && !(schema.typeName === PIQI_ANY && isAnyForm(node))) {
-      directive(schema);
+    if (announced !== undefined && announced !== schema && !(isAny && isAnyForm(node))) directive(schema);
+    if (endsOpen && !hasLabel(node)) {
+      // A directive keeps the two apart. Untyped Piq is written as `piqi` writes it, which has none there.
+      if (isAny) context.onWarning?.({ reason: "in the output, this value reads as part of the name before it" });
+      else directive(schema);
     }
-    return printItem(node, frameless);
+    print(node);
   }
 
   return {
-    value: (schema, value, isTyped) => out.text(generating(() => print(schema, value, isTyped))),
+    value: (schema, value, isTyped) => generating(() => write(schema, nodeOf(schema, value), isTyped)),
     directive,
-    piqModule: (node) => out.text(printItem(typed(PIQI, node), frameless)),
+    piqModule: (node) => print(typed(PIQI, node)),
   };
 }
 
