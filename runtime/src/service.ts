@@ -24,7 +24,12 @@ export interface Method<
   readonly error?: Failure;
 }
 
-export type AnyMethod = Method<MethodKind, MethodType | undefined, MethodType | undefined, MethodType | undefined>;
+export type AnyMethod<Kind extends MethodKind = MethodKind> = Method<
+  Kind,
+  MethodType | undefined,
+  MethodType | undefined,
+  MethodType | undefined
+>;
 
 /** Methods by the name that they have on a client and in an implementation. */
 export type Methods = Readonly<Record<string, AnyMethod>>;

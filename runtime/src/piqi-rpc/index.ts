@@ -1,0 +1,10 @@
+export type { CallOptions, ClientContext } from "../rpc/client.js";
+export { RpcError, type ErrorCode, type RpcErrorOptions } from "../rpc/error.js";
+export type { Hook } from "../rpc/hook.js";
+export type { HttpContext as Context } from "../rpc/http-server.js";
+export type { HandlerContext } from "../rpc/server.js";
+export type { Result } from "../rpc/types.js";
+export { createClient, getSpecification, type Client, type ClientOptions } from "./client.js";
+export { createHandler, type HandlerOptions, type Implementation } from "./handler.js";
+export { createPipeHandler, type PipeHandlerOptions, type PipeImplementation } from "./pipe-handler.js";
+export { openPipe, type Pipe, type PipeOptions } from "./pipe.js";

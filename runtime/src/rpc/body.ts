@@ -1,0 +1,53 @@
+import { tooLarge } from "./error.js";
+
+export const MAX_BODY_BYTES = 4 * 1024 * 1024;
+
+/** Joins chunks as they come, so that memory follows the bytes received and not the number of chunks. */
+export class Collector {
+  #buffer: Uint8Array = new Uint8Array(0);
+  length = 0;
+
+  push(chunk: Uint8Array): void {
+    const length = this.length + chunk.length;
+    if (length > this.#buffer.length) {
+      const larger = new Uint8Array(Math.max(length, this.length * 2));
+      larger.set(this.#buffer);
+      this.#buffer = larger;
+    }
+    this.#buffer.set(chunk, this.length);
+    this.length = length;
+  }
+
+  get bytes(): Uint8Array {
+    return this.#buffer.subarray(0, this.length);
+  }
+}
+
+/** Reads until the stream ends or more than `limit` bytes have come. The rest is left unread. */
+export async function readUpTo(stream: ReadableStream<Uint8Array> | null, limit: number): Promise<Uint8Array> {
+  const collector = new Collector();
+  const reader = stream?.getReader();
+  try {
+    while (reader !== undefined && collector.length <= limit) {
+      const { done, value } = await reader.read();
+      if (done) break;
+      collector.push(value);
+    }
+  } finally {
+    reader?.releaseLock();
+  }
+  return collector.bytes;
+}
+
+/** A whole body. One over the limit is refused by its declared length, or as soon as that much has come. */
+export async function readBody(message: Request | Response, limit = MAX_BODY_BYTES): Promise<Uint8Array> {
+  if (Number(message.headers.get("content-length")) > limit) throw tooLarge(limit);
+  const bytes = await readUpTo(message.body, limit);
+  if (bytes.length > limit) throw tooLarge(limit);
+  return bytes;
+}
+
+/** The `Content-Type` without its parameters, in lower case; empty if there is none. */
+export function mediaType(headers: Headers): string {
+  return (headers.get("content-type") ?? "").split(";", 1)[0]!.trim().toLowerCase();
+}

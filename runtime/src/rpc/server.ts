@@ -1,0 +1,137 @@
+import { reasonOf, show } from "../errors.js";
+import type { AnyMethod, MethodType, Service } from "../service.js";
+import type { Deadline } from "./deadline.js";
+import { CallError, RpcError, isErrorCode } from "./error.js";
+import { withHook, type Hook } from "./hook.js";
+import { encode, type Body, type Encoding } from "./values.js";
+
+/** What a handler knows of its call in every protocol. */
+export interface HandlerContext {
+  /** The service's full name. */
+  readonly service: string;
+  /** The name that the caller asked for. A hook also sees names that the service lacks. */
+  readonly method: string;
+  /** The request's headers, or gRPC metadata. */
+  readonly headers: Headers;
+  /** Sent with the answer, also with an error. */
+  readonly responseHeaders: Headers;
+  /** Aborts when the caller has gone or the time is up. */
+  readonly signal: AbortSignal;
+  /** For the hook to leave things in, such as the user that it found. */
+  readonly locals: Record<string, unknown>;
+}
+
+export interface ServerOptions<Context> {
+  /** Runs around every call, before its input is read. */
+  readonly hook?: Hook<Context> | undefined;
+  /** Hears of each crash, of which the caller learns only "internal error". Default: `console.error`. */
+  readonly onError?: ((error: unknown, context: Context) => unknown) | undefined;
+  /** How deep an input or an output may nest. Default: 100. */
+  readonly maxDepth?: number | undefined;
+}
+
+/** With the limits that, in gRPC, the server and the caller set. */
+export interface LimitedServerOptions<Context> extends ServerOptions<Context> {
+  /** The largest request. Default: 4 MiB. A larger one is refused while it arrives. */
+  readonly maxBodyBytes?: number | undefined;
+  /** How long a call may take before it ends with `deadline_exceeded`. Default: no limit. */
+  readonly timeoutMs?: number | undefined;
+}
+
+export interface Route {
+  readonly method: AnyMethod;
+  /** Throws `unimplemented` if the implementation lacks the method, or the protocol cannot carry it. */
+  invoke(input: unknown, context: HandlerContext): unknown;
+}
+
+type Member = (input: unknown, context: HandlerContext) => unknown;
+
+/** What every object has under a name such as `toString` or `constructor` implements nothing. */
+function memberOf(implementation: object, key: string): Member | undefined {
+  const member: unknown = Reflect.get(implementation, key);
+  if (typeof member !== "function" || member === Reflect.get({}, key)) return undefined;
+  return member.prototype === Object.getPrototypeOf(implementation) && key === "constructor"
+    ? undefined
+    : (member as Member);
+}
+
+/** The methods by their names on the wire. A `Map`, so that `constructor` is no route. */
+export function routesOf(
+  service: Service,
+  implementation: object,
+  carries: (method: AnyMethod) => boolean,
+): Map<string, Route> {
+  const routes = new Map<string, Route>();
+  for (const [key, method] of Object.entries(service.methods)) {
+    function invoke(input: unknown, context: HandlerContext): unknown {
+      const member = carries(method) ? memberOf(implementation, key) : undefined;
+      if (member === undefined) throw new RpcError("unimplemented", `${method.name} is not implemented`);
+      // The input may have taken until after the deadline to arrive.
+      context.signal.throwIfAborted();
+      return member.call(implementation, input, context);
+    }
+    routes.set(method.name, { method, invoke });
+  }
+  return routes;
+}
+
+export function contextOf(service: Service, method: string, headers: Headers, deadline: Deadline): HandlerContext {
+  const { signal } = deadline;
+  return { service: service.typeName, method, headers, responseHeaders: new Headers(), signal, locals: {} };
+}
+
+/** A handler gave a value that does not fit its type. */
+export class InvalidOutput extends Error {
+  override readonly name = "InvalidOutput";
+}
+
+export function encodeOutput(type: MethodType | undefined, value: unknown, encoding: Encoding): Body {
+  try {
+    return encode(type, value, encoding);
+  } catch (cause) {
+    throw new InvalidOutput(`the handler's output could not be written: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+function logCrash(error: unknown, { service, method }: HandlerContext): void {
+  console.error("%s: %s failed:", service, show(method), error);
+}
+
+/** Tells the server's owner. A fault in the owner's own function is printed, and the server goes on. */
+export async function report<Context extends HandlerContext>(
+  error: unknown,
+  context: Context,
+  { onError = logCrash }: ServerOptions<Context>,
+): Promise<void> {
+  try {
+    await onError(error, context);
+  } catch (failure) {
+    logCrash(failure, context);
+  }
+}
+
+/** Runs one call inside the hook and the deadline. Whatever goes wrong, it rejects with an error fit for the caller. */
+export async function serve<Context extends HandlerContext, T>(
+  context: Context,
+  options: ServerOptions<Context>,
+  deadline: Deadline,
+  work: () => Promise<T>,
+): Promise<T> {
+  function conceal(error: unknown): never {
+    if (error instanceof RpcError && !(error instanceof CallError) && isErrorCode(error.code)) throw error;
+    const { aborted, reason } = context.signal;
+    // Work that stops because its signal told it to has not crashed.
+    if (aborted && error instanceof Error && (error.name === "AbortError" || error.cause === reason)) throw reason;
+    void report(error, context, options);
+    const status = error instanceof InvalidOutput ? 502 : undefined;
+    throw new RpcError("internal", "internal error", { cause: error, status });
+  }
+
+  const call = (): Promise<T> => deadline.race(() => work().catch(conceal));
+  try {
+    if (options.hook === undefined) return await call();
+    return await deadline.race(() => withHook(options.hook, context, call).catch(conceal));
+  } finally {
+    deadline.release();
+  }
+}

@@ -1,0 +1,44 @@
+import { GenError, ParseError, show } from "../errors.js";
+import type { Format } from "../format.js";
+import { complete, isUnit } from "../module/make.js";
+import { pb } from "../pb/format.js";
+import type { MethodType } from "../service.js";
+import { RpcError } from "./error.js";
+
+export type Body = string | Uint8Array;
+
+/** A format with the options to use it with. */
+export interface Encoding {
+  readonly format: Format;
+  readonly options?: object | undefined;
+}
+
+/** Whether there is nothing to say: the type is absent, or unit. */
+export function isEmpty(type: MethodType | undefined): boolean {
+  return type === undefined || isUnit(type.schema);
+}
+
+/** Writes what a caller or a handler gave: a value, an init, or nothing for unit. Throws `GenError`. */
+export function encode(type: MethodType | undefined, given: unknown, { format, options }: Encoding): Body {
+  if (type === undefined) return format.name === pb.name ? new Uint8Array(0) : "{}";
+  const { schema } = type;
+  if (schema.kind === "record" && Array.isArray(given)) throw new GenError(`expected an object, found ${show(given)}`);
+  const value = given === undefined && isUnit(schema) ? type.default() : complete(schema, given);
+  return format.gen(schema, value, options as never);
+}
+
+/** Reads a request or a response. A body that is not of the type gives a `malformed` or an `internal` error. */
+export function decode(
+  side: "request" | "response",
+  type: MethodType | undefined,
+  body: Uint8Array,
+  { format, options }: Encoding,
+): unknown {
+  try {
+    return type === undefined ? undefined : format.parse(type.schema, body, options as never);
+  } catch (cause) {
+    if (!(cause instanceof ParseError)) throw cause;
+    const code = side === "request" ? "malformed" : "internal";
+    throw new RpcError(code, `the ${side} could not be read: ${cause.message}`, { cause });
+  }
+}
