@@ -1,0 +1,33 @@
+import type { WriteContext } from "../../convert/src/entries.js";
+import { formatNamed } from "../../convert/src/formats.js";
+import { Outbox } from "../../convert/src/outbox.js";
+import { Relay } from "../../convert/src/relay.js";
+import { Types } from "../../convert/src/types.js";
+import { openWriter } from "../../convert/src/write.js";
+import type { Outcome, Remote } from "./remote.js";
+
+/** A function's output or error. As in the original, Piq and pib do not name its type. */
+export async function printOutcome(
+  format: string,
+  { schema, value }: Outcome,
+  context: WriteContext,
+): Promise<Uint8Array> {
+  const out = new Outbox();
+  const writer = await openWriter(format, context, out);
+  writer.value(schema, value, false);
+  return out.take();
+}
+
+/** The service's module as data, alone or after all that it needs. */
+export async function printModules(
+  format: string,
+  { loader, module }: Remote,
+  modules: "own" | "all",
+): Promise<Uint8Array> {
+  const types = new Types(loader);
+  const out = new Outbox();
+  const writer = await openWriter(format, { registry: types.registry }, out);
+  const binary = formatNamed(format, "output").binary === true;
+  new Relay({ file: module.source, types, writer, modules, binary }).module(module);
+  return out.take();
+}

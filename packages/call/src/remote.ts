@@ -1,0 +1,97 @@
+import { ParseError, show } from "../../../runtime/src/errors.js";
+import type { Schema } from "../../../runtime/src/model.js";
+import { pb } from "../../../runtime/src/pb/format.js";
+import { createClient, getSpecification, type ClientOptions } from "../../../runtime/src/piqi-rpc/client.js";
+import type { Case } from "../../../runtime/src/record.js";
+import { RpcError } from "../../../runtime/src/rpc/error.js";
+import { schemaOf } from "../../convert/src/index.js";
+import { SourceError, codecOf, suggestion, type Module } from "../../ir/src/index.js";
+import { PiqiLoader, portableSchema, type LoaderOptions } from "../../piqi/src/index.js";
+import { withProgram } from "./program.js";
+import { isHttp } from "./target.js";
+
+export interface RemoteOptions extends Pick<LoaderOptions, "onWarning"> {
+  readonly timeoutMs?: number | undefined;
+  readonly maxBodyBytes?: number | undefined;
+}
+
+/** A server whose specification has been read. */
+export interface Remote {
+  /** Holds the server's modules and no others. */
+  readonly loader: PiqiLoader;
+  /** The module that defines the service. */
+  readonly module: Module;
+  readonly connection: ClientOptions;
+}
+
+/** What a function gave: its output or its declared error. */
+export interface Outcome {
+  readonly failed: boolean;
+  readonly schema: Schema;
+  readonly value: unknown;
+}
+
+/** Connects to an HTTP URL or starts a program, for as long as `use` takes. */
+export async function withRemote<T>(
+  server: string,
+  { timeoutMs, maxBodyBytes, onWarning }: RemoteOptions,
+  use: (remote: Remote) => Promise<T> | T,
+): Promise<T> {
+  async function visit(connection: ClientOptions): Promise<T> {
+    const loader = new PiqiLoader({ embeddedOnly: true, onWarning });
+    const names = (await getSpecification(connection)).map((bytes) => loader.addPortable(parseModule(bytes), server));
+    if (names.length === 0) throw new SourceError("the server's specification has no module");
+    return use({ loader, module: loader.loadModule(names.at(-1)!), connection });
+  }
+  try {
+    if (isHttp(server)) return await visit({ baseUrl: server, timeoutMs, maxBodyBytes });
+    return await withProgram(server, maxBodyBytes, (pipe) => visit({ pipe, timeoutMs }));
+  } catch (error) {
+    if (!(error instanceof RpcError)) throw error;
+    const status = error.status === undefined || error.meta.status_code ? "" : ` (status ${error.status})`;
+    // A server's text must not steer the terminal.
+    const text = error.message.replace(/[^\P{Cc}\n\t]/gu, " ").replace("maxBodyBytes", "--max-size");
+    throw new SourceError(`the call failed${status}: ${text}`);
+  }
+}
+
+function parseModule(bytes: Uint8Array): unknown {
+  try {
+    return pb.parse(portableSchema(), bytes);
+  } catch (error) {
+    throw error instanceof ParseError
+      ? new SourceError(`the server's specification is damaged: ${error.message}`)
+      : error;
+  }
+}
+
+/** Calls a function, with the input that `read` makes of the arguments. Gives `undefined` if it has no output. */
+export async function callFunction(
+  { module, connection }: Remote,
+  name: string,
+  args: readonly string[],
+  read: (schema: Schema) => unknown,
+): Promise<Outcome | undefined> {
+  const methods = module.services.flatMap((service) => service.methods);
+  const method = methods.find((candidate) => candidate.name === name);
+  if (method === undefined) {
+    const hint =
+      suggestion(
+        name,
+        methods.map((known) => known.name),
+      ) || " (list them with -h)";
+    throw new SourceError(`the server has no function ${show(name)}${hint}`);
+  }
+  if (method.input === undefined && args.length > 0) throw new SourceError(`${name} takes no arguments`);
+
+  const [input, output, error] = [method.input, method.output, method.error].map(
+    (type) => type && { schema: schemaOf(type), default: codecOf(type).default },
+  );
+  const service = { typeName: module.name, methods: { call: { name, kind: "unary", input, output, error } } } as const;
+  const { call } = createClient(service, connection) as { call: (input: unknown) => Promise<unknown> };
+  const answer = await call(input && read(input.schema));
+  const result = method.error === undefined ? { case: "ok", value: answer } : (answer as Case);
+  const failed = result.case === "error";
+  const type = failed ? error : output;
+  return type && { failed, schema: type.schema, value: result.value };
+}
