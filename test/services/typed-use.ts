@@ -1,0 +1,99 @@
+// Checked by the compiler in types.test.ts, and never run.
+import { unit, type Unit } from "piqits/runtime";
+import * as grpc from "piqits/runtime/grpc";
+import * as piqiRpc from "piqits/runtime/piqi-rpc";
+import * as twirp from "piqits/runtime/twirp";
+import { RpcCalculator, type Refusal } from "../gen/speed/rpc-calculator_piqi.js";
+import { Promise as Names } from "../gen/speed/rpc_names_piqi.js";
+import { Notes, type Note } from "../gen/speed/rpc_piqi.js";
+import { Streams } from "../gen/speed/rpc_streams_piqi.js";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function is<Expected>(): <Found>(
+  value: Found,
+  ...mismatch: Same<Expected, Found> extends true ? [] : [never]
+) => void;
+
+const options = { baseUrl: "" };
+
+const notes = twirp.createClient(Notes, options);
+is<Note>()(await notes./* echo */ echo({ replies: [{ plainText: "inits nest" }] }, { timeoutMs: 1 }));
+is<Unit>()(await notes.ping());
+await notes./* old */ oldEcho({});
+await notes.ping(unit, { headers: { a: "b" } });
+// @ts-expect-error -- an input is needed
+await notes.echo();
+// @ts-expect-error -- an int64 is a bigint
+await notes.echo({ number: 1 });
+// @ts-expect-error -- the options come second, also for unit
+await notes.ping({ timeoutMs: 1 });
+
+twirp.createHandler(Notes, {
+  /* handler */ echo(note, context) {
+    is<Note>()(note);
+    is<Request>()(context.request);
+    return { plainText: note.plainText };
+  },
+  oldEcho: async (note) => note,
+  async ping() {},
+});
+// @ts-expect-error -- a method is missing
+twirp.createHandler(Notes, { echo: (note) => note, ping() {} });
+// @ts-expect-error -- only unit may be left unsaid
+twirp.createHandler(Notes, { echo() {}, oldEcho: (note) => note, ping() {} });
+
+const unaryOnly = twirp.createClient(Streams, options);
+is<Note>()(await unaryOnly.echo({}));
+// @ts-expect-error -- Twirp has no streams
+unaryOnly.count({});
+// @ts-expect-error -- Twirp has no streams
+unaryOnly.sum([]);
+// @ts-expect-error -- Twirp has no streams
+twirp.createHandler(Streams, { echo: (note) => note, ping() {}, chat: () => [] });
+// @ts-expect-error -- Twirp has no declared errors
+twirp.createClient(RpcCalculator, options).divide({ dividend: 1 });
+
+const streams = grpc.createClient(Streams, options);
+is<AsyncIterable<Note>>()(streams.count({}));
+is<Promise<Note>>()(streams.sum([{ number: 1n }]));
+is<AsyncIterable<Note>>()(streams.chat(streams.count({})));
+// @ts-expect-error -- a stream is needed
+streams.sum({});
+
+const everywhere = {
+  echo: (note: Note, _context: twirp.HandlerContext) => note,
+  ping() {},
+  async *count() {
+    yield { number: 1n };
+  },
+  sum: async () => ({}),
+  chat: (inputs: AsyncIterable<Note>) => inputs,
+};
+grpc.createHandler(Streams, everywhere);
+twirp.createHandler(Streams, everywhere);
+// @ts-expect-error -- a stream must be given
+grpc.createHandler(Streams, { ...everywhere, count: () => ({ number: 1n }) });
+
+const calculator = piqiRpc.createClient(RpcCalculator, options);
+const quotient = await calculator./* divide */ divide({ dividend: 1 });
+if (quotient.case === "ok") is<number>()(quotient.value);
+else is<Refusal>()(quotient.value);
+is<piqiRpc.Result<undefined, string>>()(await calculator.checkName("Ada"));
+is<readonly number[]>()(await calculator.countUp(1));
+is<undefined>()(await calculator.ping());
+await calculator.touch();
+// @ts-expect-error -- a required field is missing
+await calculator.divide({});
+
+const functions: piqiRpc.Implementation<typeof RpcCalculator> = {
+  divide: ({ dividend }) => (dividend ? { case: "ok", value: 1 } : { case: "error", value: { case: "byZero" } }),
+  area: ({ side }) => side,
+  countUp: async () => [],
+  checkName: (name) => (name ? { case: "ok" } : { case: "error", value: "empty" }),
+  touch() {},
+  ping() {},
+};
+// @ts-expect-error -- a function that declares an error gives a result
+piqiRpc.createHandler(RpcCalculator, { ...functions, divide: () => 1 });
+
+is<string>()((await (await Promise.resolve(twirp.createClient(Names, options))).then$({})).text);
