@@ -47,6 +47,7 @@ function treeOf(schema: Schema, value: unknown, options: PiqOptions): Node {
   const node = writeValue(schema, value, {
     maxDepth,
     registry,
+    keepFalse: true,
     warn: onWarning && ((reason) => onWarning({ reason })),
   });
   const name = labelOf(planOf(schema));

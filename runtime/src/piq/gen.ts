@@ -1,5 +1,5 @@
 import { MAX_DEPTH, tooDeep } from "../limits.js";
-import type { AliasSchema, Draft, EnumSchema, RecordSchema, Type } from "../model.js";
+import type { AliasSchema, Draft, EnumSchema, Field, RecordSchema, Type } from "../model.js";
 import { piqiName } from "../names.js";
 import { getField, isAbsent, type Case } from "../record.js";
 import { fitsScalar, mismatch, scalarInfo, type ScalarInfo } from "../scalars.js";
@@ -119,24 +119,28 @@ export class ValueWriter {
   }
 
   #field(member: Member, value: unknown, items: Node[]): void {
-    const { mode, name, plan, field } = member;
+    const { mode, field } = member;
     if (mode === "repeated") {
       if (!Array.isArray(value)) throw new Fault(mismatch("an array", value));
       let i = 0;
       try {
-        for (; i < value.length; i++) items.push(named(name, this.write(plan, value[i], member.format)));
+        for (; i < value.length; i++) items.push(this.#item(member, value[i]));
       } catch (error) {
         throw within(error, undefined, i);
       }
     } else if (mode === "map") this.#map(member, value, items);
-    else if (value === undefined)
-      throw new Fault(mode === "required" ? "a required field is missing" : mismatch("a value", value));
-    else if (typeof value === "boolean" && (mode === "flag" || field.piqi?.flagDefault === true)) {
-      if (value) items.push(named(name));
-      // A boolean that is false by default and true when named is a flag in all but its mode.
-      else if (mode !== "flag" && field.default !== false) items.push(named(name, this.write(plan, value, undefined)));
-    } else if (mode !== "implicit" || !isAbsent(field, value))
-      items.push(named(name, this.write(plan, value, member.format)));
+    else if (value === undefined && mode === "required") throw new Fault("a required field is missing");
+    else if (!isAbsent(field, value) && (value !== false || !this.#omitsFalse(field))) {
+      items.push(this.#item(member, value));
+    }
+  }
+
+  #omitsFalse(field: Field): boolean {
+    return field.default === false && field.piqi?.flagDefault === true && !this.options.keepFalse;
+  }
+
+  #item({ name, plan, format, implied }: Member, value: unknown): Node {
+    return named(name, value === true && implied === true ? undefined : this.write(plan, value, format));
   }
 
   #map({ name, plan }: Member, map: unknown, items: Node[]): void {
@@ -144,11 +148,7 @@ export class ValueWriter {
     const [keys, values] = plan.members as readonly [Member, Member];
     for (const [key, value] of map as ReadonlyMap<unknown, unknown>) {
       try {
-        const entry = [
-          named("key", this.write(keys.plan, key, undefined)),
-          named("value", this.write(values.plan, value, undefined)),
-        ];
-        items.push(named(name, list(entry)));
+        items.push(named(name, list([this.#item(keys, key), this.#item(values, value)])));
       } catch (error) {
         throw within(error, undefined, key);
       }

@@ -26,7 +26,7 @@ export interface ReadHooks {
 
 export interface ReadOptions extends ReadHooks {
   readonly relaxed?: boolean | undefined;
-  /** The nodes are command-line arguments: `getopt-letter`s are names, and a boolean field needs no value. */
+  /** The nodes are command-line arguments: the mode is relaxed, and `getopt-letter`s are names. */
   readonly getopt?: boolean | undefined;
   /** Unknown and duplicate fields are errors. */
   readonly strict?: boolean | undefined;
@@ -39,6 +39,8 @@ export interface WriteOptions {
   readonly maxDepth?: number | undefined;
   readonly registry?: Registry | undefined;
   readonly warn?: ((reason: string) => void) | undefined;
+  /** Write `false` even in a Piqi field whose default it is. The original leaves it out, and so loses that it was set. */
+  readonly keepFalse?: boolean | undefined;
   /** Gives the node of a `piqi-any`. */
   readonly writeAny?: ((value: unknown) => Node) | undefined;
   /** Items to write after a record's fields. */

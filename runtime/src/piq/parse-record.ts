@@ -99,8 +99,10 @@ function readField(reader: ValueReader, filling: Filling, member: Member, item: 
   const { property, mode, oneof } = member;
   let value: unknown;
   try {
-    if (byName && item.kind === "name") value = valueOfName(reader, member, item);
-    else {
+    if (byName && item.kind === "name") {
+      value = member.implied;
+      if (value === undefined) throw new Fault(`field ${show(member.name)} needs a value`, item.at);
+    } else {
       const node = byName && item.kind === "named" ? item.value : item;
       if (mode !== "map") value = reader.read(member.plan, node, member.format, byName);
       else if (node.kind === "list") value = readRecord(reader, member.plan, node);
@@ -127,13 +129,6 @@ function readField(reader: ValueReader, filling: Filling, member: Member, item: 
   else if (draft[oneof] === undefined) draft[oneof] = { case: property, value };
   else throw new Fault(`${show(member.name)} is a second field of the oneof ${show(oneof)}`, item.at);
   reader.options.onField?.(draft, member.field, item, index);
-}
-
-/** The value of a field that is named with none after it. */
-function valueOfName(reader: ValueReader, { mode, field, plan, name }: Member, item: Node): unknown {
-  if (field.piqi?.flagDefault !== undefined) return field.piqi.flagDefault;
-  if (mode === "flag" || (reader.getopt && plan.kind === "bool")) return true;
-  throw new Fault(`field ${show(name)} needs a value`, item.at);
 }
 
 function missing({ name }: Member, node: Node, unknowns: readonly Node[] = []): Fault {

@@ -45,6 +45,8 @@ export interface Member {
   /** For a map, the record that each entry is written as. */
   readonly plan: Plan;
   readonly format: StringFormat;
+  /** The value of a field that is named with none after it. In Piqi that is `true` for every boolean field. */
+  readonly implied: unknown;
 }
 
 const scalarPlans = /*@__PURE__*/ new Map<string, Plan>();
@@ -63,7 +65,8 @@ export function planOf(type: Type): Plan {
 function memberOf(field: Field, index: number): Member {
   const { mode, property, oneof } = field;
   const plan = planOf(mode === "map" ? entryOf(field) : field.type);
-  return { field, index, name: piqiName(field), mode, property, oneof, plan, format: field.piqi?.format };
+  const implied = field.piqi?.flagDefault ?? (field.type === "bool" && mode !== "map" ? true : undefined);
+  return { field, index, implied, name: piqiName(field), mode, property, oneof, plan, format: field.piqi?.format };
 }
 
 /** An entry exists only in text, so it has no binary codec. */

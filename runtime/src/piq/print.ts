@@ -46,6 +46,8 @@ function fits(text: string, column: number): boolean {
 function takesStar({ head, items, starred }: Form): boolean {
   if (!hasLabel(head)) return false;
   if (items.length !== 1) return items.length > 1 || starred === true;
+  // In parentheses, an inner splice of no values would leave the bare name.
+  if (starred && items[0]!.kind === "form" && items[0]!.starred) return true;
   return hasLabel(items[0]!) && items[0].kind !== "typename";
 }
 

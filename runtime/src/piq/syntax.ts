@@ -1,4 +1,5 @@
 import { MAX_DEPTH, tooDeep } from "../limits.js";
+import { Fault } from "../text/fault.js";
 import { chain, linksOf, type Link } from "./labels.js";
 import {
   CLOSE_BRACKET,
@@ -24,6 +25,9 @@ export interface SyntaxOptions extends LexerOptions {
 }
 
 const MAX_KNOWN = 1000;
+
+/** Beyond this, abbreviations may add one name for each character of the text. */
+const FREE_REPEATS = 1_000_000;
 
 const DIRECTIVE = /\(:(?:[\w./-]*\/)?[\w-]+\)/y;
 
@@ -52,6 +56,7 @@ export class Parser extends Lexer {
   #room: number;
   /** How many brackets and parentheses are open. */
   #open = 0;
+  #repeated = 0;
   /** The labels that were taken apart already. Data repeats a few of them many times. */
   #known: Map<string, readonly Link[]> | undefined;
 
@@ -139,16 +144,16 @@ export class Parser extends Lexer {
       let value: Node | undefined;
       if (next === END) this.endsOpen = true;
       else if (next !== DOT && next !== COLON && next !== CLOSE_BRACKET && next !== CLOSE_PAREN && next !== COMMA) {
-        if (next !== OPEN_PAREN || !this.#atDirective(links)) value = this.#value(next);
+        if (next !== OPEN_PAREN || !this.#atDirective()) value = this.#value(next);
       }
       items.push(links === undefined ? named(text, value, at) : chain(links, value, at, true));
     }
     if (links !== undefined) this.#room += links.length - 1;
   }
 
-  /** The original writes `:shop/carrier.post` and then `(:shop/order)` with nothing to keep the two apart. */
-  #atDirective(links: readonly Link[] | undefined): boolean {
-    if (this.#open > 0 || this.#options.asWritten || links?.at(-1)!.isType) return false;
+  /** The original writes `:shop/carrier.post` and then a line `(:shop/order)`, with nothing to keep them apart. */
+  #atDirective(): boolean {
+    if (this.#open > 0 || this.text[this.index - 1] !== "\n") return false;
     DIRECTIVE.lastIndex = this.index;
     return DIRECTIVE.test(this.text);
   }
@@ -167,6 +172,9 @@ export class Parser extends Lexer {
       const end = this.base + this.index - 1;
       items.push({ kind: "form", at, head: chain(links, undefined, at, false), items: values, end, starred });
     } else if (starred || values.length > 1) {
+      // Hundreds of names, repeated for each of many values, would make a small text fill the memory.
+      this.#repeated += links.length * values.length;
+      if (this.#repeated > FREE_REPEATS + this.index) throw new Fault("this abbreviation repeats too many names", at);
       for (const value of values) items.push(chain(links, value, value.at, false));
     } else items.push(chain(links, values[0], at, false));
   }

@@ -1,0 +1,60 @@
+import type { Command } from "commander";
+import { writeValue, type WriteOptions } from "../../../convert/src/index.js";
+import { Types } from "../../../convert/src/types.js";
+import { SourceError } from "../../../ir/src/source-error.js";
+import type { Warning } from "../../../../runtime/src/text/options.js";
+import { ARGV, readArguments, showArguments } from "../arguments.js";
+import { trueOrFalse } from "../conversion.js";
+import { writeOutput } from "../output.js";
+import { addPiqiOptions, collect, loaderFor, warningPrinter, type PiqiFlags } from "../piqi-options.js";
+import { inFile } from "../report.js";
+
+interface Flags extends PiqiFlags, WriteOptions {
+  readonly o?: string;
+  readonly t?: string;
+  readonly type?: string;
+  readonly proto?: string[];
+}
+
+const EXAMPLES = `
+Examples:
+  piqits getopt --type shop/order -- --id 7 --item [ A-1 -q 2 ] --gift
+  piqits getopt --type shop/order -t json -- --id=7 --note=@note.txt
+  piqits getopt -- -ab 1 [ x y ]     with no type, show how the arguments read as Piq`;
+
+export function define(command: Command): void {
+  command
+    .description("Read command-line arguments as a typed value, and write it in any format.")
+    .usage("[options] -- [data...]")
+    .argument("[data...]", "the value, as arguments")
+    .option("--type <name>", "the value's type: MODULE/TYPE, or pkg.Message")
+    .option("--proto <file>", "take types from this .proto file (repeatable)", collect)
+    .option("-t <format>", "pb, json, xml, piq, pib, protojson or textproto (default: piq)")
+    .option("-o <file>", "the output (default: stdout)")
+    .option("--add-defaults", "give unset fields their defaults")
+    .option("--json-omit-missing-fields <true|false>", "false writes unset fields as null and []", trueOrFalse)
+    .option("--piq-frameless-output <true|false>", "true leaves out the type and the outer brackets", trueOrFalse);
+  addPiqiOptions(command)
+    .addHelpText("after", EXAMPLES)
+    .action(async (args: string[], flags: Flags) => {
+      if (flags.type === undefined && flags.t !== undefined) command.error("error: -t needs --type");
+      const output = flags.type === undefined ? showArguments(args) : await typedOutput(flags.type, args, flags);
+      await writeOutput(flags.o ?? "-", output);
+    });
+}
+
+async function typedOutput(type: string, args: readonly string[], flags: Flags): Promise<string | Uint8Array> {
+  const proto =
+    flags.proto && (await import("../../../proto/src/index.js")).compileProto(flags.proto, { includes: flags.I ?? [] });
+  const types = new Types(loaderFor(flags), await proto);
+  const schema = types.require(type);
+  const warn = warningPrinter(flags);
+  const onWarning = ({ reason, ...place }: Warning): void => warn(new SourceError(reason, { file: ARGV, ...place }));
+  const options = { registry: types.registry, onWarning };
+  const value = readArguments(schema, args, { ...options, ignoreUnknown: !flags.strict });
+  try {
+    return await writeValue(flags.t ?? "piq", schema, value, { ...flags, ...options });
+  } catch (error) {
+    throw inFile(ARGV, error);
+  }
+}
