@@ -216,6 +216,11 @@ describe("piqi-any", () => {
     expect(() => Box.gen(Box.make({ item: { json: '1,"admin":true' } }), piqiJson)).toThrow(GenError);
   });
 
+  test("deep untyped JSON is kept without indentation, which would be many times its size", () => {
+    const deep = `${"[".repeat(50)}1,2${"]".repeat(50)}`;
+    expect(Box.parse(`{"item": ${deep}}`, piqiJson).item.json).toBe(deep);
+  });
+
   test("untyped JSON counts towards the depth", () => {
     const nested = (levels) => `{"item":${"[".repeat(levels)}${"]".repeat(levels)}}`;
     expect(Box.gen(Box.parse(nested(99), piqiJson), piqiJson)).toBe(nested(99));

@@ -2,6 +2,7 @@ import { parsing } from "../text/fault.js";
 import type { Position } from "../text/position.js";
 import * as char from "./chars.js";
 import { Scanner } from "./scanner.js";
+import { skip } from "./skip.js";
 
 /**
  * | style | layout |
@@ -36,7 +37,7 @@ let lineStart = 0;
 export function reformatJson(text: string, style: JsonStyle, origin?: Position, maxDepth = MAX_UNTYPED_DEPTH): string {
   const reformat = (): string => {
     const scanner = new Scanner(text);
-    scanner.skip(0, maxDepth);
+    skip(scanner, { maxDepth }, 0);
     scanner.end();
     return layOut(style === "fit" ? layOut(text, "compact") : text, style);
   };
@@ -74,7 +75,9 @@ function put(byte: number): void {
 
 function copy(from: number, to: number): void {
   reserve(to - from);
-  const [source, target, shift] = [input, output, size - from];
+  const source = input;
+  const target = output;
+  const shift = size - from;
   for (let at = from; at < to; at++) target[at + shift] = source[at]!;
   size = to + shift;
 }
@@ -151,7 +154,8 @@ function fit(end: number): void {
       else newLine(Math.min(indent + 2, MAX_INDENT));
     }
     if (to >= 0) copy(at, to);
-    else if ((to = oneLine(at)) < 0) {
+    // The root's length is known, which spares most values a first try.
+    else if ((at === 0 && end >= MARGIN) || (to = oneLine(at)) < 0) {
       put(input[at]!);
       newLine(Math.min((indent += 2), MAX_INDENT));
       to = input[at] === char.OPEN_ARRAY ? fill(at + 1, end, Math.min(indent, MAX_INDENT)) : at + 1;
@@ -163,7 +167,8 @@ function fit(end: number): void {
 /** Writes the object or array at `from` on the current line and gives its end, or gives -1 if it does not fit. */
 function oneLine(from: number): number {
   reserve(MARGIN + 4);
-  const [source, target] = [input, output];
+  const source = input;
+  const target = output;
   const limit = lineStart + MARGIN;
   let to = size;
   let depth = 0;

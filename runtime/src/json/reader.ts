@@ -6,6 +6,7 @@ import { locator, type Position } from "../text/position.js";
 import { suggestion } from "../text/suggest.js";
 import { COMMA, isDigit, ZERO } from "./chars.js";
 import { Scanner } from "./scanner.js";
+import { skip } from "./skip.js";
 
 /** The text of one JSON value, and where it begins in its file. */
 export interface JsonText {
@@ -77,7 +78,7 @@ export class Reader extends Scanner {
   unknown(key: string, known: Iterable<string>): void {
     const { start } = this;
     if (!this.ignoreUnknown) throw new Fault(`unknown field ${show(key)}${suggestion(key, known)}`, start);
-    this.skip(this.depth, this.maxDepth, true);
+    skip(this, { maxDepth: this.maxDepth }, this.depth, true);
     if (this.options.onWarning === undefined) return;
     this.#locate ??= locator(this.text, this.source.origin);
     const place = this.source.plain ? {} : this.#locate(start);

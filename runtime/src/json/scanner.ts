@@ -1,4 +1,3 @@
-import { tooDeep } from "../limits.js";
 import { Fault } from "../text/fault.js";
 import * as char from "./chars.js";
 import { plainEnd } from "./strings.js";
@@ -220,27 +219,6 @@ export class Scanner {
   /** The last string or number, as it was written. */
   literal(): string {
     return this.text.slice(this.start, this.at);
-  }
-
-  /**
-   * Checks and passes any value, which stands inside `depth` levels. An array that is a member's value adds no level,
-   * as a repeated field adds none. `step` is how much of a level each bracket counts for.
-   */
-  skip(depth: number, maxDepth: number, isMember = false, step = 1): void {
-    const code = this.peek();
-    if (code === char.OPEN_OBJECT || code === char.OPEN_ARRAY) {
-      const inner = isMember && code === char.OPEN_ARRAY ? depth : depth + step;
-      if (inner > maxDepth) throw new Fault(tooDeep(maxDepth), this.at);
-      if (code === char.OPEN_ARRAY) {
-        for (let more = this.openArray(); more; more = this.nextElement()) this.skip(inner, maxDepth, false, step);
-      } else {
-        for (let more = this.openObject(); more; more = this.nextMember()) {
-          this.key();
-          this.skip(inner, maxDepth, true, step);
-        }
-      }
-    } else if (code === char.QUOTE) this.string();
-    else if (!this.word("true") && !this.word("false") && !this.word("null")) this.number("a JSON value");
   }
 
   /** Refuses whatever follows the one value of a text. */

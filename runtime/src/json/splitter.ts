@@ -4,6 +4,9 @@ import { positionAt, START, type Position } from "../text/position.js";
 
 export type { JsonText };
 
+/** Up to the next bracket, or string that is cut or has an escape. The count bounds the engine's backtracking stack. */
+const FILLER = /(?:[^"{}[\]]*"[^"\\\n]*"){0,100}[^"{}[\]]*/y;
+
 /**
  * Cuts a stream of JSON values into the text of each, however the stream itself is cut. It only matches brackets and
  * quotes: a broken value comes out like any other, and whoever parses it says what is wrong.
@@ -52,6 +55,11 @@ export class JsonSplitter {
     let depth = this.#depth;
     const { length } = chunk;
     for (let at = from; at < length; at++) {
+      if (inside === "brackets") {
+        FILLER.lastIndex = at;
+        FILLER.test(chunk);
+        if ((at = FILLER.lastIndex) === length) break;
+      }
       let code = chunk.charCodeAt(at);
       if (inside === "string") {
         while (code !== char.QUOTE && code !== char.BACKSLASH && code !== char.NEWLINE && ++at < length) {

@@ -9,7 +9,6 @@ function runOf({ source }: RegExp): RegExp {
 // eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const PLAIN_RUN = /*@__PURE__*/ runOf(/[^\0-\x1f"\\]/);
 const PRINTABLE_RUN = /*@__PURE__*/ runOf(/[ -\uffff]/);
-const ASCII_RUN = /*@__PURE__*/ runOf(/[^\x80-\uffff]/);
 
 function endOfRun(run: RegExp, text: string, from: number): number {
   run.lastIndex = from;
@@ -22,8 +21,8 @@ export function plainEnd(text: string, from: number): number {
   return endOfRun(PLAIN_RUN, text, from);
 }
 
-/** Where escapes come closer together than this, joining the pieces between them is too slow. */
-const DENSE = 100;
+/** Where escapes come closer together than this, the engine writes them faster than we can join the pieces. */
+const DENSE = 32;
 
 /** From this length on, three fast scans beat one slow one. */
 const LONG = 96;
@@ -43,50 +42,10 @@ export function escaped(text: string): string | undefined {
   if (end === length) return text;
   let out = "";
   let from = 0;
-  for (let count = -2; end < length; end = endOfRun(run, text, from)) {
-    if (++count * DENSE > end) return out + escapeMany(text.slice(from));
+  for (let count = -4; end < length; end = endOfRun(run, text, from)) {
+    if (++count * DENSE > end) return out + JSON.stringify(text.slice(from)).slice(1, -1);
     out += text.slice(from, end) + ESCAPES[text.charCodeAt(end)]!;
     from = end + 1;
   }
   return out + text.slice(from);
-}
-
-/** How many characters are escaped at a time. One may become six. */
-const BATCH = 2048;
-
-const encoder = /*@__PURE__*/ new TextEncoder();
-const decoder = /*@__PURE__*/ new TextDecoder();
-let scratch: { bytes: Uint8Array; input: Uint8Array; view: DataView } | undefined;
-
-function escapeMany(text: string): string {
-  if (endOfRun(ASCII_RUN, text, 0) < text.length) return JSON.stringify(text).slice(1, -1);
-  if (scratch === undefined) {
-    const bytes = new Uint8Array(7 * BATCH + 8);
-    scratch = { bytes, input: bytes.subarray(0, BATCH), view: new DataView(bytes.buffer) };
-  }
-  const { bytes, input, view } = scratch;
-  let out = "";
-  for (let from = 0; from < text.length; from += BATCH) {
-    const end = encoder.encodeInto(text.slice(from, from + BATCH), input).written;
-    let to = BATCH;
-    for (let at = 0; at < end;) {
-      // Four bytes at a time: a subtraction borrows into the top bit of a byte below a space, a quote or a backslash.
-      const quad = view.getInt32(at, true);
-      const marks =
-        ((quad - 0x20202020) | ((quad ^ 0x22222222) - 0x01010101) | ((quad ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080;
-      view.setInt32(to, quad, true);
-      if (marks === 0 && at + 4 <= end) {
-        at += 4;
-        to += 4;
-        continue;
-      }
-      const clean = Math.min(marks === 0 ? 4 : (31 - Math.clz32(marks & -marks)) >> 3, end - at);
-      to += clean;
-      if ((at += clean) === end) break;
-      const escape = ESCAPES[bytes[at++]!]!;
-      for (let index = 0; index < escape.length; index++) bytes[to++] = escape.charCodeAt(index);
-    }
-    out += decoder.decode(bytes.subarray(BATCH, to));
-  }
-  return out;
 }

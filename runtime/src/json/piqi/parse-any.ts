@@ -8,9 +8,13 @@ import type { ReadRules } from "../mapping.js";
 import { readBytes } from "../parse-scalar.js";
 import { readerOf } from "../parse.js";
 import type { Reader } from "../reader.js";
+import { skip } from "../skip.js";
 import { PIQI_TYPE } from "./type-key.js";
 
 const MEMBERS = ["type", "protobuf", "json", "piq"];
+
+/** Untyped JSON is kept indented, as Piqi shows it, unless it is so deep that the indentation would dwarf the input. */
+const MAX_INDENTED = 10;
 
 /** Reads a `piqi-any`: its extended form, or else any JSON, which is kept as text. */
 export function readAny(rules: ReadRules, schema: RecordSchema, reader: Reader): object {
@@ -35,8 +39,8 @@ function openExtended(reader: Reader): boolean {
 function readUntyped(reader: Reader): string {
   reader.peek();
   const { at } = reader;
-  reader.skip(reader.depth - 1, reader.maxDepth);
-  return layOut(reader.text.slice(at, reader.at), "indent");
+  const brackets = skip(reader, { maxDepth: reader.maxDepth }, reader.depth - 1);
+  return layOut(reader.text.slice(at, reader.at), brackets > MAX_INDENTED ? "compact" : "indent");
 }
 
 function fillExtended(rules: ReadRules, any: Draft, reader: Reader): void {

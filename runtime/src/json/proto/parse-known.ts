@@ -9,6 +9,7 @@ import type { ReadRules } from "../mapping.js";
 import type { ReadRecord } from "../parse-record.js";
 import { enumReader, fieldReader, neededReader, readerOf } from "../parse.js";
 import type { Read, Reader } from "../reader.js";
+import { skip } from "../skip.js";
 import { isNullValue, standsInline, typeNameOf, unregistered, wellKnown, type WellKnown } from "./known.js";
 import { duration, timestamp, type TimeForm } from "./time.js";
 
@@ -97,12 +98,7 @@ function fillAny(rules: ReadRules, { fields: [urlField, bytesField] }: WellKnown
   reader.peek();
   const { at } = reader;
   if (!reader.openObject()) return;
-  // The type may come last, so the members before it are passed over now and read later.
-  while (reader.key() !== TYPE) {
-    // A map and the record that holds it are two objects but one level.
-    reader.skip(reader.depth, reader.maxDepth, true, 0.5);
-    if (!reader.nextMember()) throw new Fault(`an Any needs the key "${TYPE}"`, at);
-  }
+  seekType(reader, at);
   const url = reader.string("a type URL");
   const typeName = typeNameOf(url);
   if (typeName === undefined) throw reader.refused('a type URL such as "type.googleapis.com/pkg.Message"');
@@ -116,13 +112,34 @@ function fillAny(rules: ReadRules, { fields: [urlField, bytesField] }: WellKnown
   draft[bytesField.property] = pack(schema, value, reader, at);
 }
 
+/** For each text being read: where each object that was passed over has its type, by the object's own place. */
+const typePlaces = /*@__PURE__*/ new WeakMap<Reader, Map<number, number>>();
+
+/**
+ * Moves to the type of the `Any` that was opened at `at`. It may come last, so the members before it are passed over now
+ * and read later. The types inside them are noted on the way, or each level of nesting would pass over them again.
+ */
+function seekType(reader: Reader, at: number): void {
+  const noted = typePlaces.get(reader)?.get(at);
+  if (noted !== undefined) reader.at = noted;
+  if (noted !== undefined || reader.key() === TYPE) return;
+  const places = typePlaces.get(reader) ?? new Map<number, number>();
+  typePlaces.set(reader, places);
+  const onKey = (key: string, objectAt: number): void => void (key === TYPE && places.set(objectAt, reader.at));
+  do {
+    // A map and the record that holds it are two objects but one level.
+    skip(reader, { maxDepth: reader.maxDepth, step: 0.5, onKey }, reader.depth, true);
+    if (!reader.nextMember()) throw new Fault(`an Any needs the key "${TYPE}"`, at);
+  } while (reader.key() !== TYPE);
+}
+
 /** Some writers put an `Empty` under `value`, like the other well-known types. */
 function hasValue(reader: Reader): boolean {
   const { at } = reader;
   let found = false;
   for (let more = reader.openObject(); more; more = !found && reader.nextMember()) {
     found = reader.key() === "value";
-    reader.skip(reader.depth, reader.maxDepth, true);
+    skip(reader, { maxDepth: reader.maxDepth }, reader.depth, true);
   }
   reader.at = at;
   return found;

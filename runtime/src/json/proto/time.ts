@@ -10,8 +10,6 @@ export interface TimeForm {
   readonly texts: string;
   readonly values: string;
   holds(seconds: number, nanos: number): boolean;
-  /** @deprecated Use `holds`. */
-  print(seconds: number, nanos: number): true | undefined;
   write(seconds: number, nanos: number, out: Output): void;
   /** `undefined` for a bad text. */
   parse(text: string): Time | undefined;
@@ -59,9 +57,6 @@ export const timestamp: TimeForm = {
   texts: 'a time such as "2001-02-03T04:05:06.789Z", in the years 1 to 9999',
   values: "the years 1 to 9999, with nanos from 0 to 999999999",
   holds: (seconds, nanos) => seconds >= FIRST_SECOND && seconds <= LAST_SECOND && nanos >= 0 && nanos <= MAX_NANOS,
-  print(seconds, nanos) {
-    return this.holds(seconds, nanos) || undefined;
-  },
   write(seconds, nanos, out) {
     // `toISOString` takes several times as long.
     const date = new Date(seconds * 1000);
@@ -100,9 +95,6 @@ export const duration: TimeForm = {
   texts: 'a duration such as "1.5s", of at most 10,000 years',
   values: "10,000 years either way, with nanos under a second and of the same sign",
   holds: (seconds, nanos) => Math.abs(seconds) <= MAX_SPAN && Math.abs(nanos) <= MAX_NANOS && seconds * nanos >= 0,
-  print(seconds, nanos) {
-    return this.holds(seconds, nanos) || undefined;
-  },
   write(seconds, nanos, out) {
     if (seconds < 0 || nanos < 0) out.byte(MINUS);
     out.integer(Math.abs(seconds));
