@@ -7,8 +7,8 @@ const LETTERS = "abfnrtv?\\'\"";
 const MEANINGS = "\x07\b\f\n\r\t\v?\\'\"";
 const NUMERIC = /[0-7]{1,3}|[xX][\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}/y;
 
-/** Text, and between it the bytes above 127 that escapes gave: those are no characters until they are decoded. */
-type Literal = string | (string | number)[];
+/** Text or, once an escape has given a byte above 127, bytes: such a byte is no character until it is decoded. */
+type Literal = string | Uint8Array;
 
 const encoder = /*@__PURE__*/ new TextEncoder();
 const strict = /*@__PURE__*/ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -24,7 +24,7 @@ export function readString(scanner: Scanner, checked: boolean): string {
   const literal = readLiteral(scanner);
   if (typeof literal === "string") return literal;
   try {
-    return (checked ? strict : lenient).decode(toBytes(literal));
+    return (checked ? strict : lenient).decode(literal);
   } catch {
     throw new Fault("the escapes in this string are not valid UTF-8", start);
   }
@@ -32,14 +32,14 @@ export function readString(scanner: Scanner, checked: boolean): string {
 
 export function readBytes(scanner: Scanner): Uint8Array {
   const literal = readLiteral(scanner);
-  return typeof literal === "string" ? encoder.encode(literal) : toBytes(literal);
+  return typeof literal === "string" ? encoder.encode(literal) : literal;
 }
 
 /** Reads a run of quoted strings, which count as one. */
 export function readLiteral(scanner: Scanner): Literal {
   if (!atString(scanner)) scanner.unexpected("a string");
   const { text } = scanner;
-  let parts: (string | number)[] | undefined;
+  let bytes: ByteList | undefined;
   let last = "";
   do {
     const start = scanner.at;
@@ -54,9 +54,7 @@ export function readLiteral(scanner: Scanner): Literal {
         from = at = scanner.at;
         if (typeof escaped === "string") last += escaped;
         else {
-          parts ??= [];
-          if (last !== "") parts.push(last);
-          parts.push(escaped);
+          (bytes ??= new ByteList()).add(last, escaped);
           last = "";
         }
       } else if (code > NEWLINE && code < 0xd800) at++;
@@ -65,8 +63,7 @@ export function readLiteral(scanner: Scanner): Literal {
     last += text.slice(from, at);
     scanner.at = at + 1;
   } while (atString(scanner));
-  parts?.push(last);
-  return parts ?? last;
+  return bytes?.finish(last) ?? last;
 }
 
 /** Checks a character that may not be allowed in the string that begins at `start`, and gives its length. */
@@ -91,6 +88,12 @@ function readEscape(scanner: Scanner): string | number {
     scanner.at += 2;
     return simple;
   }
+  // Binary data is mostly this one form.
+  const octal = (digitAt(text, at + 1) * 8 + digitAt(text, at + 2)) * 8 + digitAt(text, at + 3);
+  if (octal <= 0xff) {
+    scanner.at += 4;
+    return byteOrCharacter(octal);
+  }
   NUMERIC.lastIndex = at + 1;
   const escape = NUMERIC.exec(text)?.[0];
   if (escape === undefined) throw new Fault(`not a valid escape: \\${letter.trim()}`, at);
@@ -101,17 +104,45 @@ function readEscape(scanner: Scanner): string | number {
     return String.fromCodePoint(code);
   }
   if (code > 0xff) throw new Fault(`\\${escape} does not fit in a byte`, at);
-  return code > 0x7f ? code : String.fromCharCode(code);
+  return byteOrCharacter(code);
 }
 
-function toBytes(parts: readonly (string | number)[]): Uint8Array {
-  let room = 0;
-  for (const part of parts) room += typeof part === "number" ? 1 : part.length * 3;
-  const bytes = new Uint8Array(room);
-  let size = 0;
-  for (const part of parts) {
-    if (typeof part === "number") bytes[size++] = part;
-    else size += encoder.encodeInto(part, bytes.subarray(size)).written;
+/** NaN for what is no octal digit. */
+function digitAt(text: string, at: number): number {
+  const digit = text.charCodeAt(at) - 0x30;
+  return digit >= 0 && digit <= 7 ? digit : NaN;
+}
+
+function byteOrCharacter(byte: number): string | number {
+  return byte > 0x7f ? byte : String.fromCharCode(byte);
+}
+
+class ByteList {
+  #bytes = new Uint8Array(64);
+  #size = 0;
+
+  /** Adds text as UTF-8, and then one byte. */
+  add(text: string, byte: number): void {
+    this.#addText(text);
+    this.#bytes[this.#size++] = byte;
   }
-  return bytes.slice(0, size);
+
+  finish(text: string): Uint8Array {
+    this.#addText(text);
+    return this.#bytes.slice(0, this.#size);
+  }
+
+  /** Leaves room for one more byte. */
+  #addText(text: string): void {
+    const room = this.#size + text.length * 3 + 1;
+    if (room > this.#bytes.length) {
+      const grown = new Uint8Array(Math.max(room, this.#bytes.length * 2));
+      grown.set(this.#bytes);
+      this.#bytes = grown;
+    }
+    // Between the escapes of binary data lie a few ASCII characters, too few to be worth a call to the encoder.
+    let at = 0;
+    while (at < text.length && text.charCodeAt(at) < 0x80) this.#bytes[this.#size++] = text.charCodeAt(at++);
+    if (at < text.length) this.#size += encoder.encodeInto(text.slice(at), this.#bytes.subarray(this.#size)).written;
+  }
 }
