@@ -1,0 +1,75 @@
+// How each contender is generated and called. `source` is a module that exports its operations on one root type.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { peerCommand, run, runPlugin } from "../support.js";
+
+const lastName = (root) => root.split(".").at(-1);
+const generateWith = (plugin, options) => (folder, out) => runPlugin(plugin, folder, ["schema.proto"], out, options);
+
+const piqitsSource = (root) => `
+  import { protoJson } from "piqits/runtime";
+  import { ${lastName(root)} as Root } from "./schema_piqi.js";
+  export const parse = (bytes) => Root.parse(bytes);
+  export const gen = (value) => Root.gen(value);
+  export const parseJson = (text) => Root.parse(text, protoJson);
+  export const genJson = (value) => Root.gen(value, protoJson);`;
+
+export const CONTENDERS = {
+  piqits: { generate: generateWith("piqits"), source: piqitsSource },
+  "protobuf.js": {
+    generate: (folder, out) =>
+      run(peerCommand("pbjs"), [
+        "-t",
+        "static-module",
+        "-w",
+        "es6",
+        "-r",
+        folder,
+        "-o",
+        join(out, "schema.js"),
+        join(folder, "schema.proto"),
+      ]),
+    source: (root) => `
+      import types from "./schema.js";
+      const Root = types.${root};
+      export const parse = (bytes) => Root.decode(bytes);
+      export const gen = (value) => Root.encode(value).finish();`,
+  },
+  pbf: {
+    generate: (folder, out) =>
+      writeFileSync(join(out, "schema.js"), run(peerCommand("pbf"), [join(folder, "schema.proto")])),
+    source: (root) => `
+      import { PbfReader, PbfWriter } from "pbf";
+      import { read${lastName(root)} as read, write${lastName(root)} as write } from "./schema.js";
+      export const parse = (bytes) => read(new PbfReader(bytes));
+      export function gen(value) {
+        const writer = new PbfWriter();
+        write(value, writer);
+        return writer.finish();
+      }`,
+  },
+  "ts-proto": {
+    generate: generateWith("ts-proto"),
+    source: (root) => `
+      import { ${lastName(root)} as Root } from "./schema.js";
+      export const parse = (bytes) => Root.decode(bytes);
+      export const gen = (value) => Root.encode(value).finish();`,
+  },
+  "Protobuf-ES": {
+    generate: generateWith("Protobuf-ES"),
+    source: (root) => `
+      import { fromBinary, fromJsonString, toBinary, toJsonString } from "@bufbuild/protobuf";
+      import { ${lastName(root)}Schema as Root } from "./schema_pb.js";
+      export const parse = (bytes) => fromBinary(Root, bytes);
+      export const gen = (value) => toBinary(Root, value);
+      export const parseJson = (text) => fromJsonString(Root, text);
+      export const genJson = (value) => toJsonString(Root, value);`,
+  },
+  "optimize=size": { generate: generateWith("piqits", "optimize=size"), source: piqitsSource },
+  "bare JSON": {
+    generate() {},
+    source: () => `
+      export const parseJson = (text) => JSON.parse(text);
+      export const genJson = (value) => JSON.stringify(value);`,
+  },
+};

@@ -1,0 +1,123 @@
+// Speed of the codecs. Contenders take turns in short slices, so that a noisy machine slows them all alike.
+import { isDeepStrictEqual } from "node:util";
+import { pb, protoJson } from "piqits/runtime";
+import { geometricMean, median, printTable } from "../support.js";
+import { CONTENDERS } from "./contenders.js";
+import { inChromium, inNode } from "./hosts.js";
+import { prepare } from "./prepare.js";
+
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
+const SLICE_MS = 40;
+const WARM_UP_MS = 120;
+
+const BINARY = ["piqits", "protobuf.js", "pbf", "ts-proto", "Protobuf-ES"];
+
+let prepared;
+const workloads = () => (prepared ??= prepare(Object.keys(CONTENDERS)));
+
+/** One row for each workload and operation, with each contender's median calls a second. */
+export async function measure(names, operations, start, loads) {
+  const hosts = new Map();
+  try {
+    for (const name of names) hosts.set(name, await start(name));
+    for (const [contender, host] of hosts) {
+      for (const { name, bytes, json, Root } of loads) {
+        const written = await host.ask("load", { name, bytes: [...bytes], json });
+        const read = operations.includes("gen")
+          ? Root.parse(Uint8Array.from(written.bytes))
+          : Root.parse(written.json, protoJson);
+        if (isDeepStrictEqual(read, Root.parse(bytes))) continue;
+        if (contender === "piqits" || contender === "optimize=size") throw new Error(`${contender} changes ${name}`);
+        console.error(`note: ${contender} does not write back all of ${name}`);
+      }
+    }
+    const rows = loads.flatMap(({ name }) => operations.map((operation) => ({ name, operation, rates: {} })));
+    for (let round = 0; round <= ROUNDS; round++) {
+      for (const { name, operation, rates } of rows) {
+        for (const [contender, host] of hosts) {
+          const rate = await host.ask("rate", { name, operation, ms: round === 0 ? WARM_UP_MS : SLICE_MS });
+          if (round > 0) (rates[contender] ??= []).push(rate);
+        }
+      }
+    }
+    return rows.map((row) => ({
+      ...row,
+      rates: Object.fromEntries(names.map((name) => [name, median(row.rates[name])])),
+    }));
+  } finally {
+    for (const host of hosts.values()) await host.stop();
+  }
+}
+
+export function report(title, rows) {
+  const [ours, ...peers] = Object.keys(rows[0].rates);
+  const ratio = ({ rates }, peer) => rates[ours] / rates[peer];
+  const count = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+  printTable(
+    title,
+    ["workload", `${ours}, calls/s`, ...peers.map((peer) => `× ${peer}`)],
+    [
+      ...rows.map((row) => [
+        `${row.name} ${row.operation.replace("Json", "")}`,
+        count.format(row.rates[ours]),
+        ...peers.map((peer) => ratio(row, peer).toFixed(2)),
+      ]),
+      [
+        "**geometric mean**",
+        "",
+        ...peers.map((peer) => `**${geometricMean(rows.map((row) => ratio(row, peer))).toFixed(2)}**`),
+      ],
+    ],
+  );
+  return rows;
+}
+
+export async function binary() {
+  return report("Binary, in Node", await measure(BINARY, ["parse", "gen"], inNode, await workloads()));
+}
+
+export async function chromium() {
+  report("Binary, in Chromium", await measure(BINARY, ["parse", "gen"], inChromium, await workloads()));
+}
+
+export async function json() {
+  report(
+    "ProtoJSON",
+    await measure(["piqits", "Protobuf-ES", "bare JSON"], ["parseJson", "genJson"], inNode, await workloads()),
+  );
+}
+
+export async function size() {
+  report("optimize=size", await measure(["optimize=size", "Protobuf-ES"], ["parse", "gen"], inNode, await workloads()));
+}
+
+/** The time for a byte at ten times the size, over that at the usual size. `deep` gets ten times as deep. */
+export async function scaling() {
+  const options = { maxDepth: 1000 };
+  const rows = (await workloads())
+    .filter(({ make }) => make)
+    .map(({ name, Root, make }) => {
+      const values = [1, 10].map((size) => Root.make(make(size)));
+      const ratios = [pb, protoJson].flatMap((format) => {
+        const outputs = values.map((value) => Root.gen(value, format, options));
+        const calls = [(i) => Root.parse(outputs[i], format, options), (i) => Root.gen(values[i], format, options)];
+        return calls.map((call) =>
+          median(
+            Array.from(
+              { length: ROUNDS },
+              () => (timeOf(() => call(1)) / timeOf(() => call(0))) * (outputs[0].length / outputs[1].length),
+            ),
+          ),
+        );
+      });
+      return [name, ...ratios.map((ratio) => ratio.toFixed(2))];
+    });
+  printTable("Time for each byte at ten times the size", ["workload", "parse", "gen", "JSON parse", "JSON gen"], rows);
+}
+
+function timeOf(call) {
+  const start = performance.now();
+  let calls = 0;
+  for (; performance.now() - start < SLICE_MS; calls++) call();
+  return (performance.now() - start) / calls;
+}
