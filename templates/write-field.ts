@@ -31,7 +31,7 @@ function isNotZero(field: Field, value: string, scope: Scope): string {
   const type = resolve(field.type);
   if (typeof type !== "string")
     return `${value} !== ${zeroLiteral(type, field, scope)} && ${scope.runtime("enumNumber")}(${schemaRef(type, scope)}, ${value}) !== 0`;
-  if (type === "bytes") return `${value}.byteLength !== 0`;
+  if (type === "bytes") return `${scope.runtime("hasBytes")}(${value})`;
   // -0 is not the default value: it must reach the wire.
   if (scalarInfo(type).kind === "float") return `!${scope.global("Object")}.is(${value}, 0)`;
   return `${value} !== ${zeroLiteral(type, field, scope)}`;

@@ -33,6 +33,11 @@ function writeRaw(w: Writer, bytes: Uint8Array): void {
   w.buf.set(bytes, (w.pos -= bytes.length));
 }
 
+/** Whether a `bytes` field without presence is written. What is not bytes passes, for `writeBytes` to refuse. */
+export function hasBytes(value: unknown): boolean {
+  return !isBytes(value) || value.length > 0;
+}
+
 export function writeBytes(w: Writer, tag: number, value: unknown): void {
   if (!isBytes(value)) reject("bytes", value);
   writeRaw(w, value);
