@@ -62,3 +62,17 @@ export function statement(head: string, body: Code): string {
   const text = print(body);
   return text.includes("\n") || head.length + text.length > WIDTH - 10 ? block(`${head} {`, text) : `${head} ${text}`;
 }
+
+export function isIdentifier(name: string): boolean {
+  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
+}
+
+/** A property's name as an object literal or an interface spells it. */
+export function propertyKey(name: string): string {
+  return isIdentifier(name) ? name : quote(name);
+}
+
+/** The expression for a property of `holder`. */
+export function access(holder: string, name: string, dot: "." | "?." = "."): string {
+  return isIdentifier(name) ? holder + dot + name : `${holder}${dot === "." ? "" : dot}[${quote(name)}]`;
+}

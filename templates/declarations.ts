@@ -4,6 +4,8 @@ import { paragraphs } from "./code.js";
 import { enumTemplate } from "./enum.js";
 import { extensionTemplate } from "./extension.js";
 import { listTemplate } from "./list.js";
+import { ownTemplates } from "./own/index.js";
+import { holdsOwnTypes } from "./own/lower.js";
 import { recordTemplate } from "./record.js";
 import type { Scope } from "./scope.js";
 import { serviceTemplate } from "./service.js";
@@ -27,6 +29,7 @@ function definitionTemplate(definition: Definition, scope: Scope): string {
 
 /** All that a file declares. Services come last, since they use their types at once. */
 export function declarationsTemplate(module: Module, scope: Scope): string {
+  if (holdsOwnTypes(module)) return ownTemplates(module, scope);
   return paragraphs(
     ...module.types.map((definition) => definitionTemplate(definition, scope)),
     ...module.extensions.map((extension) => extensionTemplate(extension, scope)),

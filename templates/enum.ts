@@ -11,12 +11,6 @@ export function enumTemplate(type: EnumType, scope: Scope): string {
     ...type.values.map((value) => quote(value.name)),
     ...(type.open ? [scope.runtime("UnknownEnum")] : []),
   ];
-  const values = type.values.map((value) => bracketed("{", plainMembers(enumValueTraits(value)), "}", 112));
-  const spec = object([
-    ...plainMembers(typeTraits(type)),
-    type.open && "open: true",
-    `values: ${bracketed("[", values, "]")}`,
-  ]);
   return paragraphs(
     [
       docComment(type, memberList(type.values.map((value) => [value.name, value]))),
@@ -24,7 +18,17 @@ export function enumTemplate(type: EnumType, scope: Scope): string {
     ],
     [
       docComment(type),
-      `export const ${name}: ${scope.runtime("EnumCodec")}<${name}> = ${PURE} ${scope.runtime("enumeration")}(${spec});`,
+      `export const ${name}: ${scope.runtime("EnumCodec")}<${name}> = ${PURE} ${scope.runtime("enumeration")}(${enumSpec(type)});`,
     ],
   );
+}
+
+/** An `EnumSpec`. */
+export function enumSpec(type: EnumType): string {
+  const values = type.values.map((value) => bracketed("{", plainMembers(enumValueTraits(value)), "}", 112));
+  return object([
+    ...plainMembers(typeTraits(type)),
+    type.open && "open: true",
+    `values: ${bracketed("[", values, "]")}`,
+  ]);
 }

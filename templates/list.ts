@@ -1,5 +1,5 @@
 import type { ListType } from "../packages/ir/src/index.js";
-import { paragraphs } from "./code.js";
+import { paragraphs, type Code } from "./code.js";
 import { docComment } from "./doc.js";
 import { moduleTemplate } from "./module.js";
 import { fieldBranches } from "./read-field.js";
@@ -24,21 +24,27 @@ export function listTemplate(list: ListType, scope: Scope): string {
           members: [
             `make: (items) => ${hasInit(list) ? `${scope.runtime("complete")}(${name}.schema, items)` : "items"}`,
           ],
-          functions: [
-            readerTemplate(
-              list,
-              {
-                parameter: `v: ${name} = ${scope.runtime("emptyList")}`,
-                branches: fieldBranches(elements, "v", undefined, scope),
-                ending: "return v;",
-              },
-              scope,
-            ),
-            writerTemplate(list, writeField(elements, "v", scope), scope),
-          ],
+          functions: listCodec(list, scope),
         }),
       },
       scope,
     ),
   );
+}
+
+/** The functions `$read` and `$write`. */
+export function listCodec(list: ListType, scope: Scope): Code[] {
+  const elements = list.fields[0]!;
+  return [
+    readerTemplate(
+      list,
+      {
+        parameter: `v: ${scope.name(list)} = ${scope.runtime("emptyList")}`,
+        branches: fieldBranches(elements, "v", undefined, scope),
+        ending: "return v;",
+      },
+      scope,
+    ),
+    writerTemplate(list, writeField(elements, "v", scope), scope),
+  ];
 }

@@ -66,7 +66,6 @@ export function recordTemplate(record: RecordType, scope: Scope): string {
   }
 
   const needsInit = record.fields.some(({ mode }) => mode === "required");
-  const blank = members.map((member) => `${property(member)}: ${absentLiteral(member, scope)}`);
   return paragraphs(
     [
       docComment(record),
@@ -87,14 +86,21 @@ export function recordTemplate(record: RecordType, scope: Scope): string {
         specialised: () => ({
           spec: [`blank: ${name}$blank`],
           members: [`make: ${makeFunction(record, scope)}`, ...members.flatMap(accessors)],
-          functions: [
-            block(`function ${name}$blank(): ${name} {`, `return ${bracketed("{", blank, "}")};`),
-            recordReader(record, scope),
-            recordWriter(record, scope),
-          ],
+          functions: recordCodec(record, scope),
         }),
       },
       scope,
     ),
   );
+}
+
+/** The functions `$blank`, `$read` and `$write`. */
+export function recordCodec(record: RecordType, scope: Scope): Code[] {
+  const name = scope.name(record);
+  const blank = membersOf(record).map((member) => `${scope.property(member, record)}: ${absentLiteral(member, scope)}`);
+  return [
+    block(`function ${name}$blank(): ${name} {`, `return ${bracketed("{", blank, "}")};`),
+    recordReader(record, scope),
+    recordWriter(record, scope),
+  ];
 }

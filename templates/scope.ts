@@ -11,7 +11,7 @@ export interface Scope {
   name(declaration: Named): string;
   /** The type of what a type's `make` takes. */
   initName(definition: Definition): string;
-  /** The property of a field or a oneof, the case of an option, or the name of a method. Always an identifier. */
+  /** The property of a field or a oneof, the case of an option, or the name of a method. An identifier, unless the type is the user's own. */
   property(member: Field | Oneof | Method, owner: Named): string;
   /** A global, reached through `globalThis` if a name in the file hides it. */
   global(name: string): string;

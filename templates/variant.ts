@@ -1,5 +1,5 @@
 import type { Field, VariantType } from "../packages/ir/src/index.js";
-import { indent, paragraphs, quote, union } from "./code.js";
+import { indent, paragraphs, quote, union, type Code } from "./code.js";
 import { docComment, memberList } from "./doc.js";
 import { moduleTemplate } from "./module.js";
 import { caseBranch } from "./read-field.js";
@@ -33,21 +33,27 @@ export function variantTemplate(variant: VariantType, scope: Scope): string {
           members: [
             `make: (...[name, value]) => ${scope.runtime("completeCase")}(${name}.schema, undefined, { case: name, value })`,
           ],
-          functions: [
-            readerTemplate(
-              variant,
-              {
-                parameter: `v?: ${name}`,
-                branches: options.map((option) => caseBranch(option, caseName(option), "v", undefined, scope)),
-                ending: `return ${scope.runtime("present")}(v);`,
-              },
-              scope,
-            ),
-            writerTemplate(variant, writeCases(variant, "v", { options, elsewhere: [] }, scope), scope),
-          ],
+          functions: variantCodec(variant, scope),
         }),
       },
       scope,
     ),
   );
+}
+
+/** The functions `$read` and `$write`. */
+export function variantCodec(variant: VariantType, scope: Scope): Code[] {
+  const options = variant.fields;
+  return [
+    readerTemplate(
+      variant,
+      {
+        parameter: `v?: ${scope.name(variant)}`,
+        branches: options.map((option) => caseBranch(option, scope.property(option, variant), "v", undefined, scope)),
+        ending: `return ${scope.runtime("present")}(v);`,
+      },
+      scope,
+    ),
+    writerTemplate(variant, writeCases(variant, "v", { options, elsewhere: [] }, scope), scope),
+  ];
 }

@@ -7,6 +7,7 @@ export { defaultOf, noDefault } from "./module/default.js";
 export { enumeration } from "./module/enumeration.js";
 export { interpreted } from "./module/interpreted.js";
 export { complete, completeCase, own, toMap, withUnknown, type Inherited, type MapInit } from "./module/make.js";
+export * from "./module/own.js";
 export { specialised } from "./module/specialised.js";
 export { unitAlias, unitModule } from "./module/unit-module.js";
 export { readLone, writeLone } from "./pb/lone.js";

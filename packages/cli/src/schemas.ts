@@ -5,6 +5,8 @@ export interface LoadOptions {
   readonly includes?: readonly string[] | undefined;
   /** Also read `NAME.ts.piqi` beside each .piqi module, and name modules by their paths. */
   readonly typescript?: boolean | undefined;
+  /** The folder that code is generated into, from which it imports the types of a .ts file. Default: the current one. */
+  readonly out?: string | undefined;
   readonly onWarning?: ((warning: SourceError) => void) | undefined;
   /** Hears the path of each file that was read, imports included. */
   readonly onFile?: ((path: string) => void) | undefined;

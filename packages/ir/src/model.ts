@@ -55,6 +55,48 @@ export interface Named extends Declared {
 
 interface DefinitionBase extends Named, runtime.TypeTraits {
   readonly protoCustom?: readonly string[] | undefined;
+  /** Set for every type of a module or for none. */
+  readonly own?: OwnType | undefined;
+}
+
+export type OwnLiteral = string | number | boolean;
+
+/**
+ * Says that generated code holds a type's values in a TypeScript type that the user wrote, rather than in one of its
+ * own making. It has no effect on data, so exporters and `codecOf` ignore it.
+ */
+export interface OwnType {
+  /** Left out for a type that is only a part of others, and is not exported. */
+  readonly declared?: Imported | undefined;
+  /** A record that is not an object: an array of its fields in their order, or its one field alone. */
+  readonly shape?: "tuple" | "bare" | undefined;
+  /** A record's properties that have only one value, and so are not written. */
+  readonly constants?: readonly OwnConstant[] | undefined;
+  /** The property that tells a variant's options apart. A value of the variant is the record of its option. */
+  readonly tag?: string | undefined;
+  /** An enum whose values are not its names as plain strings. */
+  readonly opaque?: boolean | undefined;
+}
+
+export interface OwnConstant {
+  readonly property: string;
+  readonly value: OwnLiteral;
+  /** A member of a TypeScript `enum`, which the bare value is not assignable to. */
+  readonly opaque: boolean;
+}
+
+/** How a field of such a type is held. Its `tsName` is the property, which may be any string. */
+export interface OwnField {
+  /** What stands for "not there". Without it the property always has a value: an optional field's is its default. */
+  readonly unset?: "missing" | "undefined" | "null" | undefined;
+  /** A map that is a plain object. */
+  readonly plain?: boolean | undefined;
+  /** The only keys that a map admits. */
+  readonly keys?: readonly OwnLiteral[] | undefined;
+  /** The user's type is narrower than the field's, as a branded one is. */
+  readonly opaque?: boolean | undefined;
+  /** The values of a variant's tag that choose this option. */
+  readonly tags?: readonly OwnLiteral[] | undefined;
 }
 
 /**
@@ -65,6 +107,7 @@ interface DefinitionBase extends Named, runtime.TypeTraits {
 export interface Field extends runtime.FieldTraits, Declared {
   readonly type: Type;
   readonly oneof?: Oneof | undefined;
+  readonly own?: OwnField | undefined;
 }
 
 /** Its members are the record's fields that point at it. */
@@ -111,7 +154,10 @@ export interface AliasType extends DefinitionBase {
   readonly custom?: { readonly type: Imported; readonly encode: Imported; readonly decode: Imported } | undefined;
 }
 
-export interface EnumValue extends runtime.EnumValue, Declared {}
+export interface EnumValue extends runtime.EnumValue, Declared {
+  /** What stands for it in a type of the user's. */
+  readonly own?: OwnLiteral | undefined;
+}
 
 export interface EnumType extends DefinitionBase {
   readonly kind: "enum";

@@ -107,7 +107,7 @@ function wholeCharacters(bytes: Uint8Array, encoding: string): number {
 /** The text before the first bad byte, found by halving. */
 function validStart(bytes: Uint8Array, encoding: string): string {
   let valid = "";
-  for (let low = 0, high = bytes.length; low < high; ) {
+  for (let low = 0, high = bytes.length; low < high;) {
     const middle = (low + high + 1) >>> 1;
     try {
       valid = new TextDecoder(encoding, { fatal: true }).decode(bytes.subarray(0, middle), { stream: true });

@@ -87,8 +87,11 @@ export class Leaves {
 
   wellKnown(type: Definition): GraphQLScalarType | undefined {
     const form = WELL_KNOWN.get(type.typeName);
-    if (form === undefined || type.kind !== "record") return undefined;
-    return form === "wrapper" ? this.scalar(type.fields[0]!.type as Scalar) : this.#custom(form);
+    if (form === undefined) return undefined;
+    if (form !== "wrapper") return this.#custom(form);
+    // A schema may declare something else under a wrapper's name.
+    const inner = type.kind === "record" ? type.fields[0]?.type : undefined;
+    return typeof inner === "string" ? this.scalar(inner) : this.#custom("JSON");
   }
 
   enumeration(type: EnumType): GraphQLEnumType {

@@ -179,7 +179,7 @@ function Any$read(r: $.Reader, end: number, v: $.Draft<Any> = Any$blank()): Any 
 function Any$write(w: $.Writer, v: Any): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.value.byteLength !== 0) $.writeBytes(w, 18, v.value);
+  if ($.hasBytes(v.value)) $.writeBytes(w, 18, v.value);
   if (v.typeUrl !== "") $.writeString(w, 10, v.typeUrl);
   return $.leave(w, since);
 }

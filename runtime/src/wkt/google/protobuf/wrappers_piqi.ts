@@ -727,6 +727,6 @@ function BytesValue$read(r: $.Reader, end: number, v: $.Draft<BytesValue> = Byte
 function BytesValue$write(w: $.Writer, v: BytesValue): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.value.byteLength !== 0) $.writeBytes(w, 10, v.value);
+  if ($.hasBytes(v.value)) $.writeBytes(w, 10, v.value);
   return $.leave(w, since);
 }

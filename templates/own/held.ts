@@ -1,0 +1,82 @@
+import type { Field, OwnLiteral } from "../../packages/ir/src/index.js";
+import { access, bracketed, quote } from "../code.js";
+import { literal } from "../literal.js";
+import { isInherited } from "../make.js";
+import type { Scope } from "../scope.js";
+import { storedOf, type Outer } from "./lower.js";
+
+// How a field is held in the user's type.
+
+export function ownLiteral(value: OwnLiteral): string {
+  return typeof value === "string" ? quote(value) : String(value);
+}
+
+/** Nothing is assignable to a branded type, or to a TypeScript `enum`, but `never` is. */
+export function asOwn(expression: string, opaque: boolean | undefined): string {
+  return opaque ? `${/ \?/.test(expression) ? `(${expression})` : expression} as never` : expression;
+}
+
+export function isCollection({ mode }: Field): boolean {
+  return mode === "repeated" || mode === "map";
+}
+
+/** What indexes a field in its record: a property, a position, or nothing if the field is the whole value. */
+export function indexOf(field: Field, owner: Outer, scope: Scope): string | number | undefined {
+  const stored = storedOf(owner);
+  if (stored.kind !== "record" || owner.own.shape === "bare") return undefined;
+  return owner.own.shape === "tuple" ? stored.fields.indexOf(field) : scope.property(field, stored);
+}
+
+/** The expression for a field of `v`, as a place to write to. */
+export function placeOf(field: Field, owner: Outer, scope: Scope): string {
+  const index = indexOf(field, owner, scope);
+  return index === undefined ? "v" : typeof index === "number" ? `v[${index}]` : access("v", index);
+}
+
+/** The same for reading: a missing `constructor` must not be taken for the inherited one. */
+export function valueOf(field: Field, owner: Outer, scope: Scope): string {
+  const place = placeOf(field, owner, scope);
+  return mayInherit(field) ? `${scope.runtime("own")}(${place})` : place;
+}
+
+export function mayInherit(field: Field): boolean {
+  return field.mode !== "required" && isInherited(field.tsName ?? "");
+}
+
+/** The user's type of a field, with its `undefined` or `null`. */
+export function propertyType(field: Field, owner: Outer, scope: Scope): string {
+  const index = indexOf(field, owner, scope);
+  return scope.name(owner) + (index === undefined ? "" : `[${ownLiteral(index)}]`);
+}
+
+/** The same without them. */
+export function presentType(field: Field, owner: Outer, scope: Scope): string {
+  const type = propertyType(field, owner, scope);
+  return field.own?.unset ? `${scope.global("NonNullable")}<${type}>` : type;
+}
+
+/** The user's value of a field, given the stored one. */
+export function toOwn(field: Field, stored: string, scope: Scope): string {
+  const { plain, keys } = field.own ?? {};
+  if (field.mode === "repeated") return `${scope.runtime("ownList")}(${stored})`;
+  if (field.mode !== "map") return stored;
+  if (plain) return `${scope.global("Object")}.fromEntries(${stored})`;
+  return `${scope.runtime("ownMap")}(${stored}${keys ? `, ${bracketed("[", keys.map(ownLiteral), "]")}` : ""})`;
+}
+
+/** The stored value of a field, given the user's. */
+export function toStored(field: Field, own: string, scope: Scope): string {
+  const { plain, unset, keys } = field.own ?? {};
+  if (!isCollection(field)) return unset === "null" ? `${own} ?? undefined` : own;
+  const given = plain ? `${scope.runtime("entriesOf")}(${own}, ${quote(field.key!)})` : own;
+  const empty = scope.runtime(field.mode === "map" ? "emptyMap" : "emptyList");
+  const present = unset ? `${given} ?? ${empty}` : given;
+  // `make` passes an init through here, whose map may be an object or left out.
+  return keys
+    ? `${scope.runtime("ownMap")}(${scope.runtime("toMap")}(${present}, ${quote(field.key!)}), ${bracketed("[", keys.map(ownLiteral), "]")})`
+    : present;
+}
+
+export function defaultLiteral(field: Field, scope: Scope): string {
+  return literal(field.type, field.default, field, scope);
+}
