@@ -1,22 +1,12 @@
-// Drives the greeter example in headless Chromium: the one on PATH, or the one that $CHROMIUM names.
+// Drives the greeter example in headless Chromium.
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { launchChromium } from "../test/support/chromium.js";
 import { startExample } from "./start-example.js";
-
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-if (executablePath === undefined) {
-  console.error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
-  process.exit(1);
-}
 
 const { url, stop } = await startExample("greeter");
 let browser;
 try {
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  browser = await launchChromium();
   const page = await browser.newPage();
   const crashes = [];
   page.on("pageerror", (error) => crashes.push(error));
