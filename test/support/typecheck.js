@@ -1,8 +1,5 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import ts from "typescript";
 
 const root = resolve(import.meta.dirname, "../..");
 
@@ -22,9 +19,16 @@ export const RESOLUTIONS = {
   bundler: { module: "esnext", moduleResolution: "bundler" },
 };
 
-/** Runs tsc on files and folders, against the runtime's source, and gives its complaints. */
-export function typecheck(paths, options = RESOLUTIONS.nodenext) {
-  const runtime = join(root, "runtime/src");
+const PATHS = {
+  piqits: [join(root, "index.ts")],
+  "piqits/proto": [join(root, "packages/proto/src/syntax/index.ts")],
+  "piqits/runtime": [join(root, "runtime/src/index.ts")],
+  "piqits/runtime/v1": [join(root, "runtime/src/v1.ts")],
+  "piqits/runtime/*": [join(root, "runtime/src/*/index.ts")],
+};
+
+/** A program of files and folders, in which `piqits` is the source. `options` are spelled as in tsconfig.json. */
+export function programOf(paths, options = RESOLUTIONS.nodenext) {
   const compilerOptions = {
     ...STRICT,
     target: "es2022",
@@ -33,25 +37,33 @@ export function typecheck(paths, options = RESOLUTIONS.nodenext) {
     typeRoots: [join(root, "node_modules/@types")],
     skipLibCheck: true,
     noEmit: true,
-    paths: {
-      "piqits/runtime": [join(runtime, "index.ts")],
-      "piqits/runtime/v1": [join(runtime, "v1.ts")],
-      "piqits/runtime/*": [join(runtime, "*/index.ts")],
-    },
+    paths: PATHS,
     ...options,
   };
-  const folder = mkdtempSync(join(tmpdir(), "piqits-tsc-"));
-  try {
-    const include = paths.map((path) => resolve(root, path));
-    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include }));
-    const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-    const result = spawnSync(process.execPath, [tsc, "-p", folder], {
-      cwd: root,
-      encoding: "utf8",
-      maxBuffer: Infinity,
-    });
-    return result.status === 0 ? "" : result.stdout + result.stderr || `tsc ended with ${result.signal}`;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const include = paths.map((path) => resolve(root, path));
+  const config = ts.parseJsonConfigFileContent({ compilerOptions, include }, ts.sys, root);
+  return ts.createProgram({
+    rootNames: config.fileNames,
+    options: config.options,
+    configFileParsingDiagnostics: config.errors,
+  });
+}
+
+/**
+ * TypeScript's complaints about these files and folders, or "". What they import from elsewhere is only consulted:
+ * checking the runtime again would take most of the time.
+ */
+export function typecheck(paths, options) {
+  const program = programOf(paths, options);
+  const files = program.getRootFileNames().map((name) => program.getSourceFile(name));
+  const diagnostics = [
+    ...program.getConfigFileParsingDiagnostics(),
+    ...program.getOptionsDiagnostics(),
+    ...files.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
+  ];
+  return ts.formatDiagnostics(diagnostics, {
+    getCurrentDirectory: () => root,
+    getCanonicalFileName: (name) => name,
+    getNewLine: () => "\n",
+  });
 }
