@@ -1,4 +1,4 @@
-import { SourceError, suggestion } from "../packages/ir/src/index.js";
+import { SourceError, lowerCamel, suggestion } from "../packages/ir/src/index.js";
 
 /** The options of the generator. docs/options.md explains each. */
 export interface Options {
@@ -14,7 +14,7 @@ export interface Options {
   readonly runtime: string;
 }
 
-export const DEFAULT_OPTIONS: Options = {
+const DEFAULT_OPTIONS: Options = {
   target: ["ts"],
   importExtension: "js",
   jsImportStyle: "module",
@@ -85,12 +85,17 @@ export const OPTION_SYNTAX: ReadonlyMap<string, OptionSyntax> = new Map<string, 
   } satisfies Record<string, OptionSyntax>),
 );
 
-export function readOptions(pairs: Iterable<readonly [name: string, value: string]>): Options {
+/** `spell` gives an option's name as the caller's user writes it, both in `pairs` and in errors. */
+export function readOptions(
+  pairs: Iterable<readonly [name: string, value: string]>,
+  spell = (name: string): string => name,
+): Options {
+  const syntaxes = new Map([...OPTION_SYNTAX].map(([name, syntax]) => [spell(name), syntax]));
   let options = DEFAULT_OPTIONS;
   for (const [name, value] of pairs) {
-    const syntax = OPTION_SYNTAX.get(name);
+    const syntax = syntaxes.get(name);
     if (syntax === undefined) {
-      const names = [...OPTION_SYNTAX.keys()];
+      const names = [...syntaxes.keys()];
       throw new SourceError(`unknown option "${name}"${suggestion(name, names)}; the options are ${names.join(", ")}`);
     }
     const change = syntax.read(value, options);
@@ -98,6 +103,21 @@ export function readOptions(pairs: Iterable<readonly [name: string, value: strin
     options = { ...options, ...change };
   }
   return options;
+}
+
+/** Options as a program gives them. */
+export type GivenOptions = { readonly [Name in keyof Options]?: Options[Name] | undefined };
+
+/** Adds the defaults, and checks what a caller without types may have got wrong. */
+export function checkOptions({ target, rewriteImports = [], ...others }: GivenOptions): Options {
+  const pairs = [
+    ...Object.entries({ ...others, target: target && [target].flat().join("+") }),
+    ...rewriteImports.map(({ pattern = "", target = "" }) => ["rewriteImports", `${pattern}:${target}`] as const),
+  ];
+  return readOptions(
+    pairs.flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)] as const])),
+    lowerCamel,
+  );
 }
 
 /** Reads `target=js+dts,int64=string`, as protoc and buf pass it. */

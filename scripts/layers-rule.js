@@ -9,6 +9,8 @@ const ALLOWED = {
   "packages/proto": ["packages/ir", "runtime"],
   "packages/piqi": ["packages/ir", "runtime"],
   "packages/derive": ["packages/ir", "runtime"],
+  "packages/convert": ["packages/piqi", "packages/ir", "runtime"],
+  "packages/call": ["packages/convert", "packages/piqi", "packages/ir", "runtime"],
   "packages/export": ["packages/ir"],
   templates: ["packages/ir"],
   plugin: ["packages/proto", "packages/ir", "templates"],

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import type { GeneratedFile } from "../../../../plugin/generate.js";
 import { OPTION_SYNTAX, readOptions } from "../../../../plugin/options.js";
 import { generate } from "../generate.js";
@@ -23,6 +23,8 @@ Examples:
   piqits gen --watch -o src/gen order.piqi
   piqits gen --check --target js+dts -o lib types.ts`;
 
+const flagOf = (option: string): string => `--${option.replaceAll("_", "-")}`;
+
 export function define(command: Command): void {
   const pairs: [string, string][] = [];
   command
@@ -33,27 +35,27 @@ export function define(command: Command): void {
       dir,
     ])
     .option("-o <dir>", "the output folder (default: the current one)")
-    .option("--watch", "generate again whenever a schema changes")
+    .addOption(new Option("--watch", "generate again whenever a schema changes").conflicts("check"))
     .option("--check", "write nothing, and fail if the output is missing or stale")
     .option("--no-warnings", "print no warnings")
     .addHelpText("after", EXAMPLES);
   for (const [name, { takes, summary }] of OPTION_SYNTAX) {
-    const flag = name.replaceAll("_", "-");
+    const flag = flagOf(name);
     const bare = name === "include_imports";
-    command.option(bare ? `--${flag}` : `--${flag} <value>`, bare ? summary : `${summary}: ${takes}`);
-    command.on(`option:${flag}`, (value: string | undefined) => pairs.push([name, value ?? "true"]));
+    command.option(bare ? flag : `${flag} <value>`, bare ? summary : `${summary}: ${takes}`);
+    command.on(`option:${flag.slice(2)}`, (value: string | undefined) => pairs.push([flag, value ?? "true"]));
   }
 
   command.action(async (files: string[], flags: Flags) => {
     const out = flags.o ?? ".";
-    const options = { ...readOptions(pairs), includes: flags.I, out, onWarning: warningPrinter(flags) };
+    const options = { ...readOptions(pairs, flagOf), includes: flags.I, out, onWarning: warningPrinter(flags) };
     async function run(onFile?: (path: string) => void): Promise<void> {
       const generated = await generate(files, { ...options, onFile });
       const stale = generated.map((file) => ({ ...file, path: join(out, file.path) })).filter(isStale);
       for (const file of stale) await (flags.check ? reportStale(file) : write(file));
       if (flags.watch) process.stderr.write(`${stale.length} of ${generated.length} files changed; watching\n`);
     }
-    await (flags.watch ? watchFiles(files, run) : run());
+    await (flags.watch ? watchFiles(files, flags.I ?? ["."], run) : run());
   });
 }
 
