@@ -7,7 +7,10 @@ const compilerOptions = { target: ts.ScriptTarget.ES2022, newLine: ts.NewLineKin
 export function toJavaScript(source: string, { jsImportStyle }: Options): string {
   if (jsImportStyle === "module") return transpile(source, ts.ModuleKind.ES2022);
   // For `import *`, TypeScript would repeat a helper in each file, which puts a getter before each wire primitive.
-  return transpile(source.replace(/^import \* as \$ from (".*");$/m, "import $$ = require($1);"), ts.ModuleKind.CommonJS);
+  return transpile(
+    source.replace(/^import \* as \$ from (".*");$/m, "import $$ = require($1);"),
+    ts.ModuleKind.CommonJS,
+  );
 }
 
 function transpile(source: string, module: ts.ModuleKind): string {

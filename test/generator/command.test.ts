@@ -122,7 +122,9 @@ describe("the output folder", () => {
     "in/twin.piqi": record("x"),
   });
   const paths = async (...files) =>
-    (await generate(files.map(user.path), { includes: [user.path("in")], includeImports: true })).map(({ path }) => path);
+    (await generate(files.map(user.path), { includes: [user.path("in")], includeImports: true })).map(
+      ({ path }) => path,
+    );
 
   test("holds the code of a file that lies outside the import roots", async () => {
     expect([await paths("outside.proto"), await paths("outside.piqi")].flat()).toEqual([
@@ -131,9 +133,11 @@ describe("the output folder", () => {
     ]);
   });
 
-  test.each(["in/up.proto", "in/up.piqi", "in/named.piqi"])("cannot be left by a name in %s", (file) =>
-    expect(paths(file)).rejects.toMatchObject({ name: "SourceError", message: expect.stringContaining("../") }),
-  );
+  test.each([
+    ["in/up.proto", "up.proto:1:20: "],
+    ["in/up.piqi", "up.piqi:1:19: invalid"],
+    ["in/named.piqi", "named.piqi:1:9: invalid"],
+  ])("cannot be left by a name in %s", (file, message) => expect(paths(file)).rejects.toThrow(message));
 
   test("never gets one file from two schemas", () =>
     expect(paths("in/twin.proto", "in/twin.piqi")).rejects.toThrow("is also generated as twin_piqi"));

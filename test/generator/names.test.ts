@@ -25,16 +25,31 @@ function namesInGeneratedCode() {
 
 const { FirstKeyword, LastKeyword } = ts.SyntaxKind;
 const KEYWORDS = Array.from({ length: LastKeyword - FirstKeyword + 1 }, (_, i) => ts.tokenToString(FirstKeyword + i));
-const GLOBALS = `Array BigInt Boolean Error Exclude Infinity Map Math NaN Number Object Omit Partial Pick Promise Readonly
+const GLOBALS =
+  `Array BigInt Boolean Error Exclude Infinity Map Math NaN Number Object Omit Partial Pick Promise Readonly
   ReadonlyMap Record Set String Symbol Uint8Array`.split(/\s+/);
 const HOSTS = "arguments eval exports globalThis require __dirname __esModule".split(" ");
 const MEMBERS = "case default gen make parse schema then toJSON typeName value values length".split(" ");
 const WORDS = [
-  ...new Set([...KEYWORDS, ...HOSTS, ...MEMBERS, ...namesInGeneratedCode(), ...Object.getOwnPropertyNames(Object.prototype)]),
+  ...new Set([
+    ...KEYWORDS,
+    ...HOSTS,
+    ...MEMBERS,
+    ...namesInGeneratedCode(),
+    ...Object.getOwnPropertyNames(Object.prototype),
+  ]),
 ];
 
 const each = (line, words = WORDS) => words.map((word, index) => line(word, index + 1)).join("\n");
-const TEXTS = ["*/ throw 1; /*", "`${a}`", "\\", "\u2028 throw 1;", "</script>", "@ts-expect-error", "# sourceMappingURL=x"];
+const TEXTS = [
+  "*/ throw 1; /*",
+  "`${a}`",
+  "\\",
+  "\u2028 throw 1;",
+  "</script>",
+  "@ts-expect-error",
+  "# sourceMappingURL=x",
+];
 
 /** Each word in each place that a name can have, in a file that uses each construct of the templates. */
 const SCHEMA = `syntax = "proto2";
@@ -46,7 +61,10 @@ const SCHEMA = `syntax = "proto2";
     ${each((word, n) => `${n % 2 ? "optional" : "repeated"} .p.Host ${word} = ${n} [json_name = "j${n}"];`, Object.getOwnPropertyNames(Object.prototype))}
   }
   message Cases { oneof constructor_ { ${each((word, n) => `int32 ${word} = ${n} [json_name = "j${n}"];`)} } }
-  message Values { enum Word { ${each((word, n) => `${word} = ${n};`, WORDS.filter((word) => !/^(option|reserved)$/.test(word)))} } }
+  message Values { enum Word { ${each(
+    (word, n) => `${word} = ${n};`,
+    WORDS.filter((word) => !/^(option|reserved)$/.test(word)),
+  )} } }
   message Host { extensions 1 to 999; }
   extend Host { ${each((word, n) => `optional int32 ${word} = ${n};`)} }
   service Calls { ${each((word) => `rpc ${word}(.p.Host) returns (.p.Host);`)} }
@@ -72,14 +90,17 @@ const user = project({
 });
 
 const VARIANTS = {
-  speed: { target: ["ts", "js"] },
-  size: { target: ["ts", "js"], optimize: "size", fieldNames: "snake" },
-  commonjs: { target: ["js", "dts"], jsImportStyle: "legacy_commonjs" },
+  module: { target: ["ts", "js"] },
+  commonjs: { target: ["js", "dts"], jsImportStyle: "legacy_commonjs", optimize: "size", fieldNames: "snake" },
 };
 
 beforeAll(async () => {
   for (const [name, options] of Object.entries(VARIANTS)) {
-    const files = await generate([user.path("words.proto")], { includes: [user.root], includeImports: true, ...options });
+    const files = await generate([user.path("words.proto")], {
+      includes: [user.root],
+      includeImports: true,
+      ...options,
+    });
     user.write(Object.fromEntries(files.map(({ path, content }) => [`out/${name}/${path}`, content])));
   }
 });
@@ -91,10 +112,16 @@ test("no name or text of a schema keeps the output from type-checking", () => {
 test("nor from running", () => {
   const encode = (type, text) => [...protocEncode("words.proto", `p.${type}`, text, user.root)];
   const samples = {
-    Scalars: encode("Scalars", each((word, n) => `${word}: ${n}`)),
+    Scalars: encode(
+      "Scalars",
+      each((word, n) => `${word}: ${n}`),
+    ),
     Parts: encode("Parts", "constructor {} toString {} valueOf {} __proto__ {}"),
     Cases: encode("Cases", "__proto__: 1"),
-    Uses: encode("Uses", `${each((_, n) => `g${n} { real: -0.0 map { key: "k" value: "v" } long: 1 }`, GLOBALS)} words: [toString, __proto__]`),
+    Uses: encode(
+      "Uses",
+      `${each((_, n) => `g${n} { real: -0.0 map { key: "k" value: "v" } long: 1 }`, GLOBALS)} words: [toString, __proto__]`,
+    ),
   };
   user.write({
     "main.js": `import assert from "node:assert/strict";

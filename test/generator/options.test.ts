@@ -99,7 +99,9 @@ describe("through protoc and buf", () => {
     for (const [name, { options }] of Object.entries(VARIANTS)) {
       mkdirSync(user.path(`protoc/${name}`), { recursive: true });
       const flags = options.map((option) => `--piqits_opt=${option}`);
-      expect(user.protoc("-Iproto", `--piqits_out=protoc/${name}`, ...flags, "shop/order.proto")).toMatchObject(SUCCESS);
+      expect(user.protoc("-Iproto", `--piqits_out=protoc/${name}`, ...flags, "shop/order.proto")).toMatchObject(
+        SUCCESS,
+      );
     }
     expect(user.buf("generate")).toMatchObject(SUCCESS);
   });
