@@ -117,10 +117,16 @@ describe("the root", () => {
     expect(() => Int.parse('{"value":1,"v":2}', piqiJson)).toThrow('expected "}" after the value');
   });
 
-  test("a record's own field called piqi_type stays data", () => {
-    const Odd = s.record("m/odd", { piqi_type: s.required(1, "string") });
+  test.each([
+    ["string", "x", '{"piqi_type":"x"}'],
+    ["string", "m/odd", '{"piqi_type":"m/odd","piqi_type":"m/odd"}'],
+    ["int32", 9, '{"piqi_type":9}'],
+  ])("a record's own %s field called piqi_type stays data: %j", (type, held, text) => {
+    const Odd = s.record("m/odd", { piqi_type: s.optional(1, type) });
+    const value = { piqi_type: held };
+    expect(Odd.gen(value, piqiJson)).toBe(text);
     for (const piqiType of [false, true]) {
-      expect(Odd.parse(Odd.gen({ piqi_type: "x" }, piqiJson, { piqiType }), piqiJson)).toEqual({ piqi_type: "x" });
+      expect(Odd.parse(Odd.gen(value, piqiJson, { piqiType }), piqiJson)).toEqual(value);
     }
   });
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { GenError, ParseError } from "../src/errors.js";
 import { fromJsonValue, json, protoJson, toJsonValue } from "../src/json/index.js";
+import { interpreted } from "../src/module/interpreted.js";
 import * as s from "../src/schema/index.js";
 import { unit } from "../src/unit.js";
 
@@ -32,6 +33,28 @@ function failure(run) {
   }
   throw new Error("nothing was thrown");
 }
+
+test("fields that share a JSON name take their other spelling", () => {
+  const field = (name, number, jsonName) => ({
+    name,
+    number,
+    jsonName,
+    property: "xyz"[number - 1],
+    mode: "optional",
+    type: "int32",
+  });
+  const record = (...fields) => interpreted({ kind: "record", typeName: "t.Names", fields: () => fields });
+  const Twins = record(field("a_b", 1), field("aB", 2), field("a__b", 3));
+  const Crossed = record(field("x", 1, "y"), field("y", 2, "z"));
+  for (const [codec, value, options, text] of [
+    [Twins, { x: 1, y: 2, z: 3 }, {}, '{"a_b":1,"aB":2,"a__b":3}'],
+    [Crossed, { x: 1, y: 2 }, {}, '{"y":1,"z":2}'],
+    [Crossed, { x: 1, y: 2 }, { originalNames: true }, '{"x":1,"z":2}'],
+  ]) {
+    expect(codec.gen(value, protoJson, options)).toBe(text);
+    expect(codec.parse(text, protoJson)).toEqual(value);
+  }
+});
 
 describe("writing", () => {
   const order = Order.make({

@@ -1,3 +1,4 @@
+import { halves, HIGH, LOW, signed } from "../pb/scratch.js";
 import { fitsFloat, fitsScalar, isBytes, type ScalarInfo } from "../scalars.js";
 import { toBase64 } from "../text/base64.js";
 import { Fault } from "../text/fault.js";
@@ -12,7 +13,7 @@ const FALSE = /*@__PURE__*/ word("false");
 export interface NumberStyle {
   /** Which integers are strings, which no reader rounds: those of 64 bits, or all, as keys are. */
   readonly quote: "none" | "long" | "all";
-  /** A finite float. */
+  /** A finite float that is whole, very large or very small. Every mapping spells the others alike. */
   float(value: number): string;
 }
 
@@ -27,7 +28,7 @@ export function scalarWriter(info: ScalarInfo, style: NumberStyle): Write {
     case "float":
       return (value, writer) => {
         if (typeof value !== "number" || (info.base === "float" && !fitsFloat(value))) throw unfit(info.base, value);
-        writer.ascii(Number.isFinite(value) ? style.float(value) : `"${value}"`);
+        if (!writer.fraction(value)) writer.ascii(Number.isFinite(value) ? style.float(value) : `"${value}"`);
       };
     case "integer":
       return integerWriter(info, style.quote);
@@ -50,23 +51,20 @@ export function writeBytes(value: unknown, writer: Writer): void {
   writer.byte(QUOTE);
 }
 
+/** A `bigint` as a number, which is exact if it is a safe integer. `Number` would call out of compiled code. */
+function numberOf(value: bigint): number {
+  if (BigInt.asIntN(64, value) !== value) return NaN;
+  signed[0] = value;
+  return halves[HIGH]! * 2 ** 32 + (halves[LOW]! >>> 0);
+}
+
 function integerWriter(info: ScalarInfo, quote: NumberStyle["quote"]): Write {
-  const [min, max] = [Number(info.min), Number(info.max)];
-  const asBigint = info.holder === "bigint";
-  const asString = info.holder === "string";
+  const min = Math.max(Number(info.min), Number.MIN_SAFE_INTEGER);
+  const max = Math.min(Number(info.max), Number.MAX_SAFE_INTEGER);
   const quoted = quote === "all" || (quote === "long" && info.long);
-  return (value, writer) => {
-    // Most integers are small, and a `number` is faster to check and to print than a `bigint`.
-    const number = asBigint ? typeof value === "bigint" && Number(value) : !asString && value;
-    if (typeof number === "number" && Number.isSafeInteger(number) && number >= min && number <= max) {
-      if (quoted) writer.byte(QUOTE);
-      writer.integer(number);
-      if (quoted) writer.byte(QUOTE);
-      return;
-    }
-    // Rounding keeps the order, so a number strictly between the limits comes from a `bigint` within them.
-    const inside = asBigint && typeof number === "number" && number > min && number < max;
-    if (!inside && !fitsScalar(info, value)) throw unfit(info.base, value);
+
+  function writeAny(value: unknown, writer: Writer): void {
+    if (!fitsScalar(info, value)) throw unfit(info.base, value);
     const digits = String(value);
     const exact = !quoted && Number.isSafeInteger(Number(value));
     if (quote === "none" && writer.plain && !exact) {
@@ -76,5 +74,25 @@ function integerWriter(info: ScalarInfo, quote: NumberStyle["quote"]): Write {
     if (!bare) writer.byte(QUOTE);
     writer.ascii(digits);
     if (!bare) writer.byte(QUOTE);
+  }
+
+  // Most integers are small, and those are checked and printed without a `bigint` or a string.
+  if (info.holder === "bigint") {
+    return (value, writer) => {
+      const number = typeof value === "bigint" ? numberOf(value) : NaN;
+      if (!(number >= min && number <= max)) return writeAny(value, writer);
+      if (quoted) writer.byte(QUOTE);
+      writer.integer(number);
+      if (quoted) writer.byte(QUOTE);
+    };
+  }
+  if (info.holder === "string") return writeAny;
+  return (value, writer) => {
+    if (typeof value !== "number" || !(value >= min && value <= max) || value !== Math.floor(value)) {
+      return writeAny(value, writer);
+    }
+    if (quoted) writer.byte(QUOTE);
+    writer.integer(value);
+    if (quoted) writer.byte(QUOTE);
   };
 }

@@ -45,7 +45,9 @@ function compile(rules: WriteRules, schema: Schema): Write {
 function elementsWriter(rules: WriteRules, type: Type): Write {
   const write = writerOf(rules, type);
   const info = typeof type === "string" ? scalarInfo(type) : undefined;
-  const bare = info?.kind === "integer" && !info.long;
+  const integers = info?.kind === "integer" && !info.long;
+  const fractions = info?.kind === "float";
+  const min = info?.unsigned ? 0 : -999_999_999;
   return (list, writer) => {
     if (!Array.isArray(list)) throw unfit("an array", list);
     writer.byte(OPEN_ARRAY);
@@ -53,7 +55,8 @@ function elementsWriter(rules: WriteRules, type: Type): Write {
     try {
       for (; index < list.length; index++) {
         if (index > 0) writer.byte(COMMA);
-        if (bare) index = writer.naturals(list, index);
+        if (integers) index = writer.integers(list, index, min);
+        else if (fractions) index = writer.fractions(list, index);
         write(list[index], writer);
       }
     } catch (error) {

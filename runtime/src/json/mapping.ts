@@ -29,7 +29,8 @@ export interface ReadRules {
 /** The same for writing. */
 export interface WriteRules {
   readonly cache: WeakMap<Schema, Write>;
-  key(field: Field): string;
+  /** The key of one of `all` the fields or options of a type. */
+  key(field: Field, all: readonly Field[]): string;
   /** A value's name or number, as JSON text. */
   enumValue(value: EnumValue): string;
   scalar(info: ScalarInfo): Write;

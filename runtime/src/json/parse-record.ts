@@ -2,8 +2,9 @@ import { show } from "../errors.js";
 import type { Draft, Field, RecordSchema } from "../model.js";
 import { finishRecord, type Case } from "../record.js";
 import { Fault, within } from "../text/fault.js";
+import { byName } from "./by-name.js";
 import type { ReadRules } from "./mapping.js";
-import { byName, fieldReader, SKIPPED } from "./parse.js";
+import { fieldReader, SKIPPED } from "./parse.js";
 import type { Read, Reader } from "./reader.js";
 import { keyCodes } from "./scanner.js";
 

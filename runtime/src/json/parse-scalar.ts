@@ -1,3 +1,4 @@
+import { halves, HIGH, LOW, signed } from "../pb/scratch.js";
 import { fitsFloat, toInteger, type ScalarInfo } from "../scalars.js";
 import { fromBase64 } from "../text/base64.js";
 import { Fault } from "../text/fault.js";
@@ -59,15 +60,26 @@ function floatReader({ base }: ScalarInfo, loose: boolean): Read {
   };
 }
 
+/** Of a safe integer. `BigInt` would call out of compiled code. */
+function bigintOf(value: number): bigint {
+  halves[LOW] = value;
+  halves[HIGH] = Math.floor(value / 2 ** 32);
+  return signed[0]!;
+}
+
 function integerReader(info: ScalarInfo, loose: boolean): Read {
   const [min, max] = [Number(info.min), Number(info.max)];
-  const asNumber = info.holder === "number" || info.holder === "wide";
+  const hold = info.holder === "bigint" ? bigintOf : info.holder === "string" ? String : undefined;
   return (reader) => {
-    if (loose && reader.peek() === QUOTE) return integerOf(reader, info, reader.string());
+    if (loose && reader.peek() === QUOTE) {
+      const natural = reader.quotedNatural();
+      if (natural >= 0 && natural <= max) return hold === undefined ? natural : hold(natural);
+      return integerOf(reader, info, natural < 0 ? reader.string() : String(natural));
+    }
     const value = reader.number("an integer");
     if (reader.whole && value >= min && value <= max && Number.isSafeInteger(value)) {
       // Adding zero turns -0 into 0.
-      return asNumber ? value + 0 : info.holder === "bigint" ? BigInt(value) : String(value);
+      return hold === undefined ? value + 0 : hold(value);
     }
     if (!reader.whole && !loose) throw reader.refused("an integer");
     const exact = integerOf(reader, info, reader.literal());

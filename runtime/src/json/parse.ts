@@ -5,6 +5,7 @@ import { caseOf, type Case } from "../record.js";
 import { scalarInfo } from "../scalars.js";
 import { convert, Fault, within } from "../text/fault.js";
 import { suggestion } from "../text/suggest.js";
+import { byName } from "./by-name.js";
 import { OPEN_ARRAY, QUOTE } from "./chars.js";
 import type { ReadRules } from "./mapping.js";
 import { recordReader } from "./parse-record.js";
@@ -90,17 +91,6 @@ export function readElements(reader: Reader, read: Read, naturals = false): read
     index++;
   } while (reader.nextElement());
   return list;
-}
-
-/** Looks members up by any of their names. A usual name wins over another member's second name. */
-export function byName<T>(members: readonly T[], namesOf: (member: T) => readonly string[]): Map<string, T> {
-  const found = new Map<string, T>();
-  for (const usual of [true, false]) {
-    for (const member of members) {
-      for (const name of namesOf(member).slice(0, usual ? 1 : undefined)) if (!found.has(name)) found.set(name, member);
-    }
-  }
-  return found;
 }
 
 export function enumReader(rules: ReadRules, schema: EnumSchema): Read {

@@ -48,12 +48,21 @@ function rootOf(type: Type): Root {
 
 export function genPiqiJson(schema: Schema, value: unknown, options: PiqiJsonOptions = {}, plain = false): string {
   return generating(() => {
-    const writer = new Writer(options, plain);
-    writeRoot(schema, value, writer, options);
-    const text = options.pretty ? layOut(writer.finish(), "fit") : writer.finish();
+    const compact = new Writer(options, plain).collect((root, to) => writeRoot(schema, root, to, options), value);
+    const tagged = options.piqiType ? compact : keepTypeField(schema, compact, plain);
+    const text = options.pretty ? layOut(tagged, "fit") : tagged;
     // Piqi escapes DEL, which can stand nowhere but in a string.
     return text.includes("\x7f") ? text.replaceAll("\x7f", "\\u007f") : text;
   });
+}
+
+/** A field called `piqi_type` that holds the type's own name would be skipped in reading, unless that name comes first. */
+function keepTypeField(schema: Schema, text: string, plain: boolean): string {
+  if (!text.startsWith(TYPE_KEY.text) || rootOf(schema) !== "object") return text;
+  const tag = TYPE_KEY.text + JSON.stringify(piqiTypeName(schema));
+  if (!text.startsWith(tag)) return text;
+  if (plain) throw new Fault("a plain value cannot tell this piqi_type field from the name of its type");
+  return `${tag},${text.slice(1)}`;
 }
 
 function writeRoot(schema: Schema, value: unknown, writer: Writer, options: PiqiJsonOptions): void {
@@ -84,7 +93,7 @@ function unwrap(schema: Schema, reader: Reader): unknown {
   if (root === "array" && code !== OPEN_OBJECT) return read(reader);
   if (root !== "object" && code !== OPEN_OBJECT) throw reader.expected('{"value": ...}');
   const { at } = reader;
-  const name = leadingType(reader);
+  const name = leadingType(reader, root === "object" ? () => hasTypeField(schema) : undefined);
   const end = reader.at;
   const extended = root === "any" && name === PIQI_ANY && !(reader.take(COMMA) && isWrapper(reader.key()));
   if (!extended && name !== undefined && (name === piqiTypeName(schema) || !hasTypeField(schema))) {

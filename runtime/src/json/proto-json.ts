@@ -21,9 +21,7 @@ export interface ProtoJsonOptions extends TextOptions {
 
 export function genProtoJson(schema: Schema, value: unknown, options: ProtoJsonOptions = {}, plain = false): string {
   return generating(() => {
-    const writer = new Writer(options, plain);
-    writerOf(protoWriteRules(options), schema)(value, writer);
-    const text = writer.finish();
+    const text = new Writer(options, plain).collect(writerOf(protoWriteRules(options), schema), value);
     return options.pretty ? layOut(text, "indent") : text;
   });
 }

@@ -1,11 +1,10 @@
 import { Fault } from "../text/fault.js";
 import * as char from "./chars.js";
+import { nearestDouble } from "./decimal.js";
 import { plainEnd } from "./strings.js";
 
 /** Up to this many digits, a `number` holds every integer. */
 export const EXACT_DIGITS = 15;
-
-const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /** The engine copies a slice up to this length. A longer one points into the whole text, and keeps it alive. */
 const SHORT_STRING = 12;
@@ -184,36 +183,57 @@ export class Scanner {
     return at - first > EXACT_DIGITS ? Number(this.literal()) : negative ? -value : value;
   }
 
+  /** The rest of a number whose `digits` before the point spell `integer`. */
   #fraction(integer: number, digits: number, negative: boolean): number {
     const { text } = this;
-    let value = integer;
+    let { at } = this;
+    // The digits that one number holds exactly, and those after them.
+    let head = integer;
+    let tail = 0;
+    let tailDigits = 0;
     let places = 0;
-    if (text.charCodeAt(this.at) === char.DOT) {
-      const from = ++this.at;
-      value = this.#digits(value);
-      places = this.at - from;
+    if (text.charCodeAt(at) === char.DOT) {
+      for (at++; at < text.length; at++, places++) {
+        const digit = text.charCodeAt(at) - char.ZERO;
+        if (digit < 0 || digit > 9) break;
+        if (head < 1e14) head = head * 10 + digit;
+        else {
+          tail = tail * 10 + digit;
+          tailDigits++;
+        }
+      }
+      if (places === 0) throw this.#missingDigit();
     }
-    if (this.at < text.length && (text.charCodeAt(this.at) | 0x20) === char.LETTER_E) {
-      const sign = text.charCodeAt(++this.at);
-      if (sign === char.PLUS || sign === char.MINUS) this.at++;
-      this.#digits(0);
-    } else if (digits + places <= EXACT_DIGITS) {
-      // Both numbers are exact, so the one division rounds correctly.
-      return (negative ? -value : value) / POWERS[places]!;
-    }
-    return Number(this.literal());
+    let value = NaN;
+    if (at < text.length && (text.charCodeAt(at) | 0x20) === char.LETTER_E) {
+      const sign = text.charCodeAt(++at);
+      if (sign === char.PLUS || sign === char.MINUS) at++;
+      if (!char.isDigit(text.charCodeAt(at))) throw this.#missingDigit();
+      while (at < text.length && char.isDigit(text.charCodeAt(at))) at++;
+    } else if (digits <= EXACT_DIGITS) value = nearestDouble(head, tail, tailDigits, places);
+    this.at = at;
+    return Number.isNaN(value) ? Number(this.literal()) : negative ? -value : value;
   }
 
-  /** Passes at least one digit, and appends each to `value`. */
-  #digits(value: number): number {
-    const { text } = this;
-    let { at } = this;
-    for (let code; at < text.length && char.isDigit((code = text.charCodeAt(at))); at++) {
-      value = value * 10 + (code - char.ZERO);
+  #missingDigit(): Fault {
+    return new Fault("a number ends where a digit must follow", this.start);
+  }
+
+  /** Passes the string at hand if it spells a natural number that is sure to be exact, and gives that. Otherwise -1. */
+  quotedNatural(): number {
+    const { text, at: start } = this;
+    const limit = Math.min(start + EXACT_DIGITS + 2, text.length);
+    for (let at = start + 1, value = 0; at < limit; at++) {
+      const code = text.charCodeAt(at);
+      if (char.isDigit(code)) value = value * 10 + (code - char.ZERO);
+      else if (code !== char.QUOTE || at === start + 1) break;
+      else {
+        this.start = start;
+        this.at = at + 1;
+        return value;
+      }
     }
-    if (at === this.at) throw new Fault("a number ends where a digit must follow", this.start);
-    this.at = at;
-    return value;
+    return -1;
   }
 
   /** The last string or number, as it was written. */

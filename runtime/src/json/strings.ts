@@ -8,6 +8,10 @@ function runOf({ source }: RegExp): RegExp {
 
 // eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const PLAIN_RUN = /*@__PURE__*/ runOf(/[^\0-\x1f"\\]/);
+// These two also stop at the surrogates, so most text needs no second pass to look for a lone one.
+// eslint-disable-next-line no-control-regex
+const LOW_PLAIN_RUN = /*@__PURE__*/ runOf(/[^\0-\x1f"\\\ud800-\uffff]/);
+const LOW_PRINTABLE_RUN = /*@__PURE__*/ runOf(/[ -\ud7ff]/);
 const PRINTABLE_RUN = /*@__PURE__*/ runOf(/[ -\uffff]/);
 
 function endOfRun(run: RegExp, text: string, from: number): number {
@@ -34,11 +38,13 @@ const ESCAPES = /*@__PURE__*/ Array.from({ length: 0x5d }, (_, code) =>
 /** A string as it stands between quotes, or `undefined` if it holds a lone surrogate. */
 export function escaped(text: string): string | undefined {
   const { length } = text;
-  if (!text.isWellFormed()) return undefined;
   // The engine searches for one character many bytes at a time, which leaves a simpler class to match.
   const simple = length > LONG && !text.includes('"') && !text.includes("\\");
+  let end = endOfRun(simple ? LOW_PRINTABLE_RUN : LOW_PLAIN_RUN, text, 0);
+  if (end === length) return text;
+  if (!text.isWellFormed()) return undefined;
   const run = simple ? PRINTABLE_RUN : PLAIN_RUN;
-  let end = endOfRun(run, text, 0);
+  end = endOfRun(run, text, end);
   if (end === length) return text;
   let out = "";
   let from = 0;

@@ -36,9 +36,13 @@ export function unfit(expected: string, value: unknown): Fault {
   return new Fault(mismatch(expected, value));
 }
 
-/** Refuses what cannot be a record or a variant. */
+/** Whether a value can be a record or a variant. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 export function checkObject(typeName: string, value: unknown): asserts value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) throw unfit(typeName, value);
+  if (!isObject(value)) throw unfit(typeName, value);
 }
 
 /** Also takes a map of another realm, or any other `ReadonlyMap`. */

@@ -1,5 +1,4 @@
 import type { Field, Schema } from "../../model.js";
-import { protoJsonName } from "../../names.js";
 import { scalarInfo } from "../../scalars.js";
 import { within } from "../../text/fault.js";
 import { CLOSE_OBJECT, COLON, COMMA, OPEN_OBJECT, QUOTE } from "../chars.js";
@@ -11,6 +10,7 @@ import type { ProtoJsonOptions } from "../proto-json.js";
 import { isAbsent } from "../../record.js";
 import { checkMap, type Write, type Writer } from "../writer.js";
 import { wellKnownWriter } from "./gen-known.js";
+import { protoKey } from "./keys.js";
 
 const NUMBERS: NumberStyle = {
   quote: "long",
@@ -28,7 +28,7 @@ export function protoWriteRules({ writeDefaults, originalNames, enumsAsNumbers }
 function makeRules(writeDefaults: boolean, originalNames: boolean, enumsAsNumbers: boolean): WriteRules {
   const rules: WriteRules = {
     cache: new WeakMap(),
-    key: (field) => (originalNames ? field.name : protoJsonName(field)),
+    key: (field, all) => protoKey(field, all, originalNames),
     enumValue: (value) => JSON.stringify(enumsAsNumbers ? value.number : (value.jsonName ?? value.name)),
     scalar: (info) => scalarWriter(info, NUMBERS),
     map: (field) => mapWriter(rules, field),

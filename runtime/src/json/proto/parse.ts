@@ -1,6 +1,5 @@
 import { emptyMap } from "../../empty.js";
 import type { Field, Schema, Type } from "../../model.js";
-import { protoJsonName } from "../../names.js";
 import { scalarInfo } from "../../scalars.js";
 import { Fault, within } from "../../text/fault.js";
 import { embedded } from "../embedded.js";
@@ -8,12 +7,13 @@ import type { ReadRules } from "../mapping.js";
 import { integerOf, scalarReader } from "../parse-scalar.js";
 import { fieldReader, readerOf, SKIPPED } from "../parse.js";
 import type { Read, Reader } from "../reader.js";
+import { protoKeys } from "./keys.js";
 import { isNullValue, wellKnown } from "./known.js";
 import { wellKnownReader } from "./parse-known.js";
 
 export const protoReadRules: ReadRules = {
   cache: /*@__PURE__*/ new WeakMap(),
-  keys: (field) => [protoJsonName(field), field.name],
+  keys: protoKeys,
   enumNames: (value) => [value.jsonName ?? value.name, value.name],
   looseEnums: true,
   loneElements: false,
