@@ -6,14 +6,13 @@ import { PIQI_ANY, type PiqiAny } from "../piqi-any.js";
 import { getField, isAbsent, type Case } from "../record.js";
 import { mismatch } from "../scalars.js";
 import { Fault, convert, parsing, within } from "../text/fault.js";
+import { DECLARATION } from "./asides.js";
 import { isName } from "./chars.js";
 import { elementName, entryFields } from "./members.js";
 import type { XmlOptions } from "./options.js";
 import { XmlReader } from "./reader.js";
 import { enumWriter, scalarWriter } from "./scalars.js";
 import { readUntyped, writeUntyped, type Element } from "./untyped.js";
-
-const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
 interface Context {
   readonly options: XmlOptions;

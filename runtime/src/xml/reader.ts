@@ -1,5 +1,6 @@
 import { show } from "../errors.js";
 import { Fault } from "../text/fault.js";
+import { checkComment, checkDoctype, checkInstruction, DECLARATION } from "./asides.js";
 import { checkCharacters, isName, isSpace, resolveReference } from "./chars.js";
 
 const LESS = 0x3c;
@@ -12,7 +13,8 @@ const BRACKET = 0x5d;
 
 /**
  * A strict pull reader for the XML that Piqi allows: no attributes, namespaces or entity declarations.
- * It builds no tree and never recurses, so its caller decides how deep a document may go.
+ * It builds no tree and never recurses, so its caller decides how deep a document may go. `@rgrove/parse-xml`, which
+ * the tests compare it with, does both: it is several times slower, and deep input overflows its stack.
  */
 export class XmlReader {
   readonly text: string;
@@ -28,12 +30,12 @@ export class XmlReader {
 
   /** Opens the root of the next document and gives its name, or `undefined` at the end of the text. */
   root(): string | undefined {
-    this.#skipBlank();
+    this.#skipSpace();
+    if (this.text.startsWith(DECLARATION, this.at)) this.at += DECLARATION.length;
+    this.#skipBlank(true);
     if (this.text.startsWith("<!DOCTYPE", this.at)) {
-      const start = this.at;
-      if (this.#through(9, ">", "DOCTYPE").includes("[")) {
-        throw new Fault("a DOCTYPE with declarations is not supported: entities are never expanded", start);
-      }
+      const from = this.at + 9;
+      checkDoctype(this.#through(9, ">", "DOCTYPE"), from);
       this.#skipBlank();
     } else if (this.at >= this.text.length) return undefined;
     if (this.text.charCodeAt(this.at) !== LESS) throw this.#expected("an XML element");
@@ -188,17 +190,18 @@ export class XmlReader {
     this.at = at;
   }
 
-  #skipBlank(): void {
+  #skipBlank(beforeRoot = false): void {
     do this.#skipSpace();
-    while (this.at + 1 < this.text.length && this.text.charCodeAt(this.at) === LESS && this.#skipAside());
+    while (this.at + 1 < this.text.length && this.text.charCodeAt(this.at) === LESS && this.#skipAside(beforeRoot));
   }
 
-  /** Skips a comment or a processing instruction, which the XML declaration also is to us. */
-  #skipAside(): boolean {
+  /** Skips a comment, a processing instruction or an XML declaration. In a stream, comments may stand before that. */
+  #skipAside(beforeRoot = false): boolean {
     const start = this.at;
     const second = this.text.charCodeAt(start + 1);
-    if (second === QUESTION) this.#through(2, "?>", "processing instruction");
-    else if (second === BANG && this.text.startsWith("<!--", start)) this.#through(4, "-->", "comment");
+    if (second === QUESTION) checkInstruction(this.#through(2, "?>", "processing instruction"), start + 2, beforeRoot);
+    else if (second === BANG && this.text.startsWith("<!--", start))
+      checkComment(this.#through(4, "-->", "comment"), start + 4);
     else return false;
     return true;
   }
