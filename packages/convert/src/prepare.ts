@@ -1,6 +1,6 @@
 // Changes to a value between reading and writing it.
 import { MAX_DEPTH, tooDeep } from "../../../runtime/src/limits.js";
-import type { Draft, Schema } from "../../../runtime/src/model.js";
+import type { Draft, Field, Schema } from "../../../runtime/src/model.js";
 import { pb } from "../../../runtime/src/pb/format.js";
 import { PIQI_ANY, type PiqiAny } from "../../../runtime/src/piqi-any.js";
 import { SourceError } from "../../ir/src/source-error.js";
@@ -32,13 +32,22 @@ export function defaultsAdder(options: FormatOptions): Change {
     const filled = add(schema, value);
     return filled === value ? any : { type: any.type, protobuf: pb.gen(schema, filled, options) };
   });
+  /** A default has its own unset fields filled in too, short of holding itself for ever. */
+  const defaults = new Map<Field, unknown>();
+  function defaultOf(field: Field): unknown {
+    if (!defaults.has(field)) {
+      defaults.set(field, field.default);
+      if (typeof field.type !== "string") defaults.set(field, add(field.type, field.default));
+    }
+    return defaults.get(field);
+  }
   const add: Change = rewriter(({ typeName, fields }) => {
     if (typeName === PIQI_ANY) return inAny;
     const declared = fields.filter((field) => field.default !== undefined && field.oneof === undefined);
     if (declared.length === 0) return undefined;
     return (record) => {
       const filled = { ...record };
-      for (const field of declared) filled[field.property] ??= field.default;
+      for (const field of declared) filled[field.property] ??= defaultOf(field);
       return filled;
     };
   });

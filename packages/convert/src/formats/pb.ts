@@ -1,5 +1,6 @@
 import { pb } from "../../../../runtime/src/pb/format.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import { withPiqiNans } from "../nan.js";
 import type { Outbox } from "../outbox.js";
 import { anyTrimmer } from "../prepare.js";
 import { wholeReader } from "./readers.js";
@@ -10,5 +11,7 @@ export function reader({ type, sink, maxDepth }: ReadContext): Reader {
 
 export function writer({ maxDepth }: WriteContext, out: Outbox): Writer {
   const trim = anyTrimmer();
-  return { value: (schema, value) => out.bytes(pb.gen(schema, trim(schema, value), { maxDepth })) };
+  return {
+    value: (schema, value) => out.bytes(withPiqiNans(schema, pb.gen(schema, trim(schema, value), { maxDepth }))),
+  };
 }

@@ -7,6 +7,7 @@ import { pb } from "../../../../runtime/src/pb/format.js";
 import { tagOf, wireTypeOf } from "../../../../runtime/src/pb/tags.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
+import { withPiqiNans } from "../nan.js";
 import type { Outbox } from "../outbox.js";
 import { anyTrimmer } from "../prepare.js";
 import { FieldSplitter, type WireField } from "./pib-fields.js";
@@ -101,7 +102,7 @@ export function writer({ maxDepth }: WriteContext, out: Outbox): Writer {
 
   return {
     value(schema, value, typed) {
-      const bytes = pb.gen(schema, trim(schema, value), options);
+      const bytes = withPiqiNans(schema, pb.gen(schema, trim(schema, value), options));
       const code = codeOf(schema, typed);
       if (!isWrapped(schema)) return message(code, bytes);
       out.varint(tagOf(code, wireTypeOf(schema)));
