@@ -231,6 +231,7 @@ describe("limits", () => {
 
   test("an abbreviation cannot make a small text huge", () => {
     expect(() => read(Home, `${".near".repeat(300)}* [ ${"1 ".repeat(100_000)}]`)).toThrow("repeats too many names");
+    expect(() => read(Home, `.${"a".repeat(20_000)}* [ ${"1 ".repeat(20_000)}]`)).toThrow("repeats too many names");
   });
 
   test.each([

@@ -243,6 +243,17 @@ describe("limits", () => {
     expect(failure(() => Text.parse(bomb, xml))).toMatch(/^1:1: a DOCTYPE with declarations is not supported/);
     expect(failure(() => read(scalar("int64"), "9".repeat(1e6)))).toContain("is out of range for int64");
   });
+
+  test.each(["></b>", ">", "><b/>"])("a message cuts a long element name, before %s", (rest) => {
+    expect(failure(() => Text.parse(`<${"a".repeat(10_000)}${rest}`, xml)).length).toBeLessThan(200);
+  });
+
+  test("indentation stops growing after 200 levels", () => {
+    const Chain = s.record("t.Chain", { next: s.optional(1, () => Chain) });
+    const chain = Array.from({ length: 300 }).reduce((next) => ({ next }), {});
+    const lines = Chain.gen(chain, xml, { pretty: true, maxDepth: 400 }).split("\n");
+    expect(Math.max(...lines.map((line) => line.indexOf("<")))).toBe(400);
+  });
 });
 
 test("an alias converts in both directions, and its refusal has a place", () => {

@@ -1,4 +1,4 @@
-import { Fault } from "../text/fault.js";
+import { clip, Fault } from "../text/fault.js";
 import * as char from "./chars.js";
 import { nearestDouble } from "./decimal.js";
 import { plainEnd } from "./strings.js";
@@ -253,24 +253,20 @@ export class Scanner {
     if (code >= 0 && code !== char.OPEN_OBJECT && code !== char.OPEN_ARRAY) {
       const ahead = this.text.slice(this.at, this.at + 41);
       const token = /^(?:"(?:[^"\\\p{Cc}]|\\[ -~])*"?|[-+.\w]+)/u.exec(ahead)?.[0];
-      found = token === undefined ? JSON.stringify([...ahead][0]) : shorten(token);
+      found = token === undefined ? JSON.stringify([...ahead][0]) : clip(token);
     }
     return new Fault(`expected ${what}, found ${found}`, this.at);
   }
 
   /** The error for the string or number just read. */
   refused(what: string): Fault {
-    return new Fault(`expected ${what}, found ${shorten(this.literal())}`, this.start);
+    return new Fault(`expected ${what}, found ${clip(this.literal())}`, this.start);
   }
 }
 
 /** What `takeKey` takes. */
 export function keyCodes(key: string): number[] {
   return `${JSON.stringify(key)}:`.split("").map((unit) => unit.charCodeAt(0));
-}
-
-function shorten(token: string): string {
-  return token.length > 40 ? `${token.slice(0, 40).toWellFormed()}…` : token;
 }
 
 /** Finds what is wrong with the string that begins at `start`. */

@@ -1,13 +1,9 @@
 import { show } from "../errors.js";
 import { fitsFloat, toInteger, type ScalarInfo } from "../scalars.js";
-import { Fault } from "../text/fault.js";
+import { clip, Fault } from "../text/fault.js";
 import { floatOf, integerOf, isAscii, looksLikeInteger, textToBytes, utf8Of } from "./literals.js";
 import type { StringFormat } from "./plan.js";
 import type { Node } from "./tree.js";
-
-function clip(text: string): string {
-  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
-}
 
 /** A node as an error message shows it. */
 export function describe(node: Node): string {

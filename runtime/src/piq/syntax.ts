@@ -28,6 +28,8 @@ const MAX_KNOWN = 1000;
 
 /** Beyond this, abbreviations may add one name for each character of the text. */
 const FREE_REPEATS = 1_000_000;
+/** A longer name counts as several. */
+const USUAL_NAME = 32;
 
 const DIRECTIVE = /\(:(?:[\w./-]*\/)?[\w-]+\)/y;
 
@@ -172,8 +174,8 @@ export class Parser extends Lexer {
       const end = this.base + this.index - 1;
       items.push({ kind: "form", at, head: chain(links, undefined, at, false), items: values, end, starred });
     } else if (starred || values.length > 1) {
-      // Hundreds of names, repeated for each of many values, would make a small text fill the memory.
-      this.#repeated += links.length * values.length;
+      // Hundreds of names, or one long one, repeated for each of many values, would make a small text fill the memory.
+      for (const { text } of links) this.#repeated += Math.ceil(text.length / USUAL_NAME) * values.length;
       if (this.#repeated > FREE_REPEATS + this.index) throw new Fault("this abbreviation repeats too many names", at);
       for (const value of values) items.push(chain(links, value, value.at, false));
     } else items.push(chain(links, values[0], at, false));

@@ -19,6 +19,11 @@ export class Fault {
   }
 }
 
+/** A piece of the input for a message: short, whatever its size. */
+export function clip(text: string): string {
+  return text.length > 40 ? `${text.slice(0, 40).toWellFormed()}…` : text;
+}
+
 /** For `catch (error) { throw within(error, "phone", 2); }`. `key` is a list's index or a map's key. */
 export function within(error: unknown, property: string | undefined, key?: unknown): unknown {
   if (error instanceof Fault) {
@@ -28,10 +33,14 @@ export function within(error: unknown, property: string | undefined, key?: unkno
   return error;
 }
 
+/** How engines say that the stack ran out while compiling a regular expression (V8), or anywhere (Firefox). */
+const STACK_ENDED = /(?:Maximum call stack size exceeded|Stack overflow|too much recursion)$/;
+
 /** A `maxDepth` raised past what the stack holds ends as a `RangeError`, and so does a string that is too long. */
 function faultOf(error: unknown): Fault {
   if (error instanceof Fault) return error;
-  if (error instanceof RangeError) return new Fault(`too large or too deep for this engine: ${error.message}`);
+  const cause = error instanceof RangeError ? error.message : STACK_ENDED.exec(reasonOf(error))?.[0];
+  if (cause !== undefined) return new Fault(`too large or too deep for this engine: ${cause}`);
   throw error;
 }
 

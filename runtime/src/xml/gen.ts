@@ -12,7 +12,7 @@ import { elementName, entryFields } from "./members.js";
 import type { XmlOptions } from "./options.js";
 import { XmlReader } from "./reader.js";
 import { enumWriter, scalarWriter } from "./scalars.js";
-import { readUntyped, writeUntyped, type Element } from "./untyped.js";
+import { indented, readUntyped, writeUntyped, type Element } from "./untyped.js";
 
 interface Context {
   readonly options: XmlOptions;
@@ -45,10 +45,6 @@ export function genDocument(schema: Schema, value: unknown, options: XmlOptions 
   const line = options.pretty ? "\n" : "";
   const write = cached(roots, schema, line, () => elementWriter(schema, "value", line));
   return DECLARATION + write(value, { options, maxDepth: options.maxDepth ?? MAX_DEPTH, depth: 0 });
-}
-
-function indented(line: string): string {
-  return line && `${line}  `;
 }
 
 interface Tags {

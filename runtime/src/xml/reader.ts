@@ -1,5 +1,5 @@
 import { show } from "../errors.js";
-import { Fault } from "../text/fault.js";
+import { clip, Fault } from "../text/fault.js";
 import { checkComment, checkDoctype, checkInstruction, DECLARATION } from "./asides.js";
 import { checkCharacters, isName, isSpace, resolveReference } from "./chars.js";
 
@@ -57,7 +57,7 @@ export class XmlReader {
     if (this.#takeEmpty()) return false;
     this.#skipBlank();
     if (this.text.charCodeAt(this.at) !== LESS || this.#isCdata()) {
-      throw this.#expected(`an element or </${parent}>`);
+      throw this.#expected(`an element or </${clip(parent)}>`);
     }
     return !this.#close(parent);
   }
@@ -93,7 +93,7 @@ export class XmlReader {
   content(name: string): string {
     if (this.#takeEmpty()) return "";
     const text = this.characters();
-    if (!this.#close(name)) throw new Fault(`expected text in <${name}>, found an element`, this.at);
+    if (!this.#close(name)) throw new Fault(`expected text in <${clip(name)}>, found an element`, this.at);
     return text;
   }
 
@@ -137,7 +137,7 @@ export class XmlReader {
   /** Reads `</name>`, unless an element begins here. */
   #close(name: string): boolean {
     const start = this.at;
-    if (start + 1 >= this.text.length) throw this.#expected(`</${name}>`);
+    if (start + 1 >= this.text.length) throw this.#expected(`</${clip(name)}>`);
     if (this.text.charCodeAt(start + 1) !== SLASH) return false;
     if (this.#isTag(start + 2, name)) {
       this.at += name.length + 3;
@@ -145,7 +145,7 @@ export class XmlReader {
     }
     this.at += 2;
     const found = this.#name();
-    if (found !== name) throw new Fault(`expected </${name}>, found the end of ${show(found)}`, start);
+    if (found !== name) throw new Fault(`expected </${clip(name)}>, found the end of ${show(found)}`, start);
     this.#skipSpace();
     if (this.text.charCodeAt(this.at) !== GREATER) throw this.#expected('">"');
     this.at++;

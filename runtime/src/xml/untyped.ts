@@ -1,4 +1,4 @@
-import { tooDeep } from "../limits.js";
+import { MAX_DEPTH, tooDeep } from "../limits.js";
 import { Fault } from "../text/fault.js";
 import { escapeText } from "./chars.js";
 import type { XmlReader } from "./reader.js";
@@ -26,10 +26,15 @@ export function readUntyped(reader: XmlReader, name: string, depth: number, maxD
   return { name, children: mixed || elements.length === 0 ? children : elements };
 }
 
+/** The line break and indentation one level down. It stops growing, or deep values would take the square of their size. */
+export function indented(line: string): string {
+  return line === "" || line.length > 4 * MAX_DEPTH ? line : `${line}  `;
+}
+
 /** `line` is the line break and indentation that stand before the element, or empty for no layout. */
 export function writeUntyped({ name, children }: Element, line: string): string {
   if (children.length === 0) return `<${name}/>`;
-  const inner = line === "" || children.some((child) => typeof child === "string") ? "" : `${line}  `;
+  const inner = children.some((child) => typeof child === "string") ? "" : indented(line);
   let out = `<${name}>`;
   for (const child of children) {
     out += typeof child === "string" ? escapeText(child) : inner + writeUntyped(child, inner);
