@@ -2,6 +2,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { GenError, createRegistry, pb } from "piqits/runtime";
+import { PiqiLoader } from "../../packages/piqi/src/index.js";
+import { parseNodes } from "../../runtime/src/piq/syntax.js";
+import { locator } from "../../runtime/src/text/position.js";
 import * as zoo from "../../runtime/test/piq-types.js";
 import * as editions from "../gen/speed/core/editions_piqi.js";
 import * as kinds2 from "../gen/speed/core/kinds2_piqi.js";
@@ -18,6 +21,19 @@ export const PIQI_TYPES = [station.Report, station.Numbers, station.Sky, station
 
 /** A file of the project. The bundles of this folder lie as deep as it does. */
 export const projectFile = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+
+export const piqiSource = (name) => projectFile(`test/fixtures/piqi/${name}.piqi`);
+const LIBRARY = ["units/measures", "rpc-shapes", "station"].map((name) => {
+  const text = `[ .module ${name}\n${piqiSource(name)} ]`;
+  return [parseNodes(text, {})[0], { file: `${name}.piqi`, locate: locator(text) }];
+});
+
+/** A loader that knows some of the fixtures, and never looks at the file system. */
+export function loaderOf(count, options = {}) {
+  const loader = new PiqiLoader({ embeddedOnly: true, ...options });
+  for (const [node, origin] of LIBRARY.slice(0, count)) loader.addPiq(node, origin);
+  return loader;
+}
 
 const seconds = fc.bigInt({ min: 0n, max: 10n ** 10n });
 const nanos = fc.nat(999_999_999);

@@ -11,7 +11,7 @@ export const JSON_WORDS = words(String.raw`
 export const XML_WORDS = words(String.raw`
   <  >  </  />  <a/>  <a>  </a>  <item>  </item>  <value>  </value>  &amp;  &#0;  &#13;  &#xD800;  &#x10FFFF;  &#32;
   &a;  &  <![CDATA[  ]]>  <![CDATA[ x ]]>  <!--  -->  <!-- c -->  <?a b?>  <?xml version="1.0" encoding="latin1"?>
-  <!DOCTYPE a [<!ENTITY a "b">]>  a="b"  xmlns="a"  a:b  item  type  protobuf  json  xml  piq  <piqi-any/>
+  <!DOCTYPE a [<!ENTITY a "b">]>  a="b"  xmlns="a"  a:b  item  type  protobuf  json  xml  piq  <piqi-type>piqi-any</piqi-type>
 `);
 
 export const TEXTPROTO_WORDS = words(String.raw`

@@ -8,7 +8,8 @@ export function viaBinary<T>(step: () => T, offset?: number): T {
   } catch (error) {
     if (!(error instanceof GenError || error instanceof ParseError)) throw error;
     const fault = new Fault(error.reason, offset);
-    fault.path = error.path.replace(/^(?=[^[])/, ".");
+    // No regular expression: this may run at the end of the stack, where compiling one fails.
+    fault.path = error.path === "" || error.path.startsWith("[") ? error.path : `.${error.path}`;
     throw fault;
   }
 }

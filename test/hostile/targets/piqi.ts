@@ -1,31 +1,15 @@
 import { startConversion } from "../../../packages/convert/src/index.js";
 import { codecOf } from "../../../packages/ir/src/index.js";
-import { PiqiLoader } from "../../../packages/piqi/src/index.js";
 import { piq } from "../../../runtime/src/piq/format.js";
-import { parseNodes } from "../../../runtime/src/piq/syntax.js";
-import { locator } from "../../../runtime/src/text/position.js";
-import { PIQI_TYPES, projectFile, written } from "../fixtures.js";
+import { PIQI_TYPES, loaderOf, piqiSource, written } from "../fixtures.js";
 import { attempt, attemptAsync, pieces, same } from "../outcome.js";
 import { PIQI_WORDS, PIQ_WORDS } from "../words.js";
-
-const source = (name) => projectFile(`test/fixtures/piqi/${name}.piqi`);
-const LIBRARY = ["units/measures", "rpc-shapes", "station"].map((name) => {
-  const text = `[ .module ${name}\n${source(name)} ]`;
-  return [parseNodes(text, {})[0], { file: `${name}.piqi`, locate: locator(text) }];
-});
-
-/** A loader that knows some of the fixtures, and never looks at the file system. */
-function loaderOf(count, options = {}) {
-  const loader = new PiqiLoader({ embeddedOnly: true, ...options });
-  for (const [node, origin] of LIBRARY.slice(0, count)) loader.addPiq(node, origin);
-  return loader;
-}
 
 const moduleReader = (strict) => ({
   name: strict ? "a module, strict" : "a module",
   kind: "text",
   words: PIQI_WORDS,
-  seeds: () => ["station", "events", "rpc-calculator", "units/measures"].map(source),
+  seeds: () => ["station", "events", "rpc-calculator", "units/measures"].map(piqiSource),
   check(input) {
     const load = (text, loader = loaderOf(2, { strict })) => ({ loader, module: loader.loadText(text, "m.piqi") });
     const { value, error } = attempt(() => load(input));

@@ -4,8 +4,8 @@ import * as piqiRpc from "piqits/runtime/piqi-rpc";
 import * as twirp from "piqits/runtime/twirp";
 import { Note, Notes } from "../../gen/speed/rpc_piqi.js";
 import { Report, Station, SubmitOutput } from "../../gen/speed/station_piqi.js";
+import { field, packet } from "../cases/build.js";
 import { written } from "../fixtures.js";
-import { varint } from "../mutate.js";
 import { Violation, attemptAsync, collect, pieces, same } from "../outcome.js";
 import { JSON_WORDS, XML_WORDS } from "../words.js";
 
@@ -82,15 +82,6 @@ function clientReader(protocol, call, codec, [type, format], failure) {
       return error;
     },
   };
-}
-
-const field = (number, body) => Buffer.concat([varint(number * 8 + 2), varint(body.length), Buffer.from(body)]);
-
-function packet(reference, ...parts) {
-  const bytes = Buffer.concat([Buffer.alloc(6), Buffer.from(reference), ...parts]);
-  bytes.writeUInt32BE(bytes.length - 4);
-  bytes.writeUInt16BE(reference.length, 4);
-  return bytes;
 }
 
 async function* arriving(chunks) {

@@ -1,0 +1,65 @@
+// Times hostile input under a small heap: refusals past the limits, and growth below them. Prints Markdown.
+// Usage: npm run build:js && npm run fixtures && node bench/limits.js [--all] [--only PATTERN]
+import { parseArgs } from "node:util";
+import { COMMANDS, runCommand } from "../test/hostile/commands.js";
+import { HEAP_MB } from "../test/hostile/isolate.js";
+import { runCases } from "../test/hostile/limits.js";
+import { median, printTable } from "./support.js";
+
+const SIZE = 100_000;
+/** A case that is faster than this at the larger size has a ratio that is mostly noise. */
+const MEASURABLE = 0.005;
+
+const { all, only } = parseArgs({ options: { all: { type: "boolean" }, only: { type: "string" } } }).values;
+
+function timeCommand([title, args, input, message]) {
+  const start = performance.now();
+  const { status, stderr } = runCommand(args, input);
+  const result = { parser: "the command, with its start", name: title, past: true };
+  if (status !== 1 || !message.test(stderr)) return { ...result, failure: stderr.slice(0, 300) };
+  return { ...result, seconds: [(performance.now() - start) / 1000] };
+}
+
+const results = await runCases({ sizes: [SIZE, 10 * SIZE], rounds: 3, only });
+if (only === undefined) results.push(...COMMANDS.map(timeCommand));
+for (const { parser, name, failure } of results.filter(({ failure }) => failure !== undefined)) {
+  console.error(`${parser}: ${name}: ${failure}`);
+  process.exitCode = 1;
+}
+
+/** The cases of each parser, or with `--all` each alone. */
+function groups(past) {
+  const found = new Map();
+  for (const result of results.filter((each) => each.past === past && each.failure === undefined)) {
+    const key = all ? `${result.parser}: ${result.name}` : result.parser;
+    found.set(key, [...(found.get(key) ?? []), result]);
+  }
+  return [...found];
+}
+
+const ms = (seconds) => (seconds * 1000).toFixed(0);
+const worst = (cases, figure) => cases.toSorted((a, b) => figure(b) - figure(a))[0];
+const ratio = ({ seconds }) => seconds[1] / seconds[0];
+
+printTable(
+  `Input past a limit: ms of CPU until it is refused, under a ${HEAP_MB} MB heap`,
+  ["parser", "cases", "slowest", "its input", "slowest with `maxDepth` raised"],
+  groups(true).map(([parser, cases]) => {
+    const { name, seconds } = worst(cases, (each) => each.seconds[0]);
+    const raised = cases.flatMap((each) => each.seconds.slice(1));
+    return [parser, cases.length, ms(seconds[0]), name, raised.length > 0 ? ms(Math.max(...raised)) : ""];
+  }),
+);
+
+printTable(
+  `Awkward input within the limits, read and written again: time at 1 MB over time at 100 kB (10 is linear)`,
+  ["parser", "cases", "median ratio", "worst ratio", "its input", "slowest at 1 MB, ms"],
+  groups(false).map(([parser, cases]) => {
+    const timed = cases.filter(({ seconds }) => seconds[1] >= MEASURABLE);
+    const steepest = worst(timed, ratio);
+    const ratios = steepest
+      ? [median(timed.map(ratio)).toFixed(1), ratio(steepest).toFixed(1), steepest.name]
+      : ["", "", ""];
+    return [parser, cases.length, ...ratios, ms(Math.max(...cases.map(({ seconds }) => seconds[1])))];
+  }),
+);
