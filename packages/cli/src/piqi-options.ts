@@ -21,7 +21,7 @@ export function collect(value: string, earlier: string[] = []): string[] {
 }
 
 function level(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Expected a whole number.");
+  if (!/^-?\d+$/.test(text)) throw new InvalidArgumentError("Expected a whole number.");
   return Number(text);
 }
 

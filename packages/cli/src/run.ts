@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { VERSION } from "../../ir/src/version.js";
 import { COMMANDS } from "./commands.js";
 import { reportError } from "./report.js";
+import { usePiqiUsage } from "./usage.js";
 
 /** Runs one command line. A failure is printed without a stack trace and gives exit code 1. */
 export async function run(args: readonly string[]): Promise<void> {
@@ -10,6 +11,7 @@ export async function run(args: readonly string[]): Promise<void> {
     .version(VERSION, "--version")
     .enablePositionalOptions()
     .addHelpText("after", "\nRun `piqits COMMAND --help` for a command's options and examples.");
+  usePiqiUsage(program);
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // A closed pipe means that the reader has all it wants.
     if (error.code !== "EPIPE") reportError(error);

@@ -40,7 +40,7 @@ export function define(command: Command): void {
     .addHelpText("after", EXAMPLES)
     .action((input: string, output: string | undefined, flags: Flags) => {
       const { t, o, jsonOmitNullFields, jsonOmitMissingFields = jsonOmitNullFields } = flags;
-      const path = output ?? o ?? (t === undefined || input === "-" ? "-" : `${input}.${t}`);
+      const path = o ?? output ?? (t === undefined || input === "-" ? "-" : `${input}.${t}`);
       return runConversion(input, flags, { ...flags, jsonOmitMissingFields, to: t ?? "piq", path });
     });
 }

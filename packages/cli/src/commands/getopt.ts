@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { writeValue, type WriteOptions } from "../../../convert/src/index.js";
 import { Types } from "../../../convert/src/types.js";
 import { SourceError } from "../../../ir/src/source-error.js";
@@ -14,6 +14,7 @@ interface Flags extends PiqiFlags, WriteOptions {
   readonly t?: string;
   readonly type?: string;
   readonly proto?: string[];
+  readonly jsonOmitNullFields?: boolean;
 }
 
 const EXAMPLES = `
@@ -33,6 +34,7 @@ export function define(command: Command): void {
     .option("-o <file>", "the output (default: stdout)")
     .option("--add-defaults", "give unset fields their defaults")
     .option("--json-omit-missing-fields <true|false>", "false writes unset fields as null and []", trueOrFalse)
+    .addOption(new Option("--json-omit-null-fields <true|false>").argParser(trueOrFalse).hideHelp())
     .option("--piq-frameless-output <true|false>", "true leaves out the type and the outer brackets", trueOrFalse);
   addPiqiOptions(command)
     .addHelpText("after", EXAMPLES)
@@ -52,8 +54,9 @@ async function typedOutput(type: string, args: readonly string[], flags: Flags):
   const onWarning = ({ reason, ...place }: Warning): void => warn(new SourceError(reason, { file: ARGV, ...place }));
   const options = { registry: types.registry, onWarning };
   const value = readArguments(schema, args, { ...options, ignoreUnknown: !flags.strict });
+  const jsonOmitMissingFields = flags.jsonOmitMissingFields ?? flags.jsonOmitNullFields;
   try {
-    return await writeValue(flags.t ?? "piq", schema, value, { ...flags, ...options });
+    return await writeValue(flags.t ?? "piq", schema, value, { ...flags, ...options, jsonOmitMissingFields });
   } catch (error) {
     throw inFile(ARGV, error);
   }

@@ -22,7 +22,7 @@ export function define(command: Command): void {
   addSchemaFlags(command)
     .addHelpText("after", EXAMPLES)
     .action((input: string, output: string | undefined, flags: { o?: string; indent?: boolean }) =>
-      withOutput(output ?? flags.o ?? "-", async (write) => {
+      withOutput(flags.o ?? output ?? "-", async (write) => {
         try {
           for await (const text of reformatJsonStream(readChunks(input), flags.indent ? "indent" : "fit"))
             await write(text);

@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { toPiqi } from "../../../export/src/piqi/index.js";
 import { WELL_KNOWN_FILES, compileProto, protocPath } from "../../../proto/src/index.js";
 import { writeOutput } from "../output.js";
@@ -36,6 +36,7 @@ export function define(command: Command): void {
     .option("--normalize", "spell CamelCase names as camel-case")
     .option("--convert-groups", "write groups as records, whose binary form differs")
     .option("--leave-tmp-files", "accepted as in piqi; no temporary file is left to look at")
+    .addOption(new Option("--keep-tmp-files").hideHelp())
     .option("--strict", "accepted as in piqi; protoc is always strict");
   addSchemaFlags(command)
     .addHelpText("after", EXAMPLES)

@@ -2,6 +2,7 @@ import { Option, type Command } from "commander";
 import { reformatPiq } from "../../../../runtime/src/piq/pp.js";
 import { addSchemaFlags } from "../piqi-options.js";
 import { reformatFile, type ReformatFlags } from "../reformat.js";
+import { BAD_ARGUMENT_COUNT } from "../usage.js";
 
 interface Flags extends ReformatFlags {
   readonly o?: string;
@@ -27,13 +28,20 @@ export function define(command: Command): void {
     .option("--normalize-words", "turn CamelCase words and names into camel-case")
     .option("--expand-abbr", "expand .name* [ ... ] and drop needless parentheses")
     .addOption(new Option("--piq-relaxed-parsing <bool>", "accept words such as 1day").choices(["true", "false"]))
-    .addOption(new Option("--parse-literals", "has no effect").hideHelp());
+    // `piqi` takes these too, though its manual does not name them.
+    .addOption(new Option("--expand-splices").implies({ expandAbbr: true }).hideHelp())
+    .addOption(new Option("--expand-names").hideHelp())
+    .addOption(new Option("--parse-literals").hideHelp())
+    .addOption(new Option("-f <format>").choices(["piq", "piqi"]).hideHelp())
+    .addOption(new Option("-t <format>").choices(["piq", "piqi"]).hideHelp());
   addSchemaFlags(command)
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: Flags) => {
       const inPlace = flags.write === true || flags.check === true;
-      if (!inPlace && files.length > (flags.o === undefined ? 2 : 1)) {
-        command.error("error: too many files: give one input and one output, or use -w or --check");
+      if (!inPlace && files.length > 2) {
+        command.error("error: too many files: give one input and one output, or use -w or --check", {
+          exitCode: BAD_ARGUMENT_COUNT,
+        });
       }
       const output = flags.o ?? (inPlace ? undefined : files[1]) ?? "-";
       const options = {
