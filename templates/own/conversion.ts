@@ -29,10 +29,8 @@ function bodies(outer: Outer, scope: Scope): Bodies {
   const field = stored.fields[0]!;
   const property = stored.kind === "record" ? scope.property(field, stored) : undefined;
   const value = toStored(field, "v", scope);
-  return [
-    `return ${property === undefined ? value : `{ ${property}: ${value} }`};`,
-    `return ${asOwn(toOwn(field, property === undefined ? "x" : `x.${property}`, scope), field.own?.opaque)};`,
-  ];
+  const held = ownValue(field, property === undefined ? "x" : `x.${property}`, scope);
+  return [`return ${property === undefined ? value : `{ ${property}: ${value} }`};`, `return ${held};`];
 }
 
 function switchOn(
@@ -95,23 +93,23 @@ function recordEncode(record: RecordType, outer: Outer, scope: Scope): Code {
   ];
 }
 
+function isThere(field: Field, stored: string): string {
+  return isCollection(field) ? `${stored}.${field.mode === "map" ? "size" : "length"} > 0` : `${stored} !== undefined`;
+}
+
+/** The user's value of a field that always has one, be it `null` or the default. */
+function ownValue(field: Field, stored: string, scope: Scope): string {
+  const { unset, opaque } = field.own ?? {};
+  const value = toOwn(field, stored, scope);
+  if (isCollection(field)) return asOwn(unset ? `${isThere(field, stored)} ? ${value} : ${unset}` : value, opaque);
+  const fallback = unset === "null" ? "null" : field.mode === "optional" && !unset && defaultLiteral(field, scope);
+  return asOwn(fallback ? `${value} ?? ${fallback}` : value, opaque);
+}
+
 function recordDecode(record: RecordType, outer: Outer, scope: Scope): Code {
   const name = scope.name(outer);
   const isTuple = outer.own.shape === "tuple";
   const given = (field: Field): string => access("x", scope.property(field, record));
-  const isThere = (field: Field): string =>
-    isCollection(field)
-      ? `${given(field)}.${field.mode === "map" ? "size" : "length"} > 0`
-      : `${given(field)} !== undefined`;
-
-  function always(field: Field): string {
-    const value = toOwn(field, given(field), scope);
-    const unset = field.own?.unset;
-    if (isCollection(field)) return unset ? `${isThere(field)} ? ${value} : ${unset}` : value;
-    if (unset === "null") return `${value} ?? null`;
-    return field.mode === "optional" && !unset ? `${value} ?? ${defaultLiteral(field, scope)}` : value;
-  }
-
   const optional = record.fields.filter((field) => field.own?.unset === "missing");
   const members = [
     ...(outer.own.constants ?? []).map(
@@ -121,7 +119,7 @@ function recordDecode(record: RecordType, outer: Outer, scope: Scope): Code {
       .filter((field) => field.own?.unset !== "missing")
       .map(
         (field) =>
-          (isTuple ? "" : `${propertyKey(scope.property(field, record))}: `) + asOwn(always(field), field.own?.opaque),
+          (isTuple ? "" : `${propertyKey(scope.property(field, record))}: `) + ownValue(field, given(field), scope),
       ),
   ];
   const start = isTuple ? bracketed("[", members, "]") : bracketed("{", members, "}");
@@ -134,7 +132,7 @@ function recordDecode(record: RecordType, outer: Outer, scope: Scope): Code {
     `const v: ${scope.runtime("Draft")}<${name}> = ${asOwn(start, inherits)};`,
     optional.map((field) => {
       const value = asOwn(toOwn(field, given(field), scope), field.own?.opaque);
-      return statement(`if (${isThere(field)})`, `${placeOf(field, outer, scope)} = ${value};`);
+      return statement(`if (${isThere(field, given(field))})`, `${placeOf(field, outer, scope)} = ${value};`);
     }),
     finished("v"),
   ];

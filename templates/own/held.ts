@@ -1,6 +1,6 @@
 import type { Field, OwnLiteral } from "../../packages/ir/src/index.js";
 import { access, bracketed, quote } from "../code.js";
-import { literal } from "../literal.js";
+import { literal, zeroLiteral } from "../literal.js";
 import { isInherited } from "../make.js";
 import type { Scope } from "../scope.js";
 import { storedOf, type Outer } from "./lower.js";
@@ -55,26 +55,30 @@ export function presentType(field: Field, owner: Outer, scope: Scope): string {
   return field.own?.unset ? `${scope.global("NonNullable")}<${type}>` : type;
 }
 
+function keyList(keys: readonly OwnLiteral[]): string {
+  return bracketed("[", keys.map(ownLiteral), "]");
+}
+
 /** The user's value of a field, given the stored one. */
 export function toOwn(field: Field, stored: string, scope: Scope): string {
-  const { plain, keys } = field.own ?? {};
+  const { plain, keys, total } = field.own ?? {};
   if (field.mode === "repeated") return `${scope.runtime("ownList")}(${stored})`;
   if (field.mode !== "map") return stored;
-  if (plain) return `${scope.global("Object")}.fromEntries(${stored})`;
-  return `${scope.runtime("ownMap")}(${stored}${keys ? `, ${bracketed("[", keys.map(ownLiteral), "]")}` : ""})`;
+  const { type } = field;
+  const filler =
+    total && (typeof type === "string" ? `() => ${zeroLiteral(type, field, scope)}` : `${scope.name(type)}.default`);
+  const args = [stored, keys && keyList(keys), filler].filter(Boolean).join(", ");
+  const map = plain && !keys ? stored : `${scope.runtime("ownMap")}(${args})`;
+  return plain ? `${scope.global("Object")}.fromEntries(${map})` : map;
 }
 
 /** The stored value of a field, given the user's. */
 export function toStored(field: Field, own: string, scope: Scope): string {
-  const { plain, unset, keys } = field.own ?? {};
-  if (!isCollection(field)) return unset === "null" ? `${own} ?? undefined` : own;
-  const given = plain ? `${scope.runtime("entriesOf")}(${own}, ${quote(field.key!)})` : own;
-  const empty = scope.runtime(field.mode === "map" ? "emptyMap" : "emptyList");
-  const present = unset ? `${given} ?? ${empty}` : given;
-  // `make` passes an init through here, whose map may be an object or left out.
-  return keys
-    ? `${scope.runtime("ownMap")}(${scope.runtime("toMap")}(${present}, ${quote(field.key!)}), ${bracketed("[", keys.map(ownLiteral), "]")})`
-    : present;
+  const { plain, unset, nullable, keys } = field.own ?? {};
+  if (!isCollection(field)) return nullable ? `${own} ?? undefined` : own;
+  const present = unset ? `${own} ?? ${scope.runtime(field.mode === "map" ? "emptyMap" : "emptyList")}` : own;
+  if (!plain && !keys) return present;
+  return `${scope.runtime("entriesOf")}(${present}, ${quote(field.key!)}${keys ? `, ${keyList(keys)}` : ""})`;
 }
 
 export function defaultLiteral(field: Field, scope: Scope): string {

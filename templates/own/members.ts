@@ -51,7 +51,7 @@ function initProperties(record: RecordType, outer: Outer, scope: Scope): Code {
     const types = [
       initType(field, outer, scope),
       ...(mayInherit(field) ? [`${scope.runtime("Inherited")}<${quote(property)}>`] : []),
-      ...(field.own?.unset === "null" ? ["null"] : []),
+      ...(field.own?.nullable ? ["null"] : []),
       ...(required ? [] : ["undefined"]),
     ];
     return [summaryComment(field), `${union(`${propertyKey(property)}${required ? "" : "?"}:`, types)};`];
@@ -78,6 +78,7 @@ export function initTemplate(outer: Outer, scope: Scope): string {
 /** What `get_x` gives for a field that is unset, if anything. */
 function fallbackOf(field: Field, scope: Scope): string | undefined {
   if (field.mode === "repeated") return "[]";
+  if (field.own?.total) return undefined;
   if (field.mode === "map") return field.own?.plain ? "{}" : `new ${scope.global("Map")}()`;
   const type = resolve(field.type);
   if (typeof type !== "string" && type.kind !== "enum") return undefined;
@@ -88,11 +89,11 @@ function accessors(field: Field, outer: Outer, scope: Scope): Members {
   const name = scope.name(outer);
   const property = scope.property(field, storedOf(outer));
   const [get, set] = [propertyKey(`get_${property}`), propertyKey(`set_${property}`)];
-  const { unset, opaque } = field.own ?? {};
+  const { unset, nullable, opaque } = field.own ?? {};
   const fallback = unset && fallbackOf(field, scope);
   const plain = !opaque && !isCollection(field);
   const held = plain ? typeName(field.type, "value", scope) : presentType(field, outer, scope);
-  const orUnset = unset === undefined ? held : `${held} | ${unset === "null" ? "null" : "undefined"}`;
+  const orUnset = [held, nullable && "null", unset && unset !== "null" && "undefined"].filter(Boolean).join(" | ");
   const value = valueOf(field, outer, scope);
   const got = fallback ? `${value} ?? ${opaque ? `(${asOwn(fallback, true)})` : fallback}` : value;
   const copy =

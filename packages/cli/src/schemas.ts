@@ -18,6 +18,10 @@ type FrontEnd = (files: string[], options: LoadOptions) => Promise<Module[]>;
 const FRONT_ENDS: readonly (readonly [RegExp, FrontEnd])[] = [
   [/\.proto$/i, async (files, options) => (await import("../../proto/src/index.js")).compileProto(files, options)],
   [/\.piqi$/i, loadPiqi],
+  [
+    /\.[cm]?tsx?$/i,
+    async (files, options) => (await import("../../derive/src/index.js")).deriveModules(files, options),
+  ],
 ];
 
 async function loadPiqi(

@@ -1,34 +1,16 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import { xml } from "piqits/runtime";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { arbitrary } from "../../../test/support/arbitrary.js";
 import { codecOf } from "../../ir/src/index.js";
 import { toXsd } from "../src/xsd/index.js";
 import { load } from "./schemas.js";
+import { hasXmllint, validate } from "./xmllint.js";
 
 const plot = await load("garden/plot.proto");
 const shed = await load("garden/shed.piqi");
 const names = await load("awkward/names.proto");
-
-const cwd = mkdtempSync(join(tmpdir(), "piqits-xsd-"));
-afterAll(() => rmSync(cwd, { recursive: true }));
-
-/** For each document, whether xmllint accepts it. It throws if the schema or a document cannot be read at all. */
-function validate(xsd, documents) {
-  writeFileSync(join(cwd, "schema.xsd"), xsd);
-  const files = documents.map((text, index) => (writeFileSync(join(cwd, `${index}.xml`), text), `${index}.xml`));
-  const args = ["--noout", "--nonet", "--schema", "schema.xsd", ...files];
-  const { stderr, error } = spawnSync("xmllint", args, { cwd, encoding: "utf8" });
-  if (error) throw error;
-  const verdicts = [...stderr.matchAll(/^\d+\.xml (validates|fails to validate)$/gm)];
-  if (verdicts.length !== documents.length) throw new Error(stderr);
-  return verdicts.map(([, verdict]) => verdict === "validates");
-}
 
 function elements(node, name) {
   const children = (node.children ?? []).flatMap((child) => elements(child, name));
@@ -37,8 +19,7 @@ function elements(node, name) {
 const rootOf = (xsd) => parseXml(xsd).root.children.find(({ name }) => name === "xs:element")?.attributes.type;
 const comments = (xsd) => elements(parseXml(xsd), "xs:documentation").map(({ text }) => text);
 
-// REQUIRE_XMLLINT makes a missing xmllint a failure, where it would be a reason to skip.
-describe.runIf(process.env.REQUIRE_XMLLINT || !spawnSync("xmllint", ["--version"]).error)("xmllint", () => {
+describe.runIf(hasXmllint)("xmllint", () => {
   const string = fc.string({ unit: fc.constantFrom(..."a <>&\"']\t\r\né😀") });
   const types = { "piqi-any": fc.constantFrom({ xml: "<value>text</value>" }, { xml: "<value><a><b/></a></value>" }) };
   const roots = [plot, shed, names].flatMap((modules) =>

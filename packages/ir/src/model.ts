@@ -89,10 +89,14 @@ export interface OwnConstant {
 export interface OwnField {
   /** What stands for "not there". Without it the property always has a value: an optional field's is its default. */
   readonly unset?: "missing" | "undefined" | "null" | undefined;
+  /** The property may be `null`, which is written as "not there". */
+  readonly nullable?: boolean | undefined;
   /** A map that is a plain object. */
   readonly plain?: boolean | undefined;
   /** The only keys that a map admits. */
   readonly keys?: readonly OwnLiteral[] | undefined;
+  /** The map holds each of its `keys`. */
+  readonly total?: boolean | undefined;
   /** The user's type is narrower than the field's, as a branded one is. */
   readonly opaque?: boolean | undefined;
   /** The values of a variant's tag that choose this option. */

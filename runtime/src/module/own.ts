@@ -1,6 +1,6 @@
 // Modules over types that users wrote themselves. Each is an alias, with shallow conversions, of a type in our own form.
 import type { Codec, ValueOf } from "../codec.js";
-import { emptyList, emptyMap } from "../empty.js";
+import { emptyList } from "../empty.js";
 import { GenError, show } from "../errors.js";
 import type { AliasSchema, Conversion, Draft, Field, RecordSchema, Scalar, Schema, Type } from "../model.js";
 import { isMap } from "../pb/writer.js";
@@ -69,20 +69,29 @@ function fillField({ type, key, mode }: Field, init: unknown): unknown {
 
 /** A list that its holder may change. */
 export function ownList<T>(list: readonly T[]): T[] {
-  return list === emptyList ? [] : (list as T[]);
+  return list.length === 0 ? [] : (list as T[]);
 }
 
-/** A map that its holder may change. With `keys`, it refuses any other. */
-export function ownMap<K, V>(map: ReadonlyMap<K, V>, keys?: readonly K[]): Map<K, V> {
-  if (keys)
-    for (const key of map.keys()) if (!keys.includes(key)) refuse(`one of the keys ${keys.map(show).join(", ")}`, key);
-  return map === emptyMap ? new Map() : (map as Map<K, V>);
+function checkKeys<K>(map: ReadonlyMap<K, unknown>, keys: readonly unknown[]): void {
+  for (const key of map.keys()) if (!keys.includes(key)) refuse(`one of the keys ${keys.map(show).join(", ")}`, key);
+}
+
+/** A map that its holder may change. It refuses a key outside `keys`; `filler` gives the value of one that it lacks. */
+export function ownMap<K, V>(map: ReadonlyMap<K, V>, keys?: readonly K[], filler?: () => V): Map<K, V> {
+  if (keys) checkKeys(map, keys);
+  if (keys && filler) return new Map(keys.map((key) => [key, map.has(key) ? map.get(key)! : filler()]));
+  return map.size === 0 ? new Map() : (map as Map<K, V>);
 }
 
 /** A `Record` as a map. Anything that is no such object stays as it is, for the format to refuse with its path. */
-export function entriesOf<K, V>(record: object | undefined, key: Scalar): ReadonlyMap<K, V> {
-  const plain = typeof record === "object" && record !== null && !(Symbol.iterator in record) && !isMap(record);
-  return plain ? toMap(record, key) : (record as ReadonlyMap<K, V>);
+export function entriesOf<K, V>(record: object, key: Scalar, keys?: readonly unknown[]): ReadonlyMap<K, V> {
+  let map = record as ReadonlyMap<K, V>;
+  if (typeof record === "object" && record !== null && !(Symbol.iterator in record)) {
+    map = toMap(record, key);
+    for (const [name, value] of map) if (value === undefined) (map as Map<K, V>).delete(name);
+  }
+  if (keys && isMap(map)) checkKeys(map, keys);
+  return map;
 }
 
 /** A copy with an optional property replaced, or without it for `undefined`. */

@@ -58,13 +58,17 @@ export class Scope {
   constructor(module: Module, prefixEnums: boolean) {
     this.prefixes = prefixEnums || !isPiqi(module);
     const methods = module.services.flatMap((service) => service.methods);
-    this.parameters = new Set(
+    const parameters = new Set(
       methods.flatMap(({ input, output, error }) => [input ?? [], output ?? [], error ?? []].flat()),
     );
+    this.parameters = parameters;
+    // Any of a user's own types can be written alone. Their enums keep their names by moving into a message.
+    for (const type of module.types) if (type.kind === "alias" && type.own) parameters.add(type);
     this.names = new Set(module.types.filter((type) => this.isDeclared(type)).map(definitionName));
     const taken = new Set(this.names);
     for (const type of module.types) {
       if (type.kind !== "enum") continue;
+      if (type.own && type.values.some((value) => taken.has(this.valueName(type, value)))) parameters.add(type);
       const wrapped = this.parameters.has(type);
       const scope = wrapped ? new Set(["elem", definitionName(type)]) : taken;
       const clash = type.values.map((value) => this.valueName(type, value)).find((name) => scope.has(name));
@@ -126,7 +130,9 @@ export class References {
     const name = definitionName(type);
     const path = type.kind === "enum" && this.scopeOf(module).parameters.has(type) ? `${name}.${name}` : name;
     const hidden = !local && (module.package !== undefined || this.scopeOf(this.#module).names.has(name));
-    if (!hidden && !KEYWORDS.test(name)) return path;
+    // protoc nests a `LogEntry` of its own in a message that has a map named `log`.
+    const mayBeShadowed = name.endsWith("Entry") && !isPiqi(this.#module);
+    if (!hidden && !mayBeShadowed && !KEYWORDS.test(name)) return path;
     return module.package === undefined ? `.${path}` : `.${module.package}.${path}`;
   }
 }

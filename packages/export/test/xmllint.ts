@@ -1,0 +1,23 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll } from "vitest";
+
+/** REQUIRE_XMLLINT makes a missing xmllint a failure, where it would be a reason to skip. */
+export const hasXmllint = Boolean(process.env.REQUIRE_XMLLINT) || !spawnSync("xmllint", ["--version"]).error;
+
+const cwd = mkdtempSync(join(tmpdir(), "piqits-xsd-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+/** For each document, whether xmllint accepts it. It throws if the schema or a document cannot be read at all. */
+export function validate(xsd, documents) {
+  writeFileSync(join(cwd, "schema.xsd"), xsd);
+  const files = documents.map((text, index) => (writeFileSync(join(cwd, `${index}.xml`), text), `${index}.xml`));
+  const args = ["--noout", "--nonet", "--schema", "schema.xsd", ...files];
+  const { stderr, error } = spawnSync("xmllint", args, { cwd, encoding: "utf8" });
+  if (error) throw error;
+  const verdicts = [...stderr.matchAll(/^\d+\.xml (validates|fails to validate)$/gm)];
+  if (verdicts.length !== documents.length) throw new Error(stderr);
+  return verdicts.map(([, verdict]) => verdict === "validates");
+}
