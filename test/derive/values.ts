@@ -105,7 +105,7 @@ export const VALUES = {
       `log { key: "a" value { unit: value_reserved } } content_type: "c" snake_case: "1" snakeCase_2: "2" gro_e: m
        unit: M_2 side: l error { make { key: "a" value: 1 } }`,
     ],
-    ["Count", -1, "elem: -1"],
+    ["Count", -1, "value: -1"],
     ["Names", ["a", "b"], 'elem: "a" elem: "b"'],
     ["Pair", ["a", 1, false], 'item1: "a" item2: 1 item3: false'],
     ["Index", { a: ["b"] }, 'entries { key: "a" value { elem: "b" } }'],

@@ -3,7 +3,17 @@ import type { Declared, Definition, EnumType, Field, Module, RecordType, Scalar 
 import { isField, membersOf, resolve } from "../../../ir/src/query.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import { literal, quote } from "./literal.js";
-import { DOTTED, References, checked, definitionName, isPiqi, memberName, protoPath, scalarName } from "./names.js";
+import {
+  DOTTED,
+  References,
+  checked,
+  definitionName,
+  isPiqi,
+  memberName,
+  protoPath,
+  scalarName,
+  wrappedName,
+} from "./names.js";
 import { HEADERS, encodingOptions, isOpen, labelOf, syntaxFor, type Syntax } from "./syntax.js";
 
 export interface ToProtoOptions {
@@ -65,7 +75,7 @@ function definition(type: Definition, context: Context): string[] {
   const name = definitionName(type);
   const target = resolve(type);
   const wrapper = (typeName: string): string =>
-    `${{ proto2: "required ", proto3: "optional ", 2023: "" }[context.syntax]}${typeName} elem = 1;`;
+    `${{ proto2: "required ", proto3: "optional ", 2023: "" }[context.syntax]}${typeName} ${wrappedName(type)} = 1;`;
   if (type.kind === "enum") {
     const lines = enumeration(type, context);
     if (!context.references.scopeOf(type.module).parameters.has(type)) return lines;

@@ -27,6 +27,11 @@ export function definitionName(type: Definition): string {
   return checked(type.protoName ?? identifier(type.path.join("_")), type);
 }
 
+/** The field of the message around a lone scalar or enum: as the text format has it, or as `piqi to-proto` does. */
+export function wrappedName(type: Definition): string {
+  return type.own ? "value" : "elem";
+}
+
 export function scalarName(scalar: Scalar): string {
   const base = scalar.split(":")[0]!;
   return base === "int" ? "sint32" : base === "uint" ? "uint32" : base;
@@ -70,7 +75,7 @@ export class Scope {
       if (type.kind !== "enum") continue;
       if (type.own && type.values.some((value) => taken.has(this.valueName(type, value)))) parameters.add(type);
       const wrapped = this.parameters.has(type);
-      const scope = wrapped ? new Set(["elem", definitionName(type)]) : taken;
+      const scope = wrapped ? new Set([wrappedName(type), definitionName(type)]) : taken;
       const clash = type.values.map((value) => this.valueName(type, value)).find((name) => scope.has(name));
       if (clash !== undefined) this.clashes.set(type, clash);
       for (const value of type.values) scope.add(this.valueName(type, value));
