@@ -14,7 +14,7 @@ export interface ModuleParts {
   /** Further members of its `Spec`. */
   readonly spec?: readonly Code[];
   /** Further members of its `InterpretedSpec`. */
-  readonly interpretedSpec?: readonly Code[];
+  readonly interpretedSpec?: () => readonly Code[];
   /** Called only under `optimize=speed`, so that nothing is imported in vain. */
   readonly specialised: () => {
     readonly spec?: readonly Code[];
@@ -38,7 +38,7 @@ export function moduleTemplate(
     `export const ${name}: ${name}$Module = ${PURE} ${value};`,
   ];
   if (!scope.specialise) {
-    const value = `${scope.runtime("interpreted")}(${object([...spec, ...(parts.interpretedSpec ?? [])])})`;
+    const value = `${scope.runtime("interpreted")}(${object([...spec, ...(parts.interpretedSpec?.() ?? [])])})`;
     return paragraphs(declaration, exported(value));
   }
 

@@ -50,11 +50,17 @@ export function isPacked32(type: Field["type"]): boolean {
   return !isCustom(type) && ["int32", "uint32", "sint32"].includes(resolve(type) as string);
 }
 
+/** The same for floats, whose loop takes their width. */
+export function isPackedFloat(type: Field["type"]): boolean {
+  return !isCustom(type) && ["float", "double"].includes(resolve(type) as string);
+}
+
 function readRun(field: Field, list: string, record: string | undefined, scope: Scope): string {
   const tag = itemTag(field);
   const type = resolve(field.type);
   const start = `(r, end, ${list}, `;
   if (isPacked32(field.type)) return `${scope.runtime("readPacked32")}${start}${schemaRef(type, scope)})`;
+  if (isPackedFloat(field.type)) return `${scope.runtime("readPackedFloats")}${start}${packedWidth(type)})`;
   if (typeof type !== "string" && !isCustom(field.type)) {
     return `${scope.runtime("readPackedEnum")}${start}${schemaRef(type, scope)}, ${tag}${record ? `, ${record}` : ""})`;
   }

@@ -51,7 +51,7 @@ export function readValue(type: Type, site: ReadSite, scope: Scope): string {
   }
   if (type.kind === "enum") {
     if (type.open) return `${scope.runtime("readOpenEnum")}(r, ${schemaRef(type, scope)})`;
-    const read = `${scope.runtime("readClosedEnum")}(r, ${schemaRef(type, scope)}, ${tag}`;
+    const read = `${scope.runtime("readEnum")}(r, ${schemaRef(type, scope)}, ${tag}`;
     return record === undefined ? `${read})!` : `${read}, ${record})`;
   }
   const read = wireFunction("read", type, scope);

@@ -8,6 +8,23 @@ function caseClause([tag, body]: Branch): Code {
   return text.includes("\n") ? block(`case ${tag}: {`, [text, "break;"]) : [`case ${tag}:`, indent([text, "break;"])];
 }
 
+/**
+ * The branches of a wide message that have low field numbers. Tags lie eight apart, and engines try such cases one
+ * after the other; numbers that lie close together get a jump table.
+ */
+function denseBranches(branches: readonly Branch[]): Map<number, Branch[]> {
+  const numbers = [...new Set(branches.map(([tag]) => tag >>> 3))].sort((a, b) => a - b);
+  while (numbers.length > 0 && numbers.at(-1)! - numbers[0]! >= 3 * numbers.length) numbers.pop();
+  const dense = new Map<number, Branch[]>(numbers.length < 16 ? [] : numbers.map((number) => [number, []]));
+  for (const branch of branches) dense.get(branch[0] >>> 3)?.push(branch);
+  return dense;
+}
+
+function numberClause([number, branches]: [number, readonly Branch[]]): Code {
+  const tests = branches.map(([tag, body]) => block(`if (tag === ${tag}) {`, [body, "continue;"]));
+  return [`case ${number}:`, indent([tests, "break;"])];
+}
+
 /** The function that reads a message: a `switch` on the whole tag, into `v`, which `parameter` declares. */
 export function readerTemplate(
   definition: Definition,
@@ -16,15 +33,15 @@ export function readerTemplate(
 ): string {
   const name = scope.name(definition);
   const keeper = definition.kind === "record" ? ", v" : "";
+  const dense = denseBranches(branches);
+  const rest = branches.filter(([tag]) => !dense.has(tag >>> 3));
+  const unknown = `end = ${scope.runtime("readUnknown")}(r, tag, end${keeper});`;
   return block(`function ${name}$read(r: ${scope.runtime("Reader")}, end: number, ${parameter}): ${name} {`, [
     `${scope.runtime("open")}(r);`,
     block("while (r.pos < end) {", [
       `const tag = ${scope.runtime("readTag")}(r);`,
-      block("switch (tag) {", [
-        branches.map(caseClause),
-        "default:",
-        indent(`end = ${scope.runtime("readUnknown")}(r, tag, end${keeper});`),
-      ]),
+      dense.size > 0 && block("switch (tag >>> 3) {", [...dense].map(numberClause)),
+      rest.length > 0 ? block("switch (tag) {", [rest.map(caseClause), "default:", indent(unknown)]) : unknown,
     ]),
     `${scope.runtime("close")}(r, end);`,
     ending,

@@ -82,7 +82,7 @@ export function recordTemplate(record: RecordType, scope: Scope): string {
           block(`readonly make: (init${needsInit ? "" : "?"}: {`, members.map(initProperty), `}) => ${name};`),
           members.map(accessorSignatures),
         ],
-        interpretedSpec: [`properties: ${bracketed("[", members.map(property).map(quote), "]")}`],
+        interpretedSpec: () => [`blank: () => (${blankLiteral(record, scope)})`],
         specialised: () => ({
           spec: [`blank: ${name}$blank`],
           members: [`make: ${makeFunction(record, scope)}`, ...members.flatMap(accessors)],
@@ -96,11 +96,20 @@ export function recordTemplate(record: RecordType, scope: Scope): string {
 
 /** The functions `$blank`, `$read` and `$write`. */
 export function recordCodec(record: RecordType, scope: Scope): Code[] {
+  return [blankTemplate(record, scope), recordReader(record, scope), recordWriter(record, scope)];
+}
+
+function blankLiteral(record: RecordType, scope: Scope): string {
+  const absent = (member: Member): string => `${scope.property(member, record)}: ${absentLiteral(member, scope)}`;
+  return bracketed("{", membersOf(record).map(absent), "}");
+}
+
+/** The function `$blank`: one literal, so that all values of a type have one hidden class. */
+function blankTemplate(record: RecordType, scope: Scope): Code {
   const name = scope.name(record);
-  const blank = membersOf(record).map((member) => `${scope.property(member, record)}: ${absentLiteral(member, scope)}`);
-  return [
-    block(`function ${name}$blank(): ${name} {`, `return ${bracketed("{", blank, "}")};`),
-    recordReader(record, scope),
-    recordWriter(record, scope),
-  ];
+  const literal = blankLiteral(record, scope);
+  const head = `function ${name}$blank(): ${name} {`;
+  // From 128 properties on, V8 copies an object several times as fast as it builds the literal.
+  if (membersOf(record).length < 128) return block(head, `return ${literal};`);
+  return paragraphs(`const ${name}$empty: ${name} = ${literal};`, block(head, `return { ...${name}$empty };`));
 }

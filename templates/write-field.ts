@@ -1,8 +1,8 @@
-import { isMessage, itemTag, resolve, scalarInfo, tagOf, wireTypeOf } from "../packages/ir/src/index.js";
+import { isMessage, itemTag, packedWidth, resolve, scalarInfo, tagOf, wireTypeOf } from "../packages/ir/src/index.js";
 import type { Field, Scalar, Type } from "../packages/ir/src/index.js";
 import { quote, statement, type Code } from "./code.js";
 import { zeroLiteral } from "./literal.js";
-import { isPacked32 } from "./read-field.js";
+import { isPacked32, isPackedFloat } from "./read-field.js";
 import { primitive, wireFunction } from "./read-value.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
@@ -29,11 +29,9 @@ export function writeValue(type: Type, tag: number, value: string, scope: Scope)
 /** The condition under which a field without presence is written. A value of a wrong type passes, to be refused. */
 function isNotZero(field: Field, value: string, scope: Scope): string {
   const type = resolve(field.type);
-  if (typeof type !== "string")
-    return `${value} !== ${zeroLiteral(type, field, scope)} && ${scope.runtime("enumNumber")}(${schemaRef(type, scope)}, ${value}) !== 0`;
   if (type === "bytes") return `${scope.runtime("hasBytes")}(${value})`;
   // -0 is not the default value: it must reach the wire.
-  if (scalarInfo(type).kind === "float") return `!${scope.global("Object")}.is(${value}, 0)`;
+  if (type === "float" || type === "double") return `!${scope.global("Object")}.is(${value}, 0)`;
   return `${value} !== ${zeroLiteral(type, field, scope)}`;
 }
 
@@ -50,6 +48,9 @@ function writeList(field: Field, list: string, scope: Scope): Code {
   const runTag = tagOf(field.number, 2);
   if (packed && isPacked32(type)) {
     return `${scope.runtime("writePacked32")}(w, ${runTag}, ${list}, ${schemaRef(resolve(type), scope)});`;
+  }
+  if (packed && isPackedFloat(type)) {
+    return `${scope.runtime("writePackedFloats")}(w, ${runTag}, ${list}, ${packedWidth(type)});`;
   }
   const length = `${scope.runtime("lengthOf")}(${list})`;
   const write = `${writeValue(type, packed ? 0 : itemTag(field), element(type, list), scope)};`;
@@ -78,7 +79,11 @@ function writeMap(field: Field, key: Scalar, map: string, scope: Scope): Code {
 export function writeField(field: Field, value: string, scope: Scope): Code {
   if (field.key !== undefined) return writeMap(field, field.key, value, scope);
   if (field.mode === "repeated") return writeList(field, value, scope);
-  const write = `${writeValue(field.type, itemTag(field), value, scope)};`;
+  const type = resolve(field.type);
+  const write =
+    field.mode === "implicit" && typeof type !== "string"
+      ? `${scope.runtime("writeEnumUnlessZero")}(w, ${itemTag(field)}, ${value}, ${schemaRef(type, scope)});`
+      : `${writeValue(field.type, itemTag(field), value, scope)};`;
   if (field.mode === "required") return write;
   return statement(
     `if (${field.mode === "optional" ? `${value} !== undefined` : isNotZero(field, value, scope)})`,

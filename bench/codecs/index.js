@@ -15,6 +15,14 @@ const BINARY = ["piqits", "protobuf.js", "pbf", "ts-proto", "Protobuf-ES"];
 let prepared;
 const workloads = () => (prepared ??= prepare(Object.keys(CONTENDERS)));
 
+function holds(Root, output, value) {
+  try {
+    return isDeepStrictEqual(Root.parse(...output), value);
+  } catch {
+    return false;
+  }
+}
+
 /** One row for each workload and operation, with each contender's median calls a second. */
 export async function measure(names, operations, start, loads) {
   const hosts = new Map();
@@ -23,10 +31,8 @@ export async function measure(names, operations, start, loads) {
     for (const [contender, host] of hosts) {
       for (const { name, bytes, json, Root } of loads) {
         const written = await host.ask("load", { name, bytes: [...bytes], json });
-        const read = operations.includes("gen")
-          ? Root.parse(Uint8Array.from(written.bytes))
-          : Root.parse(written.json, protoJson);
-        if (isDeepStrictEqual(read, Root.parse(bytes))) continue;
+        const output = operations.includes("gen") ? [Uint8Array.from(written.bytes)] : [written.json, protoJson];
+        if (holds(Root, output, Root.parse(bytes))) continue;
         if (contender === "piqits" || contender === "optimize=size") throw new Error(`${contender} changes ${name}`);
         console.error(`note: ${contender} does not write back all of ${name}`);
       }

@@ -16,12 +16,12 @@ export const emptyMap: ReadonlyMap<never, never> = /*@__PURE__*/ (() => {
 
 /** Adds to a list that is being built, which may still be the shared empty one. */
 export function append<T>(list: readonly T[], item: T): readonly T[] {
-  if (list === emptyList) return [item];
+  if (list.length === 0) return [item];
   (list as T[]).push(item);
   return list;
 }
 
 /** Adds to a map that is being built, which may still be the shared empty one. */
 export function insert<K, V>(map: ReadonlyMap<K, V>, key: K, value: V): ReadonlyMap<K, V> {
-  return (map === emptyMap ? new Map<K, V>() : (map as Map<K, V>)).set(key, value);
+  return (map.size === 0 ? new Map<K, V>() : (map as Map<K, V>)).set(key, value);
 }

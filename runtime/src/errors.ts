@@ -10,38 +10,36 @@ export interface Place {
   readonly column?: number | undefined;
 }
 
-/** Input that is not a value of the type. */
-export class ParseError extends Error {
+/** An error in data, whose message has the place before the cause. */
+class DataError extends Error {
   /** The cause alone, without the place. */
   declare readonly reason: string;
   /** The way from the root value, such as `phone[2].number`; empty for the root itself. */
   declare readonly path: string;
+
+  constructor(reason: string, place: Place = {}) {
+    const { path = "", offset = -1, line, column } = place;
+    super(
+      (line ? `${line}:${column}: ` : "") + (path && `${path}: `) + reason + (offset < 0 ? "" : ` (at byte ${offset})`),
+    );
+    Object.assign(this, place, { reason, path });
+  }
+}
+
+/** Input that is not a value of the type. */
+export class ParseError extends DataError {
+  override name = "ParseError";
   /** Bytes from the start of binary input. */
   declare readonly offset?: number;
   /** In text, counted from 1. */
   declare readonly line?: number;
   /** In text, counted from 1. */
   declare readonly column?: number;
-
-  constructor(reason: string, place: Place = {}) {
-    const { path = "", offset, line, column } = place;
-    const at = offset === undefined ? "" : ` (at byte ${offset})`;
-    super((line ? `${line}:${column}: ` : "") + (path && `${path}: `) + reason + at);
-    Object.assign(this, place, { name: "ParseError", reason, path });
-  }
 }
 
 /** A value that does not fit its type, or that the format cannot hold. */
-export class GenError extends Error {
-  /** The cause alone, without the place. */
-  declare readonly reason: string;
-  /** The way from the root value, such as `phone[2].number`; empty for the root itself. */
-  declare readonly path: string;
-
-  constructor(reason: string, { path = "" }: Pick<Place, "path"> = {}) {
-    super((path && `${path}: `) + reason);
-    Object.assign(this, { name: "GenError", reason, path });
-  }
+export class GenError extends DataError {
+  override name = "GenError";
 }
 
 /** A value as an error message shows it: short, whatever its size. */

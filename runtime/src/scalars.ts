@@ -86,7 +86,7 @@ export function fitsFloat(value: number): boolean {
 
 /** Also true for a `Uint8Array` of another realm, as test runners and iframes make them. */
 export function isBytes(value: unknown): value is Uint8Array {
-  return value instanceof Uint8Array || (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
+  return (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
 }
 
 /** The reason to give when a value is not of the type named. */

@@ -14,16 +14,16 @@ export { readLone, writeLone } from "./pb/lone.js";
 export { missingValue } from "./pb/missing-value.js";
 export * from "./pb/read-enums.js";
 export * from "./pb/read-numbers.js";
-export * from "./pb/read-packed.js";
+export { readPacked, readPacked32, readPackedFloats } from "./pb/read-packed.js";
 export * from "./pb/read-strings.js";
 export { close, finish, lacks, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./pb/reader.js";
 export { keepUnknown, readUnknown, skip } from "./pb/unknown.js";
 export {
-  enumNumber,
   toBigInt,
   writeBool,
   writeDouble,
   writeEnum,
+  writeEnumUnlessZero,
   writeFixed32,
   writeFixed64,
   writeFloat,

@@ -14,7 +14,7 @@ describe.each(modes)("optimize=%s", (_, { Kinds, Leaf, Tree, Route, Endless, Col
 
   test.each([
     ["a cut varint", "1880", "plainInt32", "the data ends inside a field"],
-    ["a varint of 11 bytes", "18 8080808080808080808001", "plainInt32", "a varint is longer than 10 bytes"],
+    ["a varint of 11 bytes", "18 8080808080808080808001", "plainInt32", "a varint does not fit 64 bits"],
     ["a cut double", "09 000000", "plainDouble", "the data ends inside a field"],
     ["a length of 2 GB", "72 ffffffff07 61", "plainString", "the data ends inside a field"],
     ["a length past 32 bits", "72 8080808010", "plainString", "a varint does not fit 32 bits"],

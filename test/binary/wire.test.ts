@@ -5,9 +5,9 @@ import { protocEncode } from "../support/protoc.js";
 
 const kinds = (text) => protocEncode("core/kinds3.proto", "core3.Kinds", text);
 const route = (text) => protocEncode("core/kinds2.proto", "core2.Route", text);
-const modes = await bothModes("core/kinds3", "core/kinds2", "core/editions");
+const modes = await bothModes("core/kinds3", "core/kinds2", "core/editions", "core/wide");
 
-describe.each(modes)("optimize=%s", (_, { Kinds, Leaf, Nothing, Route, Mixed, toll, tolls, via, priority }) => {
+describe.each(modes)("optimize=%s", (_, { Kinds, Wide, Leaf, Nothing, Route, Mixed, toll, tolls, via, priority }) => {
   function agrees(Type, init, bytes) {
     const value = Type.make(init);
     expect(Type.gen(value)).toEqual(bytes);
@@ -135,6 +135,46 @@ describe.each(modes)("optimize=%s", (_, { Kinds, Leaf, Nothing, Route, Mixed, to
     expect(unit).toEqual({});
   });
 
+  test("packed runs have every length of varint, in every place", () => {
+    const edges = [0, 7, 14, 21, 28].flatMap((bits) => [2 ** bits - 1, 2 ** bits]);
+    for (const shift of edges.keys()) {
+      const list = [...edges.slice(shift), ...edges.slice(0, shift)];
+      const signed = [...list.map((x) => -x - 1), 2 ** 31 - 1, ...list];
+      const [wide, floats] = [[2 ** 32 - 1, ...list], signed.slice(shift * 2).map(Math.fround)];
+      const longs = list.flatMap((x) => [BigInt(x) << 7n, BigInt(x) << 34n]);
+      agrees(
+        Kinds,
+        {
+          manyInt32: signed,
+          manySint32: signed,
+          manyUint32: wide,
+          manyDouble: floats,
+          manyFloat: floats,
+          manyInt64: longs,
+        },
+        kinds(`many_int32: [${signed}] many_sint32: [${signed}] many_uint32: [${wide}]
+          many_double: [${floats}] many_float: [${floats}] many_int64: [${longs}]`),
+      );
+    }
+  });
+
+  test("a second packed run adds to the first", () => {
+    const run = kinds(`many_double: [${Array(20).fill(0.5)}] many_uint32: [1, 300] many_colour: [1]`);
+    const twice = Kinds.parse(Buffer.concat([run, run]));
+    expect(twice.manyDouble).toEqual(Array(40).fill(0.5));
+    expect(twice.manyUint32).toEqual([1, 300, 1, 300]);
+    expect(twice.manyColour).toHaveLength(2);
+  });
+
+  test("a wide message reads near and far numbers, and keeps a known number with another wire type", () => {
+    const bytes = protocEncode("core/wide.proto", "wide.Wide", 'f1: 1 f130: -2 flags: [true] far: "x"');
+    agrees(Wide, { f1: 1, f130: -2, flags: [true], far: "x" }, bytes);
+    expect(Wide.parse(hex("0a0161 980801"))).toStrictEqual({
+      ...Wide.make({ flags: [true] }),
+      $unknown: hex("0a0161"),
+    });
+  });
+
   test("reads a view into a larger buffer", () => {
     const bytes = kinds('plain_double: 1.5 plain_string: "long enough for the decoder" plain_bytes: "xy"');
     const larger = Buffer.alloc(bytes.length + 9, 0xff);
@@ -145,13 +185,19 @@ describe.each(modes)("optimize=%s", (_, { Kinds, Leaf, Nothing, Route, Mixed, to
     );
   });
 
-  test("a result of gen owns its buffer, which no later call touches", () => {
+  test("no later call touches a result of gen, nor does the transfer of another", () => {
     const first = Leaf.gen(Leaf.make({ text: "a".repeat(100) }));
     const copy = first.slice();
     for (const size of [100, 5000, 3_000_000])
       expect(Leaf.parse(Leaf.gen(Leaf.make({ text: "b".repeat(size) }))).text).toHaveLength(size);
-    expect(first).toEqual(copy);
-    expect(first.buffer.byteLength).toBe(first.length);
+    const { buffer } = Leaf.gen(Leaf.make({ text: "c".repeat(100) }));
+    try {
+      structuredClone(buffer, { transfer: [buffer] });
+    } catch (error) {
+      // Node 20 copies its pool in place of moving it, and later versions refuse.
+      expect(error.name).toBe("DataCloneError");
+    }
+    expect(first).toStrictEqual(copy);
   });
 
   test("an error or a call from inside a call leaves the writer clean", () => {

@@ -2,27 +2,28 @@ import type { EnumCodec } from "../codec.js";
 import { GenError } from "../errors.js";
 import type { EnumSchema } from "../model.js";
 import { readLone, writeLone } from "../pb/lone.js";
-import { readClosedEnum, readOpenEnum } from "../pb/read-enums.js";
+import { readEnum } from "../pb/read-enums.js";
 import { isInt32, writeEnum } from "../pb/write-numbers.js";
 import { mismatch } from "../scalars.js";
 import { assemble } from "./assemble.js";
 import type { EnumSpec } from "./spec.js";
 
-/** The tag of field 1, in which a lone value is wrapped. */
-const LONE = 8;
-
 export function enumeration<T extends string | number>(spec: EnumSpec): EnumCodec<T> {
   const names: Record<number, string> = {};
-  for (const { name, number } of spec.values) names[number] ??= name;
-  const numbers = new Map<unknown, number>(spec.values.map(({ name, number }) => [name, number]));
+  const numbers = new Map<unknown, number>();
+  for (const { name, number } of spec.values) {
+    names[number] ??= name;
+    numbers.set(name, number);
+  }
   const values = Object.freeze([...numbers.keys()]);
   const schema: EnumSchema = {
     ...spec,
     kind: "enum",
     names,
     numbers,
-    read: (r, end) => readLone(r, end, LONE, () => (spec.open ? readOpenEnum : readClosedEnum)(r, schema, LONE)),
-    write: (w, value) => writeLone(w, () => writeEnum(w, LONE, value, schema)),
+    // A lone value is wrapped as field 1, whose tag is 8.
+    read: (r, end) => readLone(r, end, 8, () => readEnum(r, schema, 8)),
+    write: (w, value) => writeLone(w, () => writeEnum(w, 8, value, schema)),
   };
   function unnamed(value: unknown): number {
     if (spec.open && isInt32(value)) return value;

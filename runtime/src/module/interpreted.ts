@@ -9,12 +9,14 @@ import { toSchema, type Spec } from "./spec.js";
 import { unitModule } from "./unit-module.js";
 
 export interface InterpretedSpec extends Spec {
-  /** A record's properties, which name its `get_` and `set_`. Without them, `fields` is called at once. */
+  /** A record's properties, which name its `get_` and `set_`. Without them or `blank`, `fields` is called at once. */
   readonly properties?: readonly string[];
+  /** A record with every field absent. A literal of its own is many times as fast as the copy that stands in for it. */
+  readonly blank?: () => object;
 }
 
 /** A whole module from a description, with the schema-driven binary codec. An enum's comes from `enumeration`. */
-export function interpreted<Module = Codec<unknown>>({ properties, ...spec }: InterpretedSpec): Module {
+export function interpreted<Module = Codec<unknown>>({ properties, blank, ...spec }: InterpretedSpec): Module {
   // Each part is built on first use, when the types that the fields name exist.
   let read: Wire["read"] | undefined;
   let write: Wire["write"] | undefined;
@@ -23,13 +25,13 @@ export function interpreted<Module = Codec<unknown>>({ properties, ...spec }: In
     ...spec,
     read: ((r, end, previous) => (read ??= interpretParse(schema))(r, end, previous)) as Wire["read"],
     write: ((w, value) => (write ??= interpretGen(schema))(w, value)) as Wire["write"],
-    blank: (): Draft => ({ ...(empty ??= emptyRecord(schema.fields)) }),
+    blank: blank ?? ((): Draft => ({ ...(empty ??= emptyRecord(schema.fields)) })),
     make: (init?: Draft): object => makeRecord(schema as RecordSchema, init),
   }) as Exclude<Schema, { kind: "enum" }>;
 
   const members: Record<string, unknown> = { default: () => defaultOf(schema) };
   if (schema.kind === "record") {
-    const names = properties ?? schema.fields.map(propertyOf);
+    const names = properties ?? (blank ? Object.keys(blank()) : schema.fields.map(propertyOf));
     if (names.length === 0) return unitModule(spec) as Module;
     members.make = schema.make;
     for (const name of names) Object.assign(members, accessors(schema, name));

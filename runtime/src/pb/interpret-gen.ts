@@ -4,7 +4,7 @@ import { scalarInfo } from "../scalars.js";
 import { writeLone } from "./lone.js";
 import { itemTag, tagOf, wireTypeOf } from "./tags.js";
 import * as numbers from "./write-numbers.js";
-import { writePacked32 } from "./write-packed.js";
+import { writePacked32, writePackedFloats } from "./write-packed.js";
 import { writeBytes, writeString, writeUnknown } from "./write-strings.js";
 import { enter, leave, lengthOf, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./writer.js";
 
@@ -79,6 +79,9 @@ function fieldStep(field: Field): Step {
     if (packed && (type === "int32" || type === "uint32" || type === "sint32")) {
       return (w, value) => writePacked32(w, runTag, value as number[], type);
     }
+    if (packed && (type === "float" || type === "double")) {
+      return (w, value) => writePackedFloats(w, runTag, value as number[], type === "float" ? 4 : 8);
+    }
     return (w, value) => {
       const list = value as unknown[];
       const since = mark(w);
@@ -87,6 +90,16 @@ function fieldStep(field: Field): Step {
     };
   }
 
+  if (field.mode === "required") return (w, value) => write(w, tag, value);
+  if (field.mode === "implicit" && typeof type !== "string" && type.kind === "enum") {
+    return (w, value) => numbers.writeEnumUnlessZero(w, tag, value, type);
+  }
+  if (field.mode === "implicit" && typeof type === "string" && !/^(bytes|float|double)$/.test(type)) {
+    const { zero } = scalarInfo(type);
+    return (w, value) => {
+      if (value !== zero) write(w, tag, value);
+    };
+  }
   return (w, value) => {
     if (!isAbsent(field, value)) write(w, tag, value);
   };
@@ -102,7 +115,6 @@ function caseStep(option: Field): Step {
 function memberStep(field: Field, cases: ReadonlySet<string>): Step {
   const write = caseStep(field);
   return (w, chosen) => {
-    if (chosen === undefined) return;
     if ((chosen as Case).case === field.property) write(w, chosen);
     else if (!cases.has((chosen as Case).case)) reject();
   };
@@ -122,12 +134,16 @@ function bodyWriter(schema: Exclude<Schema, { kind: "enum" | "alias" }>): Step {
     .sort((a, b) => b.number - a.number)
     .map((field) => ({
       property: field.oneof ?? field.property,
+      optional: field.mode === "optional",
       write: field.oneof === undefined ? fieldStep(field) : memberStep(field, cases.get(field.oneof)!),
     }));
   return (w, value) => {
     const record = value as Draft;
     if (record.$unknown !== undefined) writeUnknown(w, record.$unknown as Uint8Array);
-    for (const { property, write } of steps) write(w, record[property]);
+    for (const { property, optional, write } of steps) {
+      const held = record[property];
+      if (held !== undefined || !optional) write(w, held);
+    }
   };
 }
 

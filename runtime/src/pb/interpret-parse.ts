@@ -5,12 +5,12 @@ import { caseOf, getField, setField, type Case } from "../record.js";
 import { scalarInfo } from "../scalars.js";
 import { readLone } from "./lone.js";
 import { missingValue } from "./missing-value.js";
-import { readClosedEnum, readOpenEnum } from "./read-enums.js";
+import { readEnum, readOpenEnum, readPackedEnum } from "./read-enums.js";
 import * as numbers from "./read-numbers.js";
-import { readPacked32 } from "./read-packed.js";
+import { readPacked, readPacked32, readPackedFloats } from "./read-packed.js";
 import { readBytes, readString } from "./read-strings.js";
 import { close, finish, lacks, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./reader.js";
-import { itemTag, packedTag, tagOf, wireTypeOf } from "./tags.js";
+import { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "./tags.js";
 import { keepUnknown, readUnknown, skip, type Holder } from "./unknown.js";
 
 /** Reads one value. It gives `undefined` if a closed enum's number went to the record's unknown fields. */
@@ -18,6 +18,8 @@ type ReadValue = (r: Reader, end: number, previous?: unknown, record?: Holder) =
 
 /** Reads what follows one tag into a draft. */
 type Step = (r: Reader, end: number, draft: Draft) => void;
+
+const LOW_TAGS = 1024;
 
 const SCALARS: Record<BaseScalar, (r: Reader, end: number) => unknown> = {
   bool: numbers.readBool,
@@ -48,11 +50,7 @@ function valueReader(type: Type, tag: number): ReadValue {
     const hold = holder === "string" ? String : numbers.exactNumber;
     return (r, end) => hold(read(r, end) as bigint);
   }
-  if (type.kind === "enum") {
-    return type.open
-      ? (r) => readOpenEnum(r, type)
-      : (r, _end, _previous, record) => readClosedEnum(r, type, tag, record);
-  }
+  if (type.kind === "enum") return (r, _end, _previous, record) => readEnum(r, type, tag, record);
   if (type.kind === "alias") {
     const read = valueReader(type.fields[0].type, tag);
     const { conversion } = type;
@@ -61,6 +59,23 @@ function valueReader(type: Type, tag: number): ReadValue {
   return (tag & 7) === 3
     ? (r, end, previous) => readGroup(r, tag, end, type.read, previous)
     : (r, end, previous) => type.read(r, readEnd(r, end), previous);
+}
+
+/** Adds a packed run to a list. */
+type ReadRun = (r: Reader, end: number, list: readonly never[], record?: Holder) => readonly unknown[];
+
+function runReader(type: Type, tag: number): ReadRun {
+  const width = packedWidth(type);
+  if (type === "int32" || type === "uint32" || type === "sint32")
+    return (r, end, list) => readPacked32(r, end, list, type);
+  if (type === "float" || type === "double") return (r, end, list) => readPackedFloats(r, end, list, width as 4 | 8);
+  if (typeof type !== "string") {
+    if (type.kind === "alias" && !type.conversion) return runReader(type.fields[0].type, tag);
+    if (type.kind === "enum") return (r, end, list, record) => readPackedEnum(r, end, list, type, tag, record);
+  }
+  // What can be packed has no length of its own, so its reader needs no end.
+  const read = valueReader(type, tag) as (r: Reader) => unknown;
+  return (r, end, list) => readPacked(r, end, list, width, read);
 }
 
 function mapStep({ key: keyType = "string", type, property }: Field, tag: number): Step {
@@ -102,21 +117,16 @@ function fieldSteps(field: Field, kind: Schema["kind"]): [number, Step][] {
       const value = read(r, end, undefined, keeps ? draft : undefined);
       if (value !== undefined) draft[property] = append(draft[property] as unknown[], value);
     };
-    const run: Step =
-      type === "int32" || type === "uint32" || type === "sint32"
-        ? (r, end, draft) => (draft[property] = readPacked32(r, end, draft[property] as number[], type))
-        : (r, end, draft) => {
-            const stop = readEnd(r, end);
-            while (r.pos < stop) item(r, stop, draft);
-            finish(r, stop);
-          };
     const packed = packedTag(field);
-    return packed === undefined
-      ? [[tag, item]]
-      : [
-          [tag, item],
-          [packed, run],
-        ];
+    if (packed === undefined) return [[tag, item]];
+    const readRun = runReader(type, tag);
+    const run: Step = (r, end, draft) => {
+      draft[property] = readRun(r, end, draft[property] as never[], keeps ? draft : undefined);
+    };
+    return [
+      [tag, item],
+      [packed, run],
+    ];
   }
 
   if (kind === "variant") {
@@ -128,7 +138,9 @@ function fieldSteps(field: Field, kind: Schema["kind"]): [number, Step][] {
     return [[tag, option]];
   }
 
-  const merges = typeof type !== "string";
+  if (field.oneof === undefined && typeof type === "string")
+    return [[tag, (r, end, draft) => (draft[property] = read(r, end))]];
+  const merges = wireTypeOf(type) === 2 && typeof type !== "string";
   const single: Step = (r, end, draft) => {
     const value = read(r, end, merges ? getField(draft, field) : undefined, draft);
     if (value !== undefined) setField(draft, field, value);
@@ -140,12 +152,21 @@ function fieldSteps(field: Field, kind: Schema["kind"]): [number, Step][] {
 export function interpretParse(schema: Exclude<Schema, { kind: "enum" }>): Wire["read"] {
   if (schema.kind === "alias") return aliasReader(schema);
 
-  const steps = new Map(schema.fields.flatMap((field) => fieldSteps(field, schema.kind)));
+  const all = schema.fields.flatMap((field) => fieldSteps(field, schema.kind));
+  // An array is faster than a map, for as long as it stays small enough to be dense.
+  const low = new Array<Step | undefined>(
+    Math.min(
+      LOW_TAGS,
+      all.reduce((most, [tag]) => Math.max(most, tag + 1), 0),
+    ),
+  );
+  for (const [tag, step] of all) if (tag < LOW_TAGS) low[tag] = step;
+  const high = new Map(all.filter(([tag]) => tag >= LOW_TAGS));
   function readBody(r: Reader, end: number, draft: Draft): Draft {
     open(r);
     while (r.pos < end) {
       const tag = readTag(r);
-      const step = steps.get(tag);
+      const step = tag < low.length ? low[tag] : high.get(tag);
       if (step) step(r, end, draft);
       else end = readUnknown(r, tag, end, schema.kind === "record" ? draft : undefined);
     }

@@ -8,7 +8,7 @@ import { createReader, fail, type Lack } from "./reader.js";
 
 export function parsePb<T>(schema: Schema<T>, input: Uint8Array, options?: PbOptions): T {
   if (!isBytes(input)) fail(mismatch("a Uint8Array", input));
-  const r = createReader(input, options?.maxDepth ?? MAX_DEPTH, options?.discardUnknown ?? false);
+  const r = createReader(input, options?.maxDepth ?? MAX_DEPTH, options?.discardUnknown);
   let lack: Lack | undefined;
   try {
     const value = schema.read(r, input.length);

@@ -1,6 +1,6 @@
-import { append } from "../empty.js";
 import type { EnumSchema } from "../model.js";
 import { readInt32 } from "./read-numbers.js";
+import { countVarints, withRoom } from "./read-packed.js";
 import { fail, finish, readEnd, type Reader } from "./reader.js";
 import { keepUnknown, type Holder } from "./unknown.js";
 
@@ -9,11 +9,14 @@ export function readOpenEnum<T>(r: Reader, schema: EnumSchema<T>): T {
   return schema.names[number] ?? (number as T);
 }
 
-/** A number without a name joins the record's unknown fields and gives `undefined`. With no record, it is an error. */
-export function readClosedEnum<T>(r: Reader, schema: EnumSchema<T>, tag: number, record?: Holder): T | undefined {
+/**
+ * Reads an open or a closed enum. In a closed one, a number without a name joins the record's unknown fields and gives
+ * `undefined`; with no record, it is an error.
+ */
+export function readEnum<T>(r: Reader, schema: EnumSchema<T>, tag: number, record?: Holder): T | undefined {
   const start = r.pos;
   const number = readInt32(r);
-  const name = schema.names[number];
+  const name = schema.names[number] ?? (schema.open ? (number as T) : undefined);
   if (name === undefined) keepUnknown(r, record ?? fail(`${schema.typeName} has no value ${number}`), tag, start);
   return name;
 }
@@ -28,10 +31,13 @@ export function readPackedEnum<T>(
   record?: Holder,
 ): readonly T[] {
   const stop = readEnd(r, end);
+  let index = list.length;
+  const items = withRoom(list, countVarints(r, stop));
   while (r.pos < stop) {
-    const item = schema.open ? readOpenEnum(r, schema) : readClosedEnum(r, schema, tag, record);
-    if (item !== undefined) list = append(list, item);
+    const item = readEnum(r, schema, tag, record);
+    if (item !== undefined) items[index++] = item;
   }
+  if (index < items.length) items.length = index;
   finish(r, stop);
-  return list;
+  return items;
 }

@@ -1,4 +1,4 @@
-import { fail, readTag, truncated, type Reader } from "./reader.js";
+import { fail, readRest, readTag, truncated, type Reader } from "./reader.js";
 import { HIGH, LOW, floats, halves, signed, unsigned } from "./scratch.js";
 
 /** Reads a varint into `halves`. */
@@ -7,13 +7,17 @@ function readVarint(r: Reader): void {
   let { pos } = r;
   let low = 0;
   let high = 0;
-  for (let shift = 0; ; shift += 7) {
-    if (shift > 63) fail("a varint is longer than 10 bytes");
-    const byte = buf[pos++] ?? truncated();
-    const bits = byte & 127;
-    if (shift < 32) low |= bits << shift;
-    if (shift > 21) high |= shift === 28 ? bits >> 4 : bits << (shift - 32);
-    if (byte < 128) break;
+  let byte = 128;
+  for (let shift = 0; shift < 32 && byte > 127; shift += 7) {
+    byte = buf[pos++] ?? truncated();
+    low |= (byte & 127) << shift;
+  }
+  // The fifth byte has four bits of the low half and three of the high.
+  if (pos - r.pos === 5) high = (byte & 127) >> 4;
+  for (let shift = 3; byte > 127; shift += 7) {
+    if (shift > 31) fail("a varint does not fit 64 bits");
+    byte = buf[pos++] ?? truncated();
+    high |= (byte & 127) << shift;
   }
   r.pos = pos;
   halves[LOW] = low;
@@ -22,19 +26,8 @@ function readVarint(r: Reader): void {
 
 /** Keeps the low 32 bits of a longer varint, as Protobuf demands: that is how it writes negative numbers. */
 export function readInt32(r: Reader): number {
-  const { buf, pos } = r;
-  const first = buf[pos]!;
-  if (first < 128) {
-    r.pos = pos + 1;
-    return first;
-  }
-  const second = buf[pos + 1]!;
-  if (second < 128) {
-    r.pos = pos + 2;
-    return (first & 127) | (second << 7);
-  }
-  readVarint(r);
-  return halves[LOW]!;
+  const byte = r.buf[r.pos++]!;
+  return byte < 128 ? byte : readRest(r, byte);
 }
 
 export function readUint32(r: Reader): number {

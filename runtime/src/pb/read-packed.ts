@@ -1,14 +1,14 @@
-import { readInt32 } from "./read-numbers.js";
+import { readDouble, readFloat, readInt32 } from "./read-numbers.js";
 import { finish, readEnd, type Reader } from "./reader.js";
 
 /** A list with room for `count` more. One that is sized first is filled without growing and copying. */
-function withRoom<T>(list: readonly T[], count: number): T[] {
+export function withRoom<T>(list: readonly T[], count: number): T[] {
   if (list.length === 0) return new Array<T>(count);
   (list as T[]).length += count;
   return list as T[];
 }
 
-function countVarints({ buf, pos }: Reader, stop: number): number {
+export function countVarints({ buf, pos }: Reader, stop: number): number {
   let count = stop - pos;
   for (let at = pos; at < stop; at++) count -= buf[at]! >> 7;
   return count;
@@ -30,7 +30,27 @@ export function readPacked<T>(
   return items;
 }
 
-/** `readPacked` for the most common items, with the position in a register and no call for a short varint. */
+/** `readPacked` for `float` and `double`. Arrays made here hold nothing else, so the engine keeps their items unboxed. */
+export function readPackedFloats(r: Reader, end: number, list: readonly number[], width: 4 | 8): readonly number[] {
+  if (list.length > 0) return readPacked(r, end, list, width, width === 8 ? readDouble : readFloat);
+  const stop = readEnd(r, end);
+  const { buf, pos } = r;
+  const count = Math.floor((stop - pos) / width);
+  const items = new Array<number>(count);
+  let index = 0;
+  // A view costs as much as a dozen items.
+  if (count > 12) {
+    const view = new DataView(buf.buffer, buf.byteOffset + pos, stop - pos);
+    if (width === 8) for (; index < count; index++) items[index] = view.getFloat64(index * 8, true);
+    else for (; index < count; index++) items[index] = view.getFloat32(index * 4, true);
+    r.pos += count * width;
+  }
+  while (r.pos < stop) items[index++] = width === 8 ? readDouble(r) : readFloat(r);
+  finish(r, stop);
+  return items;
+}
+
+/** `readPacked` for the most common items, with the position in a register and no call for up to three bytes. */
 export function readPacked32(
   r: Reader,
   end: number,
@@ -43,13 +63,19 @@ export function readPacked32(
   let { pos } = r;
   let index = list.length;
   const items = withRoom(list, countVarints(r, stop));
-  while (pos < stop) {
-    let value = buf[pos++]!;
-    if (value > 127) {
-      const second = buf[pos++]!;
-      if (second < 128) value = (value & 127) | (second << 7);
+  // The last byte is left for `readInt32`, so that the byte after the first is always there.
+  while (pos < stop - 1) {
+    const first = buf[pos]!;
+    const second = buf[pos + 1]!;
+    // Lengths of one and two bytes alternate at random, so they are told apart without a branch.
+    const more = first >> 7;
+    let value = (first & 127) | ((second & 127 & -more) << 7);
+    pos += 1 + more;
+    if ((first & second) > 127) {
+      const third = buf[pos++]!;
+      if (third < 128) value |= third << 14;
       else {
-        r.pos = pos - 2;
+        r.pos = pos - 3;
         value = readInt32(r);
         pos = r.pos;
         if (value < 0 && type === "uint32") {
@@ -61,6 +87,10 @@ export function readPacked32(
     items[index++] = zigzag ? (value >>> 1) ^ -(value & 1) : value;
   }
   r.pos = pos;
+  if (pos < stop) {
+    const value = readInt32(r);
+    items[index] = zigzag ? (value >>> 1) ^ -(value & 1) : value;
+  }
   finish(r, stop);
   return items;
 }

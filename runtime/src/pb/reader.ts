@@ -14,33 +14,28 @@ export interface Reader {
   /** How many messages are open. */
   depth: number;
   readonly maxDepth: number;
-  readonly discardUnknown: boolean;
-  /** The tag that ends the innermost group, and that group's depth. */
-  groupEnd: number;
-  groupDepth: number;
+  readonly discardUnknown: boolean | undefined;
+  /** The input from `textAt` on, a character for each byte. Node cuts short ASCII strings out of it. */
+  text: string;
+  textAt: number;
+  /** By depth, the tag that ends the group that is open there, or -1 once it has ended. */
+  groups?: number[];
   /** By depth, the key of the map entry being read. Only errors use it. */
-  keys: unknown[] | undefined;
+  keys?: unknown[];
   /** Required fields that were missing when their message closed. A later part of the message may still bring them. */
-  lacking: Lack[] | undefined;
+  lacking?: Lack[];
 }
 
-export interface Lack extends Pick<Reader, "pos" | "depth" | "keys"> {
+export interface Lack {
   readonly record: object;
   readonly property: string;
+  readonly pos: number;
+  readonly depth: number;
+  readonly keys: unknown[] | undefined;
 }
 
-export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown: boolean): Reader {
-  return {
-    buf,
-    pos: 0,
-    depth: 0,
-    maxDepth,
-    discardUnknown,
-    groupEnd: 0,
-    groupDepth: 0,
-    keys: undefined,
-    lacking: undefined,
-  };
+export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?: boolean): Reader {
+  return { buf, pos: 0, depth: 0, maxDepth, discardUnknown, text: "", textAt: 0 };
 }
 
 /** Stops the parse. `parsePb` adds the path and the offset. */
@@ -55,16 +50,18 @@ export function truncated(): never {
 /** Reads a tag or a length: a varint that must fit 32 bits. */
 export function readTag(r: Reader): number {
   const byte = r.buf[r.pos++]!;
-  return byte < 128 ? byte : readLongTag(r, byte);
+  return byte < 128 ? byte : readRest(r, byte, true) >>> 0;
 }
 
-function readLongTag(r: Reader, first: number): number {
+/** Reads on after the `first` byte of a varint, and gives its low 32 bits. A `narrow` one may have no others. */
+export function readRest(r: Reader, first: number, narrow?: boolean): number {
   let value = first & 127;
   for (let shift = 7; ; shift += 7) {
     const byte = r.buf[r.pos++] ?? truncated();
-    if (shift === 28 && byte > 15) fail("a varint does not fit 32 bits");
-    value |= (byte & 127) << shift;
-    if (byte < 128) return value >>> 0;
+    if (narrow ? shift > 21 && byte > 15 : shift > 56 && byte > 127)
+      fail(`a varint does not fit ${narrow ? 32 : 64} bits`);
+    if (shift < 32) value |= (byte & 127) << shift;
+    if (byte < 128) return value;
   }
 }
 
@@ -102,19 +99,16 @@ export function readGroup<T>(
   read: (r: Reader, end: number, previous?: T) => T,
   previous?: T,
 ): T {
-  const { groupEnd, groupDepth } = r;
-  r.groupEnd = tag + 1;
-  r.groupDepth = r.depth + 1;
+  const groups = (r.groups ??= []);
+  groups[r.depth + 1] = tag + 1;
   const value = read(r, end, previous);
-  if (r.groupEnd !== 0) truncated();
-  r.groupEnd = groupEnd;
-  r.groupDepth = groupDepth;
+  if (groups[r.depth + 1] !== -1) truncated();
   return value;
 }
 
 /** Notes, after `close`, that a required field has not come yet. */
 export function lacks(r: Reader, record: object, property: string): void {
-  (r.lacking ??= []).push({ record, property, pos: r.pos, depth: r.depth, keys: r.keys?.slice(0, r.depth + 1) });
+  (r.lacking ??= []).push({ record, property, pos: r.pos, depth: r.depth, keys: r.keys?.slice() });
 }
 
 /** Notes the key of the map entry whose value comes next. */
@@ -124,5 +118,5 @@ export function noteKey(r: Reader, key: unknown): void {
 
 /** The value of a variant or a lone scalar, which the data must hold. */
 export function present<T>(value: T | undefined): T {
-  return value === undefined ? fail("the data holds no value that this type knows") : value;
+  return value === undefined ? fail("the data holds no known value") : value;
 }

@@ -1,14 +1,11 @@
-import { emptyBytes } from "../empty.js";
 import { readInt32 } from "./read-numbers.js";
 import { close, fail, finish, open, readEnd, readTag, truncated, type Reader } from "./reader.js";
+import { putVarint, varintSize } from "./writer.js";
 
 /** A record that is being read. */
 export interface Holder {
   $unknown?: Uint8Array | undefined;
 }
-
-/** Up to this size, V8 keeps a typed array on its own heap, where it is cheap to make. */
-const SMALL = 64;
 
 /** Passes over the value that follows a tag. */
 export function skip(r: Reader, tag: number, end: number): void {
@@ -26,12 +23,12 @@ export function skip(r: Reader, tag: number, end: number): void {
 
 /** Handles a tag that no field has, and gives the end of the message, which the closing tag of a group moves. */
 export function readUnknown(r: Reader, tag: number, end: number, record?: Holder): number {
-  if (tag === r.groupEnd && tag > 0 && r.depth === r.groupDepth) {
-    finish(r, end);
-    r.groupEnd = 0;
-    return r.pos;
-  }
   const start = r.pos;
+  if (tag === r.groups?.[r.depth]) {
+    finish(r, end);
+    r.groups[r.depth] = -1;
+    return start;
+  }
   skip(r, tag, end);
   if (record) keepUnknown(r, record, tag, start);
   return end;
@@ -40,16 +37,14 @@ export function readUnknown(r: Reader, tag: number, end: number, record?: Holder
 /** Adds the tag and the bytes from `start` to a record's unknown fields. */
 export function keepUnknown(r: Reader, record: Holder, tag: number, start: number): void {
   if (r.discardUnknown) return;
-  const old = record.$unknown ?? emptyBytes;
-  let at = old.length;
-  const size = at + Math.ceil((32 - Math.clz32(tag)) / 7) + r.pos - start;
-  // Doubling the buffer behind the view keeps many unknown fields linear.
-  const fits = at > SMALL && size <= old.buffer.byteLength;
-  const all =
-    size > SMALL ? new Uint8Array(fits ? old.buffer : new ArrayBuffer(size + at), 0, size) : new Uint8Array(size);
-  if (!fits) all.set(old);
-  for (; tag > 127; tag >>>= 7) all[at++] = tag | 128;
-  all[at++] = tag;
+  const old = record.$unknown ?? new Uint8Array();
+  const at = old.length + varintSize(tag);
+  const size = at + r.pos - start;
+  // Doubling the buffer behind the view keeps many unknown fields linear. Up to 64 bytes, a new array costs less.
+  const room = size > 64 && (size > old.buffer.byteLength ? new ArrayBuffer(size + at) : old.buffer);
+  const all = room ? new Uint8Array(room, 0, size) : new Uint8Array(size);
+  if (!room || room !== old.buffer) all.set(old);
+  putVarint(all, at, tag);
   all.set(r.buf.subarray(start, r.pos), at);
   record.$unknown = all;
 }

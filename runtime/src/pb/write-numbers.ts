@@ -32,10 +32,17 @@ function writeVarint64(w: Writer, tag: number, low: number, high: number): void 
   putTag(w, start, tag);
 }
 
+/** A negative number takes ten bytes, as if it had 64 bits. */
+export function putNegative(buf: Uint8Array, pos: number, value: number): number {
+  for (let at = pos - 10; at < pos; value >>= 7) buf[at++] = value | 128;
+  buf[pos - 1] = 1;
+  return pos - 10;
+}
+
 export function writeInt32(w: Writer, tag: number, value: unknown): void {
   if (!isInt32(value)) reject("int32", value);
-  if (value < 0) writeVarint64(w, tag, value, -1);
-  else writeVarint(w, tag, value);
+  reserve(w, 0);
+  putTag(w, value < 0 ? putNegative(w.buf, w.pos, value) : putVarint(w.buf, w.pos, value), tag);
 }
 
 export function writeUint32(w: Writer, tag: number, value: unknown): void {
@@ -48,12 +55,12 @@ export function writeSint32(w: Writer, tag: number, value: unknown): void {
 
 /** Piqi's `int`. */
 export function writeInt(w: Writer, tag: number, value: unknown, type: Scalar = "int"): void {
-  writeSint32(w, tag, isInt32(value) ? value : reject(type, value));
+  writeSint32(w, tag, isInt32(value) ? value : reject(type, value, "int of 32 bits"));
 }
 
 /** Piqi's `uint`. */
 export function writeUint(w: Writer, tag: number, value: unknown, type: Scalar = "uint"): void {
-  writeVarint(w, tag, isUint32(value) ? value : reject(type, value));
+  writeVarint(w, tag, isUint32(value) ? value : reject(type, value, "uint of 32 bits"));
 }
 
 export function writeBool(w: Writer, tag: number, value: unknown): void {
@@ -64,8 +71,14 @@ export function writeEnum(w: Writer, tag: number, value: unknown, schema: EnumSc
   writeInt32(w, tag, enumNumber(schema, value));
 }
 
-export function enumNumber(schema: EnumSchema, value: unknown): number {
-  return schema.numbers.get(value) ?? (schema.open && isInt32(value) ? value : reject(schema, value));
+/** For a field without presence, whose zero may have several names. */
+export function writeEnumUnlessZero(w: Writer, tag: number, value: unknown, schema: EnumSchema): void {
+  const number = enumNumber(schema, value);
+  if (number !== 0) writeInt32(w, tag, number);
+}
+
+function enumNumber(schema: EnumSchema, value: unknown): number {
+  return schema.numbers.get(value) ?? (schema.open && isInt32(value) ? value : reject(schema.typeName, value));
 }
 
 /** Checks a signed 64-bit integer and leaves it in `halves`. */
@@ -99,7 +112,8 @@ export function writeSint64(w: Writer, tag: number, value: unknown): void {
 
 /** For `int64=string` and `int64=number`. */
 export function toBigInt(value: unknown, type: Scalar): bigint {
-  return fitsScalar(scalarInfo(type), value) ? BigInt(value as string | number) : reject(type, value);
+  if (!fitsScalar(scalarInfo(type), value)) reject(type, value, type.replace(":", " as a "));
+  return BigInt(value as string | number);
 }
 
 function put32(buf: Uint8Array, pos: number, bits: number): number {

@@ -1,5 +1,3 @@
-import type { Type } from "../model.js";
-
 /**
  * The state of one binary `gen`.
  *
@@ -12,42 +10,51 @@ export interface Writer {
   pos: number;
   /** How many more messages may be opened. */
   levels: number;
-  readonly discardUnknown: boolean;
+  readonly discardUnknown: boolean | undefined;
 }
 
 /** What the primitives throw. `genPb` finds the place afterwards, so writing a good value keeps no path. */
 export interface Misfit {
-  readonly type?: Type | undefined;
+  /** A scalar, or the name of an enum. */
+  readonly type?: string | undefined;
   readonly value?: unknown;
+  /** The type as the message names it. */
+  readonly expected?: string | undefined;
 }
 
 /** Refuses a value of a scalar or an enum. A wrong shape needs no arguments: `genPb` sees that for itself. */
-export function reject(type?: Type, value?: unknown): never {
-  throw { type, value } satisfies Misfit;
+export function reject(type?: string, value?: unknown, expected = type): never {
+  throw { type, value, expected } satisfies Misfit;
 }
 
-/** The most that a tag and a length or a varint take. */
-const HEADROOM = 16;
-
-/** Makes room for `size` bytes and a varint with its tag. It may replace `w.buf`. */
+/** Makes room for `size` bytes, and for the 16 that a varint and its tag can take. It may replace `w.buf`. */
 export function reserve(w: Writer, size: number): void {
-  if (w.pos < size + HEADROOM) grow(w, size + HEADROOM);
+  if (w.pos < size + 16) grow(w, size);
 }
 
 function grow(w: Writer, size: number): void {
-  const { buf, pos } = w;
-  const added = Math.max(buf.length, size);
-  w.buf = new Uint8Array(buf.length + added);
-  w.buf.set(buf.subarray(pos), (w.pos += added));
+  const { buf } = w;
+  const added = buf.length + size;
+  (w.buf = new Uint8Array(buf.length + added)).set(buf, added);
+  w.pos += added;
+}
+
+/** The size of 32 bits, taken as unsigned and not zero. */
+export function varintSize(value: number): number {
+  // Times 37, over 256, divides these numbers by 7.
+  return ((38 - Math.clz32(value)) * 37) >> 8;
 }
 
 /** Puts 32 bits, taken as unsigned, just before `pos`, and gives their start. */
 export function putVarint(buf: Uint8Array, pos: number, value: number): number {
-  if (value >>> 7 === 0) {
-    buf[--pos] = value;
-    return pos;
-  }
-  const start = pos - (value >>> 14 === 0 ? 2 : value >>> 21 === 0 ? 3 : value >>> 28 === 0 ? 4 : 5);
+  if (value >>> 7 !== 0) return putLongVarint(buf, pos, value);
+  buf[--pos] = value;
+  return pos;
+}
+
+/** Apart, so that the engine can afford to inline `putVarint` everywhere. */
+function putLongVarint(buf: Uint8Array, pos: number, value: number): number {
+  const start = pos - varintSize(value);
   let at = start;
   for (; at < pos - 1; value >>>= 7) buf[at++] = value | 128;
   buf[at] = value;

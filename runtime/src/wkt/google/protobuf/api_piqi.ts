@@ -259,9 +259,7 @@ function Api$write(w: $.Writer, v: Api): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeString(w, 66, v.edition);
-  if (v.syntax !== "SYNTAX_PROTO2" && $.enumNumber(Syntax.schema, v.syntax) !== 0) {
-    $.writeEnum(w, 56, v.syntax, Syntax.schema);
-  }
+  if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 56, v.syntax, Syntax.schema);
   for (let i = $.lengthOf(v.mixins); i-- > 0; ) $.writeLength(w, 50, Mixin$write(w, v.mixins[i]!));
   if (v.sourceContext !== undefined) $.writeLength(w, 42, SourceContext.schema.write(w, v.sourceContext));
   if (v.version !== "") $.writeString(w, 34, v.version);
@@ -490,9 +488,7 @@ function Method$write(w: $.Writer, v: Method): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeString(w, 66, v.edition);
-  if (v.syntax !== "SYNTAX_PROTO2" && $.enumNumber(Syntax.schema, v.syntax) !== 0) {
-    $.writeEnum(w, 56, v.syntax, Syntax.schema);
-  }
+  if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 56, v.syntax, Syntax.schema);
   for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 50, Option.schema.write(w, v.options[i]!));
   if (v.responseStreaming !== false) $.writeBool(w, 40, v.responseStreaming);
   if (v.responseTypeUrl !== "") $.writeString(w, 34, v.responseTypeUrl);

@@ -441,7 +441,7 @@ function FileDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FileDescr
         v.syntax = $.readString(r, end, true);
         break;
       case 112: {
-        const x = $.readClosedEnum(r, Edition.schema, 112, v);
+        const x = $.readEnum(r, Edition.schema, 112, v);
         if (x !== undefined) v.edition = x;
         break;
       }
@@ -679,7 +679,7 @@ function DescriptorProto$read(r: $.Reader, end: number, v: $.Draft<DescriptorPro
         v.reservedName = $.append(v.reservedName, $.readString(r, end, true));
         break;
       case 88: {
-        const x = $.readClosedEnum(r, SymbolVisibility.schema, 88, v);
+        const x = $.readEnum(r, SymbolVisibility.schema, 88, v);
         if (x !== undefined) v.visibility = x;
         break;
       }
@@ -1030,7 +1030,7 @@ function ExtensionRangeOptions$read(r: $.Reader, end: number, v: $.Draft<Extensi
         v.features = FeatureSet$read(r, $.readEnd(r, end), v.features);
         break;
       case 24: {
-        const x = $.readClosedEnum(r, ExtensionRangeOptions_VerificationState.schema, 24, v);
+        const x = $.readEnum(r, ExtensionRangeOptions_VerificationState.schema, 24, v);
         if (x !== undefined) v.verification = x;
         break;
       }
@@ -1518,12 +1518,12 @@ function FieldDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FieldDes
         v.number = $.readInt32(r);
         break;
       case 32: {
-        const x = $.readClosedEnum(r, FieldDescriptorProto_Label.schema, 32, v);
+        const x = $.readEnum(r, FieldDescriptorProto_Label.schema, 32, v);
         if (x !== undefined) v.label = x;
         break;
       }
       case 40: {
-        const x = $.readClosedEnum(r, FieldDescriptorProto_Type.schema, 40, v);
+        const x = $.readEnum(r, FieldDescriptorProto_Type.schema, 40, v);
         if (x !== undefined) v.type = x;
         break;
       }
@@ -1878,7 +1878,7 @@ function EnumDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<EnumDescr
         v.reservedName = $.append(v.reservedName, $.readString(r, end, true));
         break;
       case 48: {
-        const x = $.readClosedEnum(r, SymbolVisibility.schema, 48, v);
+        const x = $.readEnum(r, SymbolVisibility.schema, 48, v);
         if (x !== undefined) v.visibility = x;
         break;
       }
@@ -2873,69 +2873,130 @@ function FileOptions$read(r: $.Reader, end: number, v: $.Draft<FileOptions> = Fi
   $.open(r);
   while (r.pos < end) {
     const tag = $.readTag(r);
-    switch (tag) {
+    switch (tag >>> 3) {
+      case 1:
+        if (tag === 10) {
+          v.javaPackage = $.readString(r, end, true);
+          continue;
+        }
+        break;
+      case 8:
+        if (tag === 66) {
+          v.javaOuterClassname = $.readString(r, end, true);
+          continue;
+        }
+        break;
+      case 9:
+        if (tag === 72) {
+          const x = $.readEnum(r, FileOptions_OptimizeMode.schema, 72, v);
+          if (x !== undefined) v.optimizeFor = x;
+          continue;
+        }
+        break;
       case 10:
-        v.javaPackage = $.readString(r, end, true);
+        if (tag === 80) {
+          v.javaMultipleFiles = $.readBool(r);
+          continue;
+        }
         break;
-      case 66:
-        v.javaOuterClassname = $.readString(r, end, true);
+      case 11:
+        if (tag === 90) {
+          v.goPackage = $.readString(r, end, true);
+          continue;
+        }
         break;
-      case 80:
-        v.javaMultipleFiles = $.readBool(r);
+      case 16:
+        if (tag === 128) {
+          v.ccGenericServices = $.readBool(r);
+          continue;
+        }
         break;
-      case 160:
-        v.javaGenerateEqualsAndHash = $.readBool(r);
+      case 17:
+        if (tag === 136) {
+          v.javaGenericServices = $.readBool(r);
+          continue;
+        }
         break;
-      case 216:
-        v.javaStringCheckUtf8 = $.readBool(r);
+      case 18:
+        if (tag === 144) {
+          v.pyGenericServices = $.readBool(r);
+          continue;
+        }
         break;
-      case 72: {
-        const x = $.readClosedEnum(r, FileOptions_OptimizeMode.schema, 72, v);
-        if (x !== undefined) v.optimizeFor = x;
+      case 20:
+        if (tag === 160) {
+          v.javaGenerateEqualsAndHash = $.readBool(r);
+          continue;
+        }
         break;
-      }
-      case 90:
-        v.goPackage = $.readString(r, end, true);
+      case 23:
+        if (tag === 184) {
+          v.deprecated = $.readBool(r);
+          continue;
+        }
         break;
-      case 128:
-        v.ccGenericServices = $.readBool(r);
+      case 27:
+        if (tag === 216) {
+          v.javaStringCheckUtf8 = $.readBool(r);
+          continue;
+        }
         break;
-      case 136:
-        v.javaGenericServices = $.readBool(r);
+      case 31:
+        if (tag === 248) {
+          v.ccEnableArenas = $.readBool(r);
+          continue;
+        }
         break;
-      case 144:
-        v.pyGenericServices = $.readBool(r);
+      case 36:
+        if (tag === 290) {
+          v.objcClassPrefix = $.readString(r, end, true);
+          continue;
+        }
         break;
-      case 184:
-        v.deprecated = $.readBool(r);
+      case 37:
+        if (tag === 298) {
+          v.csharpNamespace = $.readString(r, end, true);
+          continue;
+        }
         break;
-      case 248:
-        v.ccEnableArenas = $.readBool(r);
+      case 39:
+        if (tag === 314) {
+          v.swiftPrefix = $.readString(r, end, true);
+          continue;
+        }
         break;
-      case 290:
-        v.objcClassPrefix = $.readString(r, end, true);
+      case 40:
+        if (tag === 322) {
+          v.phpClassPrefix = $.readString(r, end, true);
+          continue;
+        }
         break;
-      case 298:
-        v.csharpNamespace = $.readString(r, end, true);
+      case 41:
+        if (tag === 330) {
+          v.phpNamespace = $.readString(r, end, true);
+          continue;
+        }
         break;
-      case 314:
-        v.swiftPrefix = $.readString(r, end, true);
+      case 44:
+        if (tag === 354) {
+          v.phpMetadataNamespace = $.readString(r, end, true);
+          continue;
+        }
         break;
-      case 322:
-        v.phpClassPrefix = $.readString(r, end, true);
+      case 45:
+        if (tag === 362) {
+          v.rubyPackage = $.readString(r, end, true);
+          continue;
+        }
         break;
-      case 330:
-        v.phpNamespace = $.readString(r, end, true);
+      case 50:
+        if (tag === 402) {
+          v.features = FeatureSet$read(r, $.readEnd(r, end), v.features);
+          continue;
+        }
         break;
-      case 354:
-        v.phpMetadataNamespace = $.readString(r, end, true);
-        break;
-      case 362:
-        v.rubyPackage = $.readString(r, end, true);
-        break;
-      case 402:
-        v.features = FeatureSet$read(r, $.readEnd(r, end), v.features);
-        break;
+    }
+    switch (tag) {
       case 7994:
         v.uninterpretedOption = $.append(v.uninterpretedOption, UninterpretedOption$read(r, $.readEnd(r, end)));
         break;
@@ -3697,7 +3758,7 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
     const tag = $.readTag(r);
     switch (tag) {
       case 8: {
-        const x = $.readClosedEnum(r, FieldOptions_CType.schema, 8, v);
+        const x = $.readEnum(r, FieldOptions_CType.schema, 8, v);
         if (x !== undefined) v.ctype = x;
         break;
       }
@@ -3705,7 +3766,7 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
         v.packed = $.readBool(r);
         break;
       case 48: {
-        const x = $.readClosedEnum(r, FieldOptions_JSType.schema, 48, v);
+        const x = $.readEnum(r, FieldOptions_JSType.schema, 48, v);
         if (x !== undefined) v.jstype = x;
         break;
       }
@@ -3725,12 +3786,12 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
         v.debugRedact = $.readBool(r);
         break;
       case 136: {
-        const x = $.readClosedEnum(r, FieldOptions_OptionRetention.schema, 136, v);
+        const x = $.readEnum(r, FieldOptions_OptionRetention.schema, 136, v);
         if (x !== undefined) v.retention = x;
         break;
       }
       case 152: {
-        const x = $.readClosedEnum(r, FieldOptions_OptionTargetType.schema, 152, v);
+        const x = $.readEnum(r, FieldOptions_OptionTargetType.schema, 152, v);
         if (x !== undefined) v.targets = $.append(v.targets, x);
         break;
       }
@@ -3934,7 +3995,7 @@ function FieldOptions_EditionDefault$read(r: $.Reader, end: number, v: $.Draft<F
     const tag = $.readTag(r);
     switch (tag) {
       case 24: {
-        const x = $.readClosedEnum(r, Edition.schema, 24, v);
+        const x = $.readEnum(r, Edition.schema, 24, v);
         if (x !== undefined) v.edition = x;
         break;
       }
@@ -4110,12 +4171,12 @@ function FieldOptions_FeatureSupport$read(r: $.Reader, end: number, v: $.Draft<F
     const tag = $.readTag(r);
     switch (tag) {
       case 8: {
-        const x = $.readClosedEnum(r, Edition.schema, 8, v);
+        const x = $.readEnum(r, Edition.schema, 8, v);
         if (x !== undefined) v.editionIntroduced = x;
         break;
       }
       case 16: {
-        const x = $.readClosedEnum(r, Edition.schema, 16, v);
+        const x = $.readEnum(r, Edition.schema, 16, v);
         if (x !== undefined) v.editionDeprecated = x;
         break;
       }
@@ -4123,7 +4184,7 @@ function FieldOptions_FeatureSupport$read(r: $.Reader, end: number, v: $.Draft<F
         v.deprecationWarning = $.readString(r, end, true);
         break;
       case 32: {
-        const x = $.readClosedEnum(r, Edition.schema, 32, v);
+        const x = $.readEnum(r, Edition.schema, 32, v);
         if (x !== undefined) v.editionRemoved = x;
         break;
       }
@@ -4919,7 +4980,7 @@ function MethodOptions$read(r: $.Reader, end: number, v: $.Draft<MethodOptions> 
         v.deprecated = $.readBool(r);
         break;
       case 272: {
-        const x = $.readClosedEnum(r, MethodOptions_IdempotencyLevel.schema, 272, v);
+        const x = $.readEnum(r, MethodOptions_IdempotencyLevel.schema, 272, v);
         if (x !== undefined) v.idempotencyLevel = x;
         break;
       }
@@ -5399,47 +5460,47 @@ function FeatureSet$read(r: $.Reader, end: number, v: $.Draft<FeatureSet> = Feat
     const tag = $.readTag(r);
     switch (tag) {
       case 8: {
-        const x = $.readClosedEnum(r, FeatureSet_FieldPresence.schema, 8, v);
+        const x = $.readEnum(r, FeatureSet_FieldPresence.schema, 8, v);
         if (x !== undefined) v.fieldPresence = x;
         break;
       }
       case 16: {
-        const x = $.readClosedEnum(r, FeatureSet_EnumType.schema, 16, v);
+        const x = $.readEnum(r, FeatureSet_EnumType.schema, 16, v);
         if (x !== undefined) v.enumType = x;
         break;
       }
       case 24: {
-        const x = $.readClosedEnum(r, FeatureSet_RepeatedFieldEncoding.schema, 24, v);
+        const x = $.readEnum(r, FeatureSet_RepeatedFieldEncoding.schema, 24, v);
         if (x !== undefined) v.repeatedFieldEncoding = x;
         break;
       }
       case 32: {
-        const x = $.readClosedEnum(r, FeatureSet_Utf8Validation.schema, 32, v);
+        const x = $.readEnum(r, FeatureSet_Utf8Validation.schema, 32, v);
         if (x !== undefined) v.utf8Validation = x;
         break;
       }
       case 40: {
-        const x = $.readClosedEnum(r, FeatureSet_MessageEncoding.schema, 40, v);
+        const x = $.readEnum(r, FeatureSet_MessageEncoding.schema, 40, v);
         if (x !== undefined) v.messageEncoding = x;
         break;
       }
       case 48: {
-        const x = $.readClosedEnum(r, FeatureSet_JsonFormat.schema, 48, v);
+        const x = $.readEnum(r, FeatureSet_JsonFormat.schema, 48, v);
         if (x !== undefined) v.jsonFormat = x;
         break;
       }
       case 56: {
-        const x = $.readClosedEnum(r, FeatureSet_EnforceNamingStyle.schema, 56, v);
+        const x = $.readEnum(r, FeatureSet_EnforceNamingStyle.schema, 56, v);
         if (x !== undefined) v.enforceNamingStyle = x;
         break;
       }
       case 64: {
-        const x = $.readClosedEnum(r, FeatureSet_VisibilityFeature_DefaultSymbolVisibility.schema, 64, v);
+        const x = $.readEnum(r, FeatureSet_VisibilityFeature_DefaultSymbolVisibility.schema, 64, v);
         if (x !== undefined) v.defaultSymbolVisibility = x;
         break;
       }
       case 72: {
-        const x = $.readClosedEnum(r, FeatureSet_ProtoLimitsFeature_EnforceProtoLimits.schema, 72, v);
+        const x = $.readEnum(r, FeatureSet_ProtoLimitsFeature_EnforceProtoLimits.schema, 72, v);
         if (x !== undefined) v.enforceProtoLimits = x;
         break;
       }
@@ -5732,12 +5793,12 @@ function FeatureSetDefaults$read(r: $.Reader, end: number, v: $.Draft<FeatureSet
         v.defaults = $.append(v.defaults, FeatureSetDefaults_FeatureSetEditionDefault$read(r, $.readEnd(r, end)));
         break;
       case 32: {
-        const x = $.readClosedEnum(r, Edition.schema, 32, v);
+        const x = $.readEnum(r, Edition.schema, 32, v);
         if (x !== undefined) v.minimumEdition = x;
         break;
       }
       case 40: {
-        const x = $.readClosedEnum(r, Edition.schema, 40, v);
+        const x = $.readEnum(r, Edition.schema, 40, v);
         if (x !== undefined) v.maximumEdition = x;
         break;
       }
@@ -5842,7 +5903,7 @@ function FeatureSetDefaults_FeatureSetEditionDefault$read(r: $.Reader, end: numb
     const tag = $.readTag(r);
     switch (tag) {
       case 24: {
-        const x = $.readClosedEnum(r, Edition.schema, 24, v);
+        const x = $.readEnum(r, Edition.schema, 24, v);
         if (x !== undefined) v.edition = x;
         break;
       }
@@ -6490,7 +6551,7 @@ function GeneratedCodeInfo_Annotation$read(r: $.Reader, end: number, v: $.Draft<
         v.end = $.readInt32(r);
         break;
       case 40: {
-        const x = $.readClosedEnum(r, GeneratedCodeInfo_Annotation_Semantic.schema, 40, v);
+        const x = $.readEnum(r, GeneratedCodeInfo_Annotation_Semantic.schema, 40, v);
         if (x !== undefined) v.semantic = x;
         break;
       }

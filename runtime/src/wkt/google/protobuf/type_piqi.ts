@@ -176,9 +176,7 @@ function Type$write(w: $.Writer, v: Type): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeString(w, 58, v.edition);
-  if (v.syntax !== "SYNTAX_PROTO2" && $.enumNumber(Syntax.schema, v.syntax) !== 0) {
-    $.writeEnum(w, 48, v.syntax, Syntax.schema);
-  }
+  if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 48, v.syntax, Syntax.schema);
   if (v.sourceContext !== undefined) $.writeLength(w, 42, SourceContext.schema.write(w, v.sourceContext));
   for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 34, Option$write(w, v.options[i]!));
   for (let i = $.lengthOf(v.oneofs); i-- > 0; ) $.writeString(w, 26, v.oneofs[i]);
@@ -429,12 +427,10 @@ function Field$write(w: $.Writer, v: Field): number {
   if (v.typeUrl !== "") $.writeString(w, 50, v.typeUrl);
   if (v.name !== "") $.writeString(w, 34, v.name);
   if (v.number !== 0) $.writeInt32(w, 24, v.number);
-  if (v.cardinality !== "CARDINALITY_UNKNOWN" && $.enumNumber(Field_Cardinality.schema, v.cardinality) !== 0) {
-    $.writeEnum(w, 16, v.cardinality, Field_Cardinality.schema);
+  if (v.cardinality !== "CARDINALITY_UNKNOWN") {
+    $.writeEnumUnlessZero(w, 16, v.cardinality, Field_Cardinality.schema);
   }
-  if (v.kind !== "TYPE_UNKNOWN" && $.enumNumber(Field_Kind.schema, v.kind) !== 0) {
-    $.writeEnum(w, 8, v.kind, Field_Kind.schema);
-  }
+  if (v.kind !== "TYPE_UNKNOWN") $.writeEnumUnlessZero(w, 8, v.kind, Field_Kind.schema);
   return $.leave(w, since);
 }
 
@@ -696,9 +692,7 @@ function Enum$write(w: $.Writer, v: Enum): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeString(w, 50, v.edition);
-  if (v.syntax !== "SYNTAX_PROTO2" && $.enumNumber(Syntax.schema, v.syntax) !== 0) {
-    $.writeEnum(w, 40, v.syntax, Syntax.schema);
-  }
+  if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 40, v.syntax, Syntax.schema);
   if (v.sourceContext !== undefined) $.writeLength(w, 34, SourceContext.schema.write(w, v.sourceContext));
   for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 26, Option$write(w, v.options[i]!));
   for (let i = $.lengthOf(v.enumvalue); i-- > 0; ) $.writeLength(w, 18, EnumValue$write(w, v.enumvalue[i]!));

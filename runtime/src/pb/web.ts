@@ -1,0 +1,30 @@
+// The primitives that depend on the platform, from standard parts alone. Node has faster ones in platform.ts.
+import type { Reader } from "./reader.js";
+
+const decoder = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true });
+const encoder = /*@__PURE__*/ new TextEncoder();
+
+/** For each length, an array to pass to `fromCharCode`, which makes a flat string in one call. */
+const codesByLength: number[][] = [];
+
+/** Bytes that are not UTF-8 read as U+FFFD. */
+export function decodeUtf8({ buf }: Reader, start: number, stop: number): string {
+  // For a short string, a loop is faster than a call into the engine's decoder.
+  if (stop - start < 64) {
+    const codes = (codesByLength[stop - start] ??= []);
+    let bits = 0;
+    for (let at = start; at < stop; at++) bits |= codes[at - start] = buf[at]!;
+    if (bits < 128) return String.fromCharCode(...codes);
+  }
+  return decoder.decode(buf.subarray(start, stop));
+}
+
+/** Gives the size. There must be room for three bytes a character. */
+export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {
+  return encoder.encodeInto(text, buf.subarray(start)).written;
+}
+
+/** A copy of the end of the buffer. */
+export function copyFrom(buf: Uint8Array, start: number): Uint8Array<ArrayBuffer> {
+  return buf.slice(start);
+}
