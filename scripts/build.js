@@ -1,13 +1,14 @@
-// Builds dist/: the library (esm), the runtime for CommonJS (cjs), and the two commands (bin).
+// Builds dist/: the library (esm), the same for CommonJS (cjs), and the two commands (bin).
 // With --js-only it skips the type declarations and the clean-up, and takes about a second.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const root = fileURLToPath(new URL("..", import.meta.url));
+process.chdir(root);
 const jsOnly = process.argv.includes("--js-only");
 
 const sourcesIn = (folder) =>
@@ -17,7 +18,13 @@ const sourcesIn = (folder) =>
 
 /** Replaces files one by one, so that a command that is running never sees half of one. */
 async function emit(options) {
-  const { outputFiles } = await build({ target: "es2022", write: false, logLevel: "error", ...options });
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    target: "es2022",
+    write: false,
+    logLevel: "error",
+    ...options,
+  });
   for (const { path, contents } of outputFiles) {
     if (existsSync(path) && readFileSync(path).equals(contents)) continue;
     mkdirSync(dirname(path), { recursive: true });
@@ -28,17 +35,22 @@ async function emit(options) {
 
 if (!jsOnly) rmSync("dist", { recursive: true, force: true });
 
-const runtime = sourcesIn("runtime/src");
+const commands = { piqits: "packages/cli/src/main.ts", "protoc-gen-piqits": "plugin/main.ts" };
 const packages = readdirSync("packages").flatMap((name) => sourcesIn(join("packages", name, "src")));
-const library = ["index.ts", ...runtime, ...packages, ...sourcesIn("templates"), ...sourcesIn("plugin")];
+const library = ["index.ts", ...packages, ...["runtime/src", "templates", "plugin"].flatMap(sourcesIn)].filter(
+  (path) => !Object.values(commands).map(normalize).includes(path),
+);
 
 await emit({ entryPoints: library, format: "esm", outbase: ".", outdir: "dist/esm" });
 await emit({
-  entryPoints: runtime,
+  entryPoints: library,
   format: "cjs",
   platform: "node",
-  outbase: "runtime/src",
+  outbase: ".",
   outdir: "dist/cjs",
+  supported: { "dynamic-import": false },
+  // The library only passes it to `createRequire`, which takes a path as well.
+  define: { "import.meta.url": "__filename" },
   // esbuild exports through getters, which would put a chain of calls before each wire primitive.
   footer: { js: 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });' },
 });
@@ -46,7 +58,7 @@ writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": fal
 
 // The commands are bundled because Node spends about a millisecond on each module that it loads.
 await emit({
-  entryPoints: { piqits: "packages/cli/src/main.ts", "protoc-gen-piqits": "plugin/main.ts" },
+  entryPoints: commands,
   bundle: true,
   splitting: true,
   format: "esm",
@@ -58,5 +70,5 @@ await emit({
 if (!jsOnly) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
-  cpSync("dist/esm/runtime/src", "dist/cjs", { recursive: true, filter: (path) => !path.endsWith(".js") });
+  cpSync("dist/esm", "dist/cjs", { recursive: true, filter: (path) => !path.endsWith(".js") });
 }

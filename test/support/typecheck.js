@@ -27,8 +27,8 @@ const PATHS = {
   "piqits/runtime/*": [join(root, "runtime/src/*/index.ts")],
 };
 
-/** A program of files and folders, in which `piqits` is the source. `options` are spelled as in tsconfig.json. */
-export function programOf(paths, options = RESOLUTIONS.nodenext) {
+/** The configuration for files and folders, in which `piqits` is the source. `options` are spelled as in tsconfig.json. */
+export function configOf(paths, options = RESOLUTIONS.nodenext) {
   const compilerOptions = {
     ...STRICT,
     target: "es2022",
@@ -41,7 +41,11 @@ export function programOf(paths, options = RESOLUTIONS.nodenext) {
     ...options,
   };
   const include = paths.map((path) => resolve(root, path));
-  const config = ts.parseJsonConfigFileContent({ compilerOptions, include }, ts.sys, root);
+  return ts.parseJsonConfigFileContent({ compilerOptions, include }, ts.sys, root);
+}
+
+export function programOf(paths, options) {
+  const config = configOf(paths, options);
   return ts.createProgram({
     rootNames: config.fileNames,
     options: config.options,

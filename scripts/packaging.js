@@ -1,0 +1,157 @@
+// Installs piqits in each way that a user can, from a copy of this folder, and generates, type-checks and runs there.
+// It needs git, and npm's registry or cache.
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, delimiter, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { STRICT } from "../test/support/typecheck.js";
+
+const root = resolve(import.meta.dirname, "..");
+const scratch = fs.mkdtempSync(join(tmpdir(), "piqits-packaging-"));
+const source = join(scratch, "source");
+const tool = (name) => join(root, "node_modules/.bin", name);
+
+/** What packaging/project/main.ts prints. The bytes are the note's three fields, inside field 1. */
+const OUTPUT = `10,11,10,2,104,105,18,1,97,26,2,8,1
+{"text":"hi","tags":["a"],"at":"1970-01-01T00:00:01Z"}
+hi
+true true function
+`;
+
+/** The flag under which `require` gets dist/cjs, as it does before Node 20.19. */
+const OLD_NODE = process.features.require_module ? ["--no-experimental-require-module"] : [];
+
+/** Runs a program as a user's npm script would, with nothing of this project's on the path, and gives its output. */
+async function run(cwd, command, ...args) {
+  const outside = process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules"));
+  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name));
+  const env = { ...Object.fromEntries(inherited), PATH: [join(cwd, "node_modules/.bin"), ...outside].join(delimiter) };
+  try {
+    return (await promisify(execFile)(command, args, { cwd, env })).stdout;
+  } catch (error) {
+    throw new Error(`${error.message}${error.stdout}`, { cause: error });
+  }
+}
+
+async function step(name, action) {
+  const start = performance.now();
+  const result = await action();
+  console.log(`ok  ${name} (${Math.round((performance.now() - start) / 1000)} s)`);
+  return result;
+}
+
+async function copySource() {
+  const filter = (path) => path === root || !["node_modules", "dist", "gen", ".git"].includes(basename(path));
+  fs.cpSync(root, source, { recursive: true, filter });
+  const git = (...args) => run(source, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", ...args);
+  await git("init");
+  await git("add", ".");
+  await git("commit", "--no-gpg-sign", "--no-verify", "--message=Copy");
+  fs.symlinkSync(join(root, "node_modules"), join(source, "node_modules"));
+}
+
+async function pack(folder) {
+  const output = await run(source, "npm", "pack", folder, "--pack-destination", scratch);
+  return join(scratch, output.trimEnd().split("\n").at(-1));
+}
+
+async function lint(tarball) {
+  await run(scratch, tool("publint"), "run", "--strict", tarball);
+  await run(scratch, tool("attw"), "--no-definitely-typed", tarball);
+}
+
+/** A new project with the files of packaging/project and one dependency. */
+async function install(name, dependency) {
+  const folder = join(scratch, name);
+  fs.cpSync(join(root, "scripts/packaging/project"), folder, { recursive: true });
+  fs.writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  await run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", dependency);
+  return folder;
+}
+
+/** Type-checks programs, with the declarations that they import, and writes their JavaScript beside them. */
+function compile(folder, files, options = {}) {
+  const types = { lib: ["es2022"], types: ["node"], typeRoots: [join(root, "node_modules/@types")] };
+  const compilerOptions = { ...STRICT, module: "nodenext", target: "es2022", ...types, ...options };
+  fs.writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  return run(folder, tool("tsc"));
+}
+
+const gen = (folder, ...flags) => run(folder, "piqits", "gen", "-I", "proto", ...flags, "proto/note.proto");
+
+async function useTarball(folder) {
+  await gen(folder, "-o", "gen");
+  fs.mkdirSync(join(folder, "by-protoc"));
+  await run(folder, "protoc", "-Iproto", "--piqits_out=by-protoc", "note.proto");
+  await run(folder, tool("buf"), "generate");
+  const generated = (out) => fs.readFileSync(join(folder, out, "note_piqi.ts"), "utf8");
+  for (const out of ["by-protoc", "by-buf"]) assert.equal(generated(out), generated("gen"));
+
+  await compile(folder, ["main.ts", "library.ts"]);
+  assert.equal(await run(folder, "node", "main.js"), OUTPUT);
+  assert.equal(await run(folder, "node", "library.js", "proto"), "note_piqi.js file\n");
+}
+
+async function useFromCommonJs(parent) {
+  const folder = join(parent, "commonjs");
+  await gen(parent, "-o", "commonjs/gen", "--target", "js+dts", "--js-import-style", "legacy_commonjs");
+  for (const name of ["main.ts", "library.ts"]) fs.cpSync(join(parent, name), join(folder, name));
+  fs.writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }');
+  await compile(folder, ["main.ts", "library.ts"], { module: "node16", verbatimModuleSyntax: false });
+  for (const flags of [[], OLD_NODE]) {
+    assert.equal(await run(folder, "node", ...flags, "main.js"), OUTPUT);
+    assert.equal(await run(folder, "node", ...flags, "library.js", "../proto"), "note_piqi.js file\n");
+    const oneCopy = flags.length < OLD_NODE.length;
+    const expected = `a,b a,b a,b a,b\nParseError ${oneCopy} ${oneCopy}\n`;
+    assert.equal(await run(parent, "node", ...flags, "mixed.mjs"), expected);
+  }
+}
+
+async function useRuntimeAlone(tarball, generator) {
+  const folder = await install("runtime", tarball);
+  assert.ok(!fs.existsSync(join(folder, "node_modules/protoc")), "the runtime brings the generator's dependencies");
+  await gen(generator, "-o", join(folder, "gen"), "--runtime", "@piqits/runtime");
+  const main = join(folder, "main.ts");
+  fs.writeFileSync(main, fs.readFileSync(main, "utf8").replaceAll('"piqits/runtime', '"@piqits/runtime'));
+  // A browser's types, and none of Node's.
+  await compile(folder, ["main.ts"], {
+    module: "esnext",
+    moduleResolution: "bundler",
+    lib: ["es2022", "dom"],
+    types: [],
+  });
+  assert.equal(await run(folder, "node", "main.js"), OUTPUT);
+  const script =
+    'require("@piqits/runtime/wkt").Duration.gen({ seconds: 3n, nanos: 0 }, require("@piqits/runtime").json)';
+  assert.equal(await run(folder, "node", ...OLD_NODE, "--print", script), '"3s"\n');
+}
+
+async function useGitUrl() {
+  const folder = await install("git", `git+${pathToFileURL(source)}`);
+  await gen(folder, "-o", "gen");
+  await compile(folder, ["main.ts"], { skipLibCheck: true });
+  assert.equal(await run(folder, "node", "main.js"), OUTPUT);
+}
+
+async function useTarballs() {
+  const whole = await step("pack piqits", () => pack("."));
+  const runtime = await step("pack @piqits/runtime", () => pack("./runtime"));
+  const folder = await step("install the tarball", () => install("tarball", whole));
+  await step("generate with piqits gen, protoc and buf; type-check; run", () => useTarball(folder));
+  await step("the same from CommonJS, alone and beside ES modules", () => useFromCommonJs(folder));
+  await step("the runtime alone", () => useRuntimeAlone(runtime, folder));
+  for (const tarball of [whole, runtime]) await step(`publint and attw on ${basename(tarball)}`, () => lint(tarball));
+}
+
+await copySource();
+const results = await Promise.allSettled([useTarballs(), step("install from a git URL; generate; run", useGitUrl)]);
+const failures = results.filter(({ status }) => status === "rejected");
+for (const { reason } of failures) console.error(reason.message);
+if (failures.length === 0) fs.rmSync(scratch, { recursive: true });
+else {
+  console.error(`The projects are kept in ${scratch}`);
+  process.exitCode = 1;
+}
