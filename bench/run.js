@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
-import { BENCH, versionOf } from "./support.js";
+import { BENCH, run, versionOf } from "./support.js";
 
 const script = (name) => () => {
   console.log();
@@ -21,17 +21,18 @@ const SECTIONS = {
   generator: async () => (await import("./generator.js")).generator(),
   convert: script("convert.js"),
   "proto-parser": script("proto-parser.js"),
+  limits: script("limits.js"),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const stranger = wanted.find((name) => !Object.hasOwn(SECTIONS, name));
-if (stranger !== undefined || !existsSync(join(BENCH, "node_modules"))) {
-  console.error(
-    stranger
-      ? `no section "${stranger}"; there are ${Object.keys(SECTIONS).join(", ")}`
-      : "run `npm ci --prefix bench` first",
-  );
+if (stranger !== undefined) {
+  console.error(`no section "${stranger}"; there are ${Object.keys(SECTIONS).join(", ")}`);
   process.exit(1);
+}
+if (!existsSync(join(BENCH, "node_modules"))) {
+  console.error("Installing the peers.");
+  run("npm", ["ci", "--ignore-scripts"], { cwd: BENCH });
 }
 
 const peers = ["protobufjs", "pbf", "ts-proto", "@bufbuild/protobuf", "@protobuf-ts/plugin"];

@@ -108,6 +108,7 @@ function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean):
   const end = $unknown.length;
   // These bytes passed a depth limit when they were read.
   const r = createReader($unknown, Infinity, true);
+  let othersFrom = 0;
   try {
     while (r.pos < end) {
       const start = r.pos;
@@ -118,14 +119,17 @@ function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean):
         else skip(r, tag, end);
       }
       const mine = item ? item.number === number : inSet ? tag === number * 8 + 2 : tag >>> 3 === number;
-      if (!mine) parts.others.push($unknown.subarray(start, r.pos));
-      else if (item) parts.own.push(item.message);
+      if (!mine) continue;
+      if (othersFrom < start) parts.others.push($unknown.subarray(othersFrom, start));
+      othersFrom = r.pos;
+      if (item) parts.own.push(item.message);
       else if (!inSet) parts.own.push($unknown.subarray(start, r.pos));
-      if (mine) parts.wireTypes.add(inSet ? 2 : tag & 7);
+      parts.wireTypes.add(inSet ? 2 : tag & 7);
     }
   } catch (error) {
     throw new ParseError(reasonOf(error), { path: "$unknown", offset: Math.min(r.pos, end) });
   }
+  parts.others.push($unknown.subarray(othersFrom));
   return parts;
 }
 
