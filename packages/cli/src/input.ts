@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import { decodeText } from "../../../runtime/src/text/decode.js";
 import { fileError, inFile } from "./report.js";
 
@@ -14,6 +14,8 @@ export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
   let fd: number | undefined;
   try {
     if (path === "-") return yield* process.stdin as AsyncIterable<Uint8Array>;
+    // Waiting for a pipe or a terminal must not keep signal handlers from running.
+    if (!statSync(path).isFile()) return yield* createReadStream(path) as AsyncIterable<Uint8Array>;
     fd = openSync(path, "r");
     for (;;) {
       const chunk = Buffer.allocUnsafe(CHUNK);
