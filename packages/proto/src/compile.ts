@@ -1,18 +1,22 @@
+import { isUtf8 } from "node:buffer";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { encodingOf, notValid } from "../../../runtime/src/text/decode.js";
 import { SourceError, type Module } from "../../ir/src/index.js";
+import { dropGarbledComments, garbledDefault } from "./legacy-text.js";
 import { modulesOf } from "./modules.js";
+import { withScratchFolder } from "./scratch.js";
 
 export interface CompileOptions {
   /** Where imports are looked for. Default: the current folder. A file that lies in none adds its own folder. */
   readonly includes?: readonly string[] | undefined;
   /** Hears the path of each file that was read, imports included. */
   readonly onFile?: ((path: string) => void) | undefined;
+  readonly onWarning?: ((warning: SourceError) => void) | undefined;
 }
 
 /** `$PROTOC`, or the binary in the npm package, without the Node script that the package puts before it. */
@@ -37,7 +41,8 @@ function nameIn(root: string, file: string): string | undefined {
 }
 
 /** Compiles .proto files with protoc, and gives one module for each. Their imports hang from them. */
-export function compileProto(files: readonly string[], { includes = [], onFile }: CompileOptions = {}): Module[] {
+export function compileProto(files: readonly string[], options: CompileOptions = {}): Module[] {
+  const { includes = [], onFile, onWarning } = options;
   const roots = (includes.length > 0 ? includes : ["."]).map((root) => resolve(root));
   const names: string[] = [];
   const paths = files.map((file) => {
@@ -53,27 +58,45 @@ export function compileProto(files: readonly string[], { includes = [], onFile }
   const locate = (name: string): string | undefined =>
     roots.map((root) => resolve(root, name)).find((candidate) => existsSync(candidate));
 
-  const folder = mkdtempSync(join(tmpdir(), "piqits-"));
-  try {
+  const bytes = runProtoc([...roots.map((root) => `--proto_path=${root}`), ...new Set(paths)], locate);
+  const descriptors = fromBinary(FileDescriptorSetSchema, bytes).file;
+  for (const descriptor of descriptors) {
+    const path = locate(descriptor.name);
+    // A default may also spell such bytes with escapes, and a comment may hold a true U+FFFD.
+    if (path === undefined || isUtf8(readFileSync(path))) continue;
+    const error = garbledDefault(descriptor, shown(path));
+    if (error !== undefined) throw error;
+    dropGarbledComments(descriptor, shown(path), onWarning);
+  }
+  const modules = modulesOf(descriptors);
+  if (onFile) for (const name of modules.keys()) onFile(locate(name) ?? name);
+  return [...new Set(names)].map((name) => modules.get(name)!);
+}
+
+type Locate = (name: string) => string | undefined;
+
+/** How messages name a file. */
+function shown(path: string): string {
+  return nameIn(process.cwd(), path) ?? path;
+}
+
+/** Gives the bytes of a FileDescriptorSet. */
+function runProtoc(args: readonly string[], locate: Locate): Uint8Array {
+  return withScratchFolder((folder) => {
     const output = join(folder, "descriptors.binpb");
     const flags = ["--include_imports", "--include_source_info", `--descriptor_set_out=${output}`];
     const protoc = protocPath();
-    const result = spawnSync(protoc, [...flags, ...roots.map((root) => `--proto_path=${root}`), ...new Set(paths)], {
-      encoding: "utf8",
-      maxBuffer: Infinity,
-    });
+    const result = spawnSync(protoc, [...flags, ...args], { encoding: "utf8", maxBuffer: Infinity });
     if (result.error) throw new SourceError(`cannot start protoc (${protoc}): ${result.error.message}`);
+    if (result.signal === "SIGXFSZ") throw new SourceError("cannot write: file too large", { file: output });
+    if (result.signal !== null) throw new SourceError(`protoc was stopped by ${result.signal}`);
     if (result.status !== 0) throw protocError(result.stderr, locate);
-    const modules = modulesOf(fromBinary(FileDescriptorSetSchema, readFileSync(output)).file);
-    if (onFile) for (const name of modules.keys()) onFile(locate(name) ?? name);
-    return [...new Set(names)].map((name) => modules.get(name)!);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    return readFileSync(output);
+  });
 }
 
 /** protoc's complaints, led by the first that names a place. */
-function protocError(stderr: string, locate: (name: string) => string | undefined): SourceError {
+function protocError(stderr: string, locate: Locate): SourceError {
   const lines = stderr
     .split(/\r?\n/)
     .filter((line) => line !== "" && !/: warning: /.test(line))
@@ -82,6 +105,15 @@ function protocError(stderr: string, locate: (name: string) => string | undefine
   if (index < 0) return new SourceError(lines.join("\n") || "protoc failed");
   const [, name = "", line, column, reason = ""] = /^(.+?):(\d+):(\d+): (.*)$/s.exec(lines.splice(index, 1)[0]!)!;
   const found = existsSync(name) ? name : locate(name);
-  const file = found === undefined ? name : (nameIn(process.cwd(), found) ?? found);
-  return new SourceError([reason, ...lines].join("\n"), { file, line: Number(line), column: Number(column) });
+  const place = { file: found === undefined ? name : shown(found), line: Number(line), column: Number(column) };
+  const cause = found !== undefined && /non ascii|control characters|0xEF/.test(stderr) && wrongEncoding(found);
+  return new SourceError(cause || [reason, ...lines].join("\n"), place);
+}
+
+/** protoc complains of each odd byte, and not of their cause. */
+function wrongEncoding(path: string): string | undefined {
+  const bytes = readFileSync(path);
+  const encoding = encodingOf(bytes, true)!;
+  if (encoding !== "utf-8") return `protoc cannot read ${encoding.toUpperCase()}; save the file as UTF-8`;
+  return isUtf8(bytes) ? undefined : notValid(encoding);
 }

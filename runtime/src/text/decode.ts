@@ -41,23 +41,28 @@ export class ChunkDecoder {
       bytes.set(this.#held);
       bytes.set(chunk, this.#held.length);
     }
-    const encoding = (this.#encoding ??= detect(bytes, last));
+    const encoding = (this.#encoding ??= encodingOf(bytes, last));
     const whole = encoding === undefined ? 0 : last ? bytes.length : wholeCharacters(bytes, encoding);
     this.#held = new Uint8Array(bytes.subarray(whole));
     if (encoding === undefined) return "";
     bytes = bytes.subarray(0, whole);
     this.#decoder ??= decoderFor(encoding);
     try {
-      return encoding.startsWith("utf-") ? this.#decoder.decode(bytes) : this.#decoder.decode(bytes, { stream: !last });
+      if (encoding.startsWith("utf-")) return this.#decoder.decode(bytes);
+      // Without `stream`, some versions of Node read Windows-1252 as Latin-1, and lose its € and its quotes.
+      return this.#decoder.decode(bytes, { stream: true }) + (last ? this.#decoder.decode() : "");
     } catch (error) {
       if (!(error instanceof TypeError)) throw new ParseError("too large to read as one text");
       const valid = validStart(bytes, encoding);
-      throw new ParseError(
-        `not valid ${encoding.toUpperCase()}; if the text is in a legacy code page such as Windows-1252, save it as UTF-8`,
-        positionAt(valid, valid.length, this.#position),
-      );
+      throw new ParseError(notValid(encoding), positionAt(valid, valid.length, this.#position));
     }
   }
+}
+
+/** The reason to give for bytes that are no text in their encoding. */
+export function notValid(encoding: string): string {
+  const way = "; if the text is in a legacy code page such as Windows-1252, save it as UTF-8";
+  return `not valid ${encoding.toUpperCase()}${encoding === "utf-8" ? way : ""}`;
 }
 
 const utf8 = /*@__PURE__*/ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -72,9 +77,14 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
 }
 
 /** The encoding that the first bytes show, or `undefined` while more are needed. */
-function detect(bytes: Uint8Array, last: boolean): string | undefined {
+export function encodingOf(bytes: Uint8Array, last: boolean): string | undefined {
   const [first, second] = [bytes[0], bytes[1]];
   if (second === undefined) return last ? "utf-8" : undefined;
+  if (first === 0 || second === 0 || first === 0xff) {
+    if (bytes.length < 4 && !last) return undefined;
+    // No decoder has UTF-32, but the error can name it.
+    if (first === 0 ? second === 0 && bytes[3]! > 0 : bytes[2] === 0 && bytes[3] === 0) return "utf-32";
+  }
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";
   // No text format starts with U+0000, so a zero byte is half of an ASCII character.
@@ -83,8 +93,9 @@ function detect(bytes: Uint8Array, last: boolean): string | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, HEAD));
   if (!last && head.length < HEAD && !head.includes(">")) return undefined;
   const declared = /^<\?xml\s[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1]?.toLowerCase();
-  // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-  return declared === undefined || declared.startsWith("utf") ? "utf-8" : declared;
+  // A declaration that could be read byte by byte is not in UTF-16, whatever it says. TextDecoder would take ASCII
+  // for Windows-1252, which is a guess.
+  return declared === undefined || /^(utf-?(8|16|32)|unicode|ucs-|(us-)?ascii)/.test(declared) ? "utf-8" : declared;
 }
 
 /** How many of the bytes are left without a character that is cut short at their end. */
