@@ -1,8 +1,9 @@
-import { pb, piq, piqiJson, unit, xml } from "piqits/runtime";
+import { json, pb, piq, piqiJson, unit, xml } from "piqits/runtime";
 import { RpcError, createClient, createHandler, getSpecification } from "piqits/runtime/piqi-rpc";
 import { describe, expect, it, vi } from "vitest";
 import { PiqiLoader, portableSchema } from "../../packages/piqi/src/index.js";
 import { RpcCalculator } from "../gen/speed/rpc-calculator_piqi.js";
+import { Notes } from "../gen/speed/rpc_piqi.js";
 import { answering, calculator, endlessBody, failure, hex, mount, post, unhex } from "./support.js";
 
 const PB = "application/x-protobuf";
@@ -146,7 +147,7 @@ describe("the specification", () => {
 });
 
 describe("a client", () => {
-  it.each([undefined, piqiJson, xml])("gives typed results", async (format) => {
+  it.each([undefined, piqiJson, json, xml])("gives typed results", async (format) => {
     const client = createClient(RpcCalculator, { baseUrl: `${await start()}/`, format });
     expect(await client.divide({ dividend: 12 })).toEqual({ case: "ok", value: 6 });
     expect(await client.divide({ dividend: 1, divisor: 0 })).toEqual({ case: "error", value: { case: "byZero" } });
@@ -172,6 +173,10 @@ describe("a client", () => {
     expect((await call(answering(204, {}))).message).toContain("no output");
     expect((await call(answering(500, { "content-type": PB }))).message).toContain("does not declare");
     expect(() => createClient(RpcCalculator, { baseUrl: "/", format: piq })).toThrow("not piq");
+  });
+
+  it("refuses `json` where it would mean ProtoJSON, whose names the server would skip", () => {
+    expect(() => createClient(Notes, { baseUrl: "/", format: json })).toThrow("pb, piqiJson or xml, not json");
   });
 
   it("reads a typed 204 as an output of no bytes, as the original's client does", async () => {

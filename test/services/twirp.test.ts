@@ -1,7 +1,7 @@
 import { getEventListeners, once } from "node:events";
 import { request as httpRequest } from "node:http";
 import { text } from "node:stream/consumers";
-import { GenError, protoJson, unit, xml } from "piqits/runtime";
+import { GenError, json, piqiJson, protoJson, unit, xml } from "piqits/runtime";
 import { RpcError, createClient, createHandler } from "piqits/runtime/twirp";
 import { describe, expect, it, vi } from "vitest";
 import { Idle, Promise as Names } from "../gen/speed/rpc_names_piqi.js";
@@ -261,7 +261,14 @@ describe("a client", () => {
     expect((await failure(client.ping(unit, { headers: { a: "b\r\nc: d" } }))).code).toBe("invalid_argument");
     expect((await failure(client.ping(unit, { signal: AbortSignal.abort() }))).code).toBe("canceled");
     expect(fetch).not.toHaveBeenCalled();
-    expect(() => createClient(Notes, { baseUrl: "/", format: xml })).toThrow("pb or protoJson");
+    for (const format of [xml, piqiJson]) {
+      expect(() => createClient(Notes, { baseUrl: "/", format })).toThrow("pb or protoJson");
+    }
+  });
+
+  it("takes `json` for a .proto's service, where it means ProtoJSON", async () => {
+    const baseUrl = await mount(createHandler(Notes, { echo: (note) => note }));
+    expect((await createClient(Notes, { baseUrl, format: json }).echo({ plainText: "a" })).plainText).toBe("a");
   });
 });
 

@@ -6,7 +6,7 @@ import { Call, clientOf, type CallOptions, type CommonClientOptions } from "../r
 import { RpcError } from "../rpc/error.js";
 import { excerpt, exchange, foreignError, joinUrl, type HttpClientOptions } from "../rpc/http-client.js";
 import type { ClientOf } from "../rpc/types.js";
-import { decode, encode, isEmpty, type Body, type Encoding } from "../rpc/values.js";
+import { decode, encode, isEmpty, writesMapping, type Body, type Encoding } from "../rpc/values.js";
 import type { AnyMethod, Service } from "../service.js";
 import { ERROR_PREFIX, JSON_TYPE, PB_TYPE, TEXT_TYPE, XML_TYPE } from "./media.js";
 import { ModuleList } from "./messages.js";
@@ -33,7 +33,7 @@ export type ClientOptions = OverHttp | OverPipe;
 /** Makes a Piqi-RPC client. A call rejects with an `RpcError`, or with a `GenError` for an input that cannot be written. */
 export function createClient<S extends Service>(service: S, options: ClientOptions): Client<S> {
   const { format = pb, registry, maxDepth } = options as Partial<OverHttp>;
-  const type = typeOf(format);
+  const type = typeOf(format, service);
   const encoding = { format, options: { maxDepth, registry } };
   return clientOf<CallOptions>(service, carries, (method) => async (input, callOptions = {}) => {
     const body = method.input && encode(method.input, input, encoding);
@@ -55,10 +55,11 @@ export async function getSpecification(
   });
 }
 
-function typeOf({ name }: Format): string {
+function typeOf(format: Format, service: Service): string {
+  const { name } = format;
   if (name === pb.name) return PB_TYPE;
   if (name === "xml") return XML_TYPE;
-  if (name === "json" || name === "piqiJson") return JSON_TYPE;
+  if (writesMapping(format, "piqiJson", service)) return JSON_TYPE;
   throw new TypeError(`Piqi-RPC carries pb, piqiJson or xml, not ${name}`);
 }
 

@@ -1,4 +1,4 @@
-import { readBody, readUpTo } from "./body.js";
+import { mediaType, readBody, readUpTo } from "./body.js";
 import { unavailable, type CallOptions, type ClientContext, type CommonClientOptions } from "./client.js";
 import { RpcError, type ErrorCode } from "./error.js";
 import type { Body } from "./values.js";
@@ -64,7 +64,7 @@ export function foreignError({ response, body }: HttpAnswer): RpcError {
     ...(location !== null && { location }),
   };
   const code = status < 400 ? "internal" : (FOREIGN_CODES[status] ?? "unknown");
-  const type = headers.get("content-type") ?? "no content type";
+  const type = mediaType(headers).slice(0, 100) || "no content type";
   return new RpcError(code, `unexpected answer: HTTP status ${status}, ${type}`, { meta, status });
 }
 

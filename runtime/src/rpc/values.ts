@@ -2,7 +2,7 @@ import { GenError, ParseError, show } from "../errors.js";
 import type { Format } from "../format.js";
 import { complete, isUnit } from "../module/make.js";
 import { pb } from "../pb/format.js";
-import type { MethodType } from "../service.js";
+import type { MethodType, Service } from "../service.js";
 import { RpcError } from "./error.js";
 
 export type Body = string | Uint8Array;
@@ -16,6 +16,16 @@ export interface Encoding {
 /** Whether there is nothing to say: the type is absent, or unit. */
 export function isEmpty(type: MethodType | undefined): boolean {
   return type === undefined || isUnit(type.schema);
+}
+
+/**
+ * Whether a format writes all of a service's types in one JSON mapping. Servers skip unknown fields, so a call in the
+ * other mapping would lose data in silence.
+ */
+export function writesMapping({ name }: Format, mapping: "protoJson" | "piqiJson", { methods }: Service): boolean {
+  if (name !== "json") return name === mapping;
+  const types = Object.values(methods).flatMap(({ input, output, error }) => [input, output, error]);
+  return types.every((type) => type === undefined || (type.schema.piqi?.json ? "piqiJson" : "protoJson") === mapping);
 }
 
 /** Writes what a caller or a handler gave: a value, an init, or nothing for unit. Throws `GenError`. */

@@ -4,7 +4,7 @@ import { mediaType } from "../rpc/body.js";
 import { Call, clientOf, type CallOptions } from "../rpc/client.js";
 import { exchange, foreignError, joinUrl, type HttpClientOptions } from "../rpc/http-client.js";
 import type { ClientOf } from "../rpc/types.js";
-import { decode, encode } from "../rpc/values.js";
+import { decode, encode, writesMapping } from "../rpc/values.js";
 import type { Registry } from "../registry.js";
 import type { Method, Service } from "../service.js";
 import { BINARY_TYPE, JSON_TYPE, carries, parseError, servicePath } from "./protocol.js";
@@ -25,7 +25,8 @@ export interface ClientOptions extends HttpClientOptions {
 export function createClient<S extends Service>(service: S, options: ClientOptions): Client<S> {
   const { format = pb, maxDepth, registry } = options;
   const binary = format.name === pb.name;
-  if (!binary && !/json/i.test(format.name)) throw new TypeError(`Twirp carries pb or protoJson, not ${format.name}`);
+  if (!binary && !writesMapping(format, "protoJson", service))
+    throw new TypeError(`Twirp carries pb or protoJson, not ${format.name}`);
   const type = binary ? BINARY_TYPE : JSON_TYPE;
   const encoding = { format, options: { maxDepth, registry, ignoreUnknown: true } };
   const path = servicePath(service, options.prefix);
