@@ -7,13 +7,11 @@ import { RESOLUTIONS, typecheck } from "../support/typecheck.js";
 import { promisedOutput, readPage, says } from "./page.js";
 import { writeProject } from "./project.js";
 
-const PENDING = ["docs/services.md"];
-
 /** Inside the package, so that Node finds `piqits` by its own name. */
 const SCRATCH = join(ROOT, "test/docs/gen");
 
 const ALL = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
-const pages = (process.env.DOCS?.split(",") ?? ALL.filter((name) => !PENDING.includes(name)))
+const pages = (process.env.DOCS?.split(",") ?? ALL)
   .filter((name) => name.endsWith(".md") && existsSync(join(ROOT, name)))
   .map((name) => ({ name, folder: join(SCRATCH, name), ...readPage(readFileSync(join(ROOT, name), "utf8")) }));
 

@@ -75,7 +75,7 @@ describe("over HTTP", () => {
 
   count-up -- <int>
 `);
-    expect((await call([url, "-p"])).stdout).toMatch(/^import rpc-shapes$[^]*^function divide$/m);
+    expect((await call([url, "-I", ".", "-p"])).stdout).toMatch(/^import rpc-shapes$[^]*^function divide$/m);
     expect((await call([url, "--piqi"])).stdout).toMatch(/^\.module rpc-calculator[^]*\.function/);
     expect((await call([url, "--piqi-all"])).stdout).toMatch(
       /^:piqi \[\s+\.module rpc-shapes[^]*:piqi \[\s+\.module rpc-calculator/,

@@ -8,6 +8,11 @@ function nameOf(type: Type): string {
   return [...BUILTINS].find(([, builtin]) => builtin === type)?.[0] ?? (type as Definition).path.at(-1)!;
 }
 
+/** To Piqi, a record's flag is an optional boolean. */
+function withoutFlag(field: Field): Field {
+  return field.mode === "flag" ? { ...field, mode: "optional", default: false } : field;
+}
+
 function spelling(member: Field | EnumValue): string {
   const letter = member.piqi?.getoptLetter;
   const value = "type" in member && member.mode !== "flag" ? ` <${nameOf(member.type)}>` : "";
@@ -56,7 +61,7 @@ function describeInput(input: Definition): string {
     return `[${item} ...]${itemOptions === undefined ? "" : `, where ${item} is one of:${itemOptions}`}`;
   }
   if (fields.length === 0) return "";
-  return `${name}, which ${fields.length === 1 ? "is" : "is a combination of"}:${table(fields, presence)}`;
+  return `${name}, which ${fields.length === 1 ? "is" : "is a combination of"}:${table(fields.map(withoutFlag), presence)}`;
 }
 
 function describe({ name, input }: Method): string {

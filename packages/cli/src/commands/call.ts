@@ -14,7 +14,7 @@ import { SourceError } from "../../../ir/src/source-error.js";
 import { ARGV, readArguments } from "../arguments.js";
 import { size } from "../conversion.js";
 import { withOutput, writeOutput } from "../output.js";
-import { warningPrinter, type PiqiFlags } from "../piqi-options.js";
+import { addSchemaFlags, tracer, warningPrinter, type PiqiFlags } from "../piqi-options.js";
 
 interface Flags extends PiqiFlags {
   readonly o: string;
@@ -51,6 +51,7 @@ function describe(remote: Remote, { t, piqi, piqiAll, piqiLight }: Flags): strin
 async function run(address: string, args: readonly string[], flags: Flags): Promise<void> {
   const warn = warningPrinter(flags);
   const options = { timeoutMs: flags.timeout && flags.timeout * 1000, maxBodyBytes: flags.maxSize, onWarning: warn };
+  tracer(flags)?.(`calling ${address.replace(/\/\/[^/]*@/, "//")}`);
   if (flags.piqi || flags.piqiAll || flags.piqiLight || flags.h) {
     return writeOutput(
       flags.o,
@@ -95,9 +96,7 @@ export function define(command: Command): void {
     .option("-p, --piqi-light", "print that module in Piqi-light notation")
     .option("-h", "print how to call each function")
     .option("--strict", "treat unknown and repeated arguments as errors")
-    .option("--no-warnings", "do not print warnings")
     .option("--timeout <seconds>", "how long to wait for each answer (default: no limit)", seconds)
-    .option("--max-size <bytes>", "the largest answer to accept, with K, M or G (default: 4M)", size)
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .option("--max-size <bytes>", "the largest answer to accept, with K, M or G (default: 4M)", size);
+  addSchemaFlags(command).addHelpText("after", EXAMPLES).action(run);
 }
