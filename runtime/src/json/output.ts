@@ -1,4 +1,4 @@
-import { native } from "../pb/native.js";
+import { decodeStart } from "../pb/platform.js";
 import * as char from "./chars.js";
 import { shortestDigits } from "./decimal.js";
 import { escaped } from "./strings.js";
@@ -11,8 +11,6 @@ const LONGEST = 64;
 
 /** A longer string is cheaper to splice in than to copy. */
 const LONGEST_STRING = 32;
-
-const decoder = /*@__PURE__*/ new TextDecoder();
 
 // All outputs share one buffer: the compiler knows the address and the size of a constant, and spares most checks.
 const bytes = /*@__PURE__*/ new Uint8Array(CAPACITY + LONGEST + 8);
@@ -68,7 +66,7 @@ export class Output {
   }
 
   #flush(): number {
-    const ascii = native.utf8Slice?.call(bytes, 0, this.#at) ?? decoder.decode(bytes.subarray(0, this.#at));
+    const ascii = decodeStart(bytes, this.#at);
     const splices = this.#splices;
     if (splices === undefined) this.#text += ascii;
     else {

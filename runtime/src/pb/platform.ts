@@ -38,6 +38,10 @@ export function decodeUtf8(r: Reader, start: number, stop: number): string {
   return node.prototype.utf8Slice.call(buf, start, stop);
 }
 
+export function decodeStart(buf: Uint8Array, size: number): string {
+  return node ? node.prototype.utf8Slice.call(buf, 0, size) : web.decodeStart(buf, size);
+}
+
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {
   return node ? node.prototype.utf8Write.call(buf, text, start, text.length * 3) : web.encodeUtf8(buf, start, text);
 }

@@ -19,6 +19,11 @@ export function decodeUtf8({ buf }: Reader, start: number, stop: number): string
   return decoder.decode(buf.subarray(start, stop));
 }
 
+/** The first `size` bytes of a buffer, as text. */
+export function decodeStart(buf: Uint8Array, size: number): string {
+  return decoder.decode(buf.subarray(0, size));
+}
+
 /** Gives the size. There must be room for three bytes a character. */
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {
   return encoder.encodeInto(text, buf.subarray(start)).written;
