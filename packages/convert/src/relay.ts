@@ -79,15 +79,18 @@ export class Relay implements Sink {
   #write(module: Module): void {
     const { types, modules, binary } = this.#options;
     const writer = this.#writer!;
-    const alone = modules !== "all";
-    const wanted = <Part extends { name: string }>(parts: Part[]): Part[] =>
-      alone ? parts.slice(-1) : parts.filter(({ name }) => !this.#written.has(name) && this.#written.add(name));
+    const options = { alone: modules !== "all", written: this.#written };
     this.#embedded.add(module);
     if (writer.piqModule !== undefined) {
-      for (const { node } of wanted(types.loader.toPiq(module, { alone }))) writer.piqModule(node);
+      for (const { name, node } of types.loader.toPiq(module, options)) {
+        this.#written.add(name);
+        writer.piqModule(node);
+      }
     } else {
-      const parts = wanted(types.loader.toPortable(module, binary ? "binary" : "text"));
-      for (const { value } of parts) writer.value(portableSchema(), value, true);
+      for (const { name, value } of types.loader.toPortable(module, binary ? "binary" : "text", options)) {
+        this.#written.add(name);
+        writer.value(portableSchema(), value, true);
+      }
     }
   }
 }

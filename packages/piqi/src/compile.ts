@@ -1,7 +1,8 @@
 import type { Registry } from "../../../runtime/src/registry.js";
-import type { Definition, Module, Type } from "../../ir/src/model.js";
+import type { Definition, Module } from "../../ir/src/model.js";
 import { BUILTINS } from "./builtins.js";
 import { withHashCodes } from "./codes.js";
+import { Copies } from "./copies.js";
 import { importName, placeOf, type ImportDecl, type ModuleDecl, type Unread } from "./declarations.js";
 import { readDefaults, type Default } from "./defaults.js";
 import { applyExtensions, type Extended } from "./extend.js";
@@ -11,6 +12,7 @@ import { localName, withoutExtension } from "./names.js";
 import { liftParameters } from "./parameters.js";
 import { checkName, defined, warnOfOldSpellings } from "./properties.js";
 import { reportStrangers, type Stranger } from "./read.js";
+import { Scope } from "./scope.js";
 import { checkUnique, positionOf, type Place, type Reporter } from "./source.js";
 import { compileTypes } from "./types.js";
 import { tsNameOf } from "./typescript.js";
@@ -37,6 +39,8 @@ export interface Compiler {
   readonly registry: Registry;
   readonly extensions: readonly string[];
   readonly builtinTypes: boolean;
+  /** Shared by the modules that came in data, of which there may be any number. */
+  readonly embeddedCopies: Copies;
   /** Compiles a module that is imported at `place`. */
   load(entry: Entry, place: Place): Unit;
   specification(module: Module): readonly Uint8Array[];
@@ -46,6 +50,11 @@ export function compile(entry: Entry, compiler: Compiler): Unit {
   const { library, reporter } = compiler;
   const included = gatherIncludes(entry, library, compiler.extensions);
   const parts = [entry, ...included.entries];
+  const copies = entry.path === undefined ? compiler.embeddedCopies : new Copies();
+  if (entry.path === undefined) {
+    for (const { declaration } of included.entries) copies.addInclude(declaration, entry.declaration.$place);
+  }
+  for (const { declaration } of parts) for (const extension of declaration.extend) copies.addExtension(extension);
   const announced = new Set(parts.flatMap(({ declaration }) => declaration.customField));
   for (const { declaration, strangers } of parts) {
     warnOfOldSpellings(declaration, reporter);
@@ -74,25 +83,27 @@ export function compile(entry: Entry, compiler: Compiler): Unit {
   const imports = loadImports(flat.import, parts, compiler);
   const declared = new Set(flat.typedef.map(({ value }) => value.name));
   // A schema of Piqi itself defines the built-in types, and hides nothing by that.
-  const outer = new Map<string, Type>(
+  const scope = new Scope(
     compiler.builtinTypes ? [...BUILTINS].filter(([name]) => !isSelfSpec || !declared.has(name)) : [],
+    new Map(flat.import.map((declaration, i) => [importName(declaration), imports[i]!.types])),
   );
-  flat.import.forEach((declaration, i) => {
-    for (const [name, type] of imports[i]!.types) outer.set(`${importName(declaration)}/${name}`, type);
-  });
 
+  const all = parts.map(({ declaration }) => declaration);
   const module: Module = {
     name: withoutExtension(entry.source),
     source: entry.source,
-    ...defined({ package: flat.protobufPackage ?? flat.protoPackage, doc: flat.$doc }),
+    ...defined({ package: all.flatMap((part) => part.protobufPackage ?? part.protoPackage ?? [])[0], doc: flat.$doc }),
     imports: [...new Set(imports.map((unit) => unit.module))],
     types: [],
     extensions: [],
     services: [],
-    protoCustom: [...flat.protobufCustom, ...flat.protoCustom],
+    protoCustom: [...all.flatMap((part) => part.protobufCustom), ...all.flatMap((part) => part.protoCustom)],
   };
-  const fields = compileTypes(flat.typedef, { module, name: entry.name, outer, reporter });
-  const defaults = readDefaults(module, fields, reporter, compiler.registry);
+  const fields = compileTypes(flat.typedef, { module, name: entry.name, scope, reporter });
+  flat.typedef.forEach(({ case: kind, value }, i) => {
+    if (kind === "variant") copies.addNestedOptions(module.types[i]!, value.$place);
+  });
+  const defaults = readDefaults(module, fields, { reporter, registry: compiler.registry, copies });
   const types = new Map(module.types.map((type) => [type.path[0]!, type]));
   const unit = { entry, included, merged, extended, flat, imports, module, types, defaults };
   if (flat.function.length > 0) addService(unit, compiler);

@@ -1,6 +1,6 @@
 // The values of the schemas in language.ts. Properties that start with `$` are added while they are read.
 import type { PiqiAny } from "../../../runtime/src/piqi-any.js";
-import type { Node } from "../../../runtime/src/piq/tree.js";
+import type { Labelled, Name, Node } from "../../../runtime/src/piq/tree.js";
 import { localName } from "./names.js";
 import type { Place } from "./source.js";
 
@@ -9,7 +9,7 @@ export interface Declaration {
   /** Where each property was given. */
   $places: Record<string, Place>;
   /** The items that the language does not know: custom fields. */
-  $custom: Node[];
+  $custom: (Name | Labelled)[];
   $doc?: string | undefined;
 }
 
@@ -120,6 +120,8 @@ export interface ModuleDecl extends Declaration {
   protoCustom: readonly string[];
   protobufPackage?: string | undefined;
   protoPackage?: string | undefined;
+  /** About how many names and values it has. */
+  $size: number;
 }
 
 /** Where a property stands or, if it was not given, its declaration. */

@@ -16,6 +16,7 @@ import { piqiAny, schemaOf } from "../../ir/src/index.js";
 import type { Definition, Field, Module, Type } from "../../ir/src/model.js";
 import { reachable, resolve } from "../../ir/src/query.js";
 import { builtinDefinition, wrapString } from "./builtins.js";
+import type { Copies } from "./copies.js";
 import { memberName, type Holder, type MemberDecl, type Unread } from "./declarations.js";
 import { placing, type Reporter } from "./source.js";
 
@@ -23,6 +24,14 @@ import { placing, type Reporter } from "./source.js";
 export interface Default {
   readonly type: Definition;
   readonly value: unknown;
+  /** The types that a `piqi-any` in it may name. */
+  readonly registry?: Registry;
+}
+
+interface Reading {
+  readonly reporter: Reporter;
+  readonly registry: Registry;
+  readonly copies: Copies;
 }
 
 /**
@@ -44,8 +53,7 @@ function standIns(module: Module, roots: readonly Type[]): (type: Type) => Type 
 export function readDefaults(
   module: Module,
   fields: ReadonlyMap<Holder, Field>,
-  reporter: Reporter,
-  registry: Registry,
+  reading: Reading,
 ): Map<Unread, Default> {
   const defaults = new Map<Unread, Default>();
 
@@ -61,8 +69,8 @@ export function readDefaults(
       const context = `the ${property === "default" ? "default" : "flag default"} of "${memberName(member)}": `;
       const format = field.piqi?.format;
       const schema = schemaOf(format ? wrapString(format) : (swap(type) as Definition));
-      const value = placing(unread.place, () => read(unread, schema, resolve(type), reporter, registry), context);
-      defaults.set(unread, { type, value });
+      const value = placing(unread.place, () => read(unread, schema, resolve(type), reading), context);
+      defaults.set(unread, { type, value, registry: reading.registry });
       Object.assign(
         field,
         property === "default" ? { default: value } : { piqi: { ...field.piqi, flagDefault: value } },
@@ -93,16 +101,21 @@ function read(
   { node, any, place }: Unread,
   schema: Schema,
   target: Type,
-  reporter: Reporter,
-  registry: Registry,
+  { reporter, registry, copies }: Reading,
 ): unknown {
   const options = {
     registry,
     strict: reporter.strict,
     warn: (reason: string, at: number) => reporter.warn({ source: place.source, at }, reason),
+    // A record's value has a property for each field, however few the text names.
+    onValue(_: unknown, type: Schema) {
+      if (type.kind === "record") copies.addMembers(type.fields.length, place, "defaults");
+    },
   };
   const fromPiq = (piq: Node): unknown => readValue(schema, piq.kind === "typed" ? piq.value : piq, options);
-  if (target === piqiAny) return any ?? readValue(schema, node!, options);
+  if (target === piqiAny && node !== undefined) return readValue(schema, node, options);
+  // In binary, a default that is a piqi-any itself lies inside the one that holds every default.
+  if (target === piqiAny && (any!.type !== undefined || any!.protobuf === undefined)) return any;
   if (node !== undefined && node.kind !== "form") return fromPiq(node);
 
   const { protobuf, json, xml: markup, piq = "" } = any ?? (readValue(schemaOf(piqiAny), node!, options) as PiqiAny);
@@ -131,13 +144,20 @@ export type Form = "binary" | "text" | "every";
 
 export function storeDefault({ type, value }: Default, { place }: Unread, form: Form): PiqiAny {
   const target = resolve(type);
-  if (target === piqiAny) return value as PiqiAny;
+  if (target === piqiAny) {
+    return form === "binary" ? { protobuf: pb.gen(schemaOf(piqiAny), value) } : (value as PiqiAny);
+  }
   const schema = schemaOf(type);
   const protobuf = placing(place, () => embedded("this default has no binary form", () => pb.gen(schema, value)));
+  // In text, a float32 keeps the digits that it was written with.
+  if (form === "text" && target === "float") return { type: type.typeName, protobuf, ...textsOf(schema, target, value) };
   if (form !== "every") return { type: form === "text" ? type.typeName : undefined, protobuf };
+  return { protobuf, ...textsOf(schema, target, value) };
+}
+
+function textsOf(schema: Schema, target: Type, value: unknown): PiqiAny {
   const json = piqiJson.gen(schema, value);
   return {
-    protobuf,
     piq: printNode(writeValue(schema, value)),
     json: isWrapped(target) ? json.slice(WRAPPER.length, -1) : json,
     xml: xmlOf(schema, value),

@@ -27,11 +27,20 @@ export function expanded(unit: Unit, { extensions = true, functions, addModuleNa
   };
 }
 
+/** Which of the modules that one needs are left out. */
+export interface EmbedOptions {
+  /** All but itself. */
+  readonly alone?: boolean | undefined;
+  /** Those of these names, which the reader has already, with all that they need. */
+  readonly written?: ReadonlySet<string> | undefined;
+}
+
 /** The units that one imports, directly or not, and then itself. */
-export function withImports(unit: Unit): Unit[] {
+export function withImports(unit: Unit, { alone, written }: EmbedOptions = {}): Unit[] {
+  if (alone) return [unit];
   const found = new Set<Unit>();
   const visit = (next: Unit): void => {
-    if (found.has(next)) return;
+    if (found.has(next) || written?.has(next.entry.name)) return;
     next.imports.forEach(visit);
     found.add(next);
   };
@@ -54,8 +63,8 @@ function spelledImports(
 }
 
 /** `fullNames`: the modules are named by their paths, which a reader could not tell from their imports' short names. */
-export function embeddedPortable(root: Unit, form: Form, fullNames: boolean): { name: string; value: unknown }[] {
-  return withImports(root).map((unit) => {
+export function embeddedPortable(root: Unit, form: Form, fullNames: boolean, options: EmbedOptions): { name: string; value: unknown }[] {
+  return withImports(root, options).map((unit) => {
     const { name } = unit.entry;
     const module = { ...unit.flat, module: name, import: spelledImports(unit, unit.flat.import, fullNames) };
     return { name, value: toPortable(module, unit.defaults, form) };
@@ -63,14 +72,14 @@ export function embeddedPortable(root: Unit, form: Form, fullNames: boolean): { 
 }
 
 /** Piq keeps modules as they were written, includes and all. One with extension modules is expanded: a reader has no `-e`. */
-export function embeddedPiq(root: Unit, alone: boolean): { name: string; node: List }[] {
+export function embeddedPiq(root: Unit, { alone, written }: EmbedOptions): { name: string; node: List }[] {
   const nodes = new Map<string, List>();
   const visited = new Set<Unit>();
   const add = (name: string, declaration: ModuleDecl, { defaults }: Unit): void => {
-    if (!nodes.has(name)) nodes.set(name, moduleNode({ ...declaration, module: name }, defaults));
+    if (!nodes.has(name) && (alone || !written?.has(name))) nodes.set(name, moduleNode({ ...declaration, module: name }, defaults));
   };
   function visit(unit: Unit): void {
-    if (visited.has(unit)) return;
+    if (visited.has(unit) || (!alone && written?.has(unit.entry.name))) return;
     visited.add(unit);
     const { entry, included } = unit;
     const isExpanded = included.hasExtensions && !alone;

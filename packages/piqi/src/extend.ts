@@ -25,7 +25,9 @@ export interface Extended {
 
 /** A copy that can be extended. The original stays as it is: other modules may include it too. */
 function copy<D extends Declaration>(declaration: D): D {
-  return { ...declaration, $places: { ...declaration.$places } };
+  const copied: Draft = { ...declaration, $places: { ...declaration.$places } };
+  for (const [property, held] of Object.entries(copied)) if (Array.isArray(held)) copied[property] = held.slice();
+  return copied as D;
 }
 
 function copyType(typedef: Typedef): Typedef {
@@ -65,6 +67,9 @@ export function applyExtensions(module: ModuleDecl, reporter: Reporter, stranger
   if (module.extend.length === 0) return { module, parameters: parameterTypes(module) };
   for (const extension of module.extend) check(extension, reporter);
 
+  /** For each custom field that was overridden, the index before which it no longer counts. */
+  const overridden = new Map<Declaration, Map<string, number>>();
+
   function add(extension: ExtendDecl, kind: Kind, declaration: Declaration): void {
     const schema = additionSchema(kind);
     const entries = [...extension.with, ...extension.piqiAny].map(({ node }) => node!);
@@ -75,21 +80,27 @@ export function applyExtensions(module: ModuleDecl, reporter: Reporter, stranger
       const place = addition.$places[property];
       if (place === undefined) continue;
       if (mode === "repeated" && !extension.override) {
-        to[property] = (to[property] as unknown[]).concat(from[property]);
+        for (const item of from[property] as unknown[]) (to[property] as unknown[]).push(item);
       } else if (extension.override || !(property in declaration.$places)) {
         to[property] = from[property];
         declaration.$places[property] = place;
       } else complain(reporter, place, `duplicate field "${name}" (replace the first with .override)`);
     }
-    const label = (item: Declaration["$custom"][number]): unknown => ("text" in item ? item.text : item);
-    const replaced = new Set(extension.override ? addition.$custom.map(label) : []);
-    declaration.$custom = [...declaration.$custom.filter((item) => !replaced.has(label(item))), ...addition.$custom];
+    if (extension.override && addition.$custom.length > 0) {
+      if (!overridden.has(declaration)) overridden.set(declaration, new Map());
+      for (const { text } of addition.$custom) overridden.get(declaration)!.set(text, declaration.$custom.length);
+    }
+    for (const item of addition.$custom) declaration.$custom.push(item);
   }
 
   function extendAll(cases: readonly Target["case"][], find: (target: Target) => readonly [Kind, Declaration]): void {
     for (const extension of module.extend) {
       for (const target of extension.what) if (cases.includes(target.case)) add(extension, ...find(target));
     }
+    for (const [declaration, starts] of overridden) {
+      declaration.$custom = declaration.$custom.filter(({ text }, i) => i >= (starts.get(text) ?? 0));
+    }
+    overridden.clear();
   }
 
   const imports = module.import.map(copy);

@@ -55,7 +55,7 @@ export function gatherIncludes(root: Entry, library: Library, extensions: readon
   return { entries: [...entries], hasExtensions };
 }
 
-/** The module with the items of the included ones after its own. */
+/** The module with the items of the included ones after its own. As in `piqi`, the `protobuf-*` properties stay its own. */
 export function mergeIncludes(own: ModuleDecl, included: readonly ModuleDecl[]): ModuleDecl {
   const all = [own, ...included];
   // Two files may each import what they need; within one file a repeated import is still a mistake.
@@ -72,10 +72,6 @@ export function mergeIncludes(own: ModuleDecl, included: readonly ModuleDecl[]):
     typedef: all.flatMap((module) => module.typedef),
     function: all.flatMap((module) => module.function),
     extend: all.flatMap((module) => module.extend),
-    protobufCustom: all.flatMap((module) => module.protobufCustom),
-    protoCustom: all.flatMap((module) => module.protoCustom),
-    protobufPackage: all.find((module) => module.protobufPackage !== undefined)?.protobufPackage,
-    protoPackage: all.find((module) => module.protoPackage !== undefined)?.protoPackage,
     $custom: all.flatMap((module) => module.$custom),
   };
 }

@@ -73,10 +73,16 @@ export function languageSchema(kind: Kind): RecordSchema {
   return whole(kind) as RecordSchema;
 }
 
+const additions = new Map<Kind, RecordSchema>();
+
 /** The same record with nothing required of it: what an `.extend` adds. */
 export function additionSchema(kind: Kind): RecordSchema {
+  const known = additions.get(kind);
+  if (known !== undefined) return known;
   const { fields } = languageSchema(kind);
   const schema = partial(kind) as RecordSchema;
   // What is nested in an addition is whole.
-  return { ...schema, fields: schema.fields.map((field, i) => ({ ...field, type: fields[i]!.type })) };
+  const addition = { ...schema, fields: schema.fields.map((field, i) => ({ ...field, type: fields[i]!.type })) };
+  additions.set(kind, addition);
+  return addition;
 }

@@ -10,8 +10,9 @@ import type { Definition, Module } from "../../ir/src/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import { BUILTINS, builtinDefinition, isBuiltin } from "./builtins.js";
 import { compile, type Compiler, type Unit } from "./compile.js";
+import { Copies } from "./copies.js";
 import type { Form } from "./defaults.js";
-import { embeddedPiq, embeddedPortable, expanded, withImports, type ExpandOptions } from "./embed.js";
+import { embeddedPiq, embeddedPortable, expanded, withImports, type EmbedOptions, type ExpandOptions } from "./embed.js";
 import { Library, type Entry, type LibraryOptions } from "./library.js";
 import { light } from "./light.js";
 import { beside, localName } from "./names.js";
@@ -67,6 +68,7 @@ export class PiqiLoader {
       registry: this.registry,
       extensions: [...(options.extensions ?? []), ...(options.typescript ? ["ts"] : [])],
       builtinTypes: options.builtinTypes !== false,
+      embeddedCopies: new Copies(),
       load: (entry, place) => this.#load(entry, place),
       specification: (module) => this.toPortable(module, "every").map(({ value }) => pb.gen(portableSchema(), value)),
     };
@@ -126,14 +128,14 @@ export class PiqiLoader {
     return withImports(this.#unitOf(module)).map((unit) => unit.module);
   }
 
-  /** What to write after `:piqi` for all that a module needs, and last for itself. `alone` asks for that one only. */
-  toPiq(module: Module, { alone = false } = {}): { name: string; node: List }[] {
-    return embeddedPiq(this.#unitOf(module), alone);
+  /** What to write after `:piqi` for all that a module needs, and last for itself. */
+  toPiq(module: Module, options: EmbedOptions = {}): { name: string; node: List }[] {
+    return embeddedPiq(this.#unitOf(module), options);
   }
 
   /** Values of `portableSchema()` for the `dependencies`. A text format needs this loader's `registry` to write them. */
-  toPortable(module: Module, form: Form): { name: string; value: unknown }[] {
-    return embeddedPortable(this.#unitOf(module), form, this.#namedByPath);
+  toPortable(module: Module, form: Form, options: EmbedOptions = {}): { name: string; value: unknown }[] {
+    return embeddedPortable(this.#unitOf(module), form, this.#namedByPath, options);
   }
 
   /** The module as one .piqi file that includes no other. */

@@ -1,3 +1,6 @@
+/** A module's name is repeated in each of its types, and both kinds of name in messages. */
+export const MAX_NAME = 500;
+
 const IDENTIFIER = /^[a-zA-Z][a-zA-Z0-9-]*$/;
 const LOCAL_NAME = /^[a-zA-Z][\w.-]*$/;
 const FOLDER = /^[\w.-]+$/;
@@ -8,6 +11,7 @@ export function isIdentifier(name: string): boolean {
 
 /** A valid name has no `..` and no leading `/`, so that it cannot lead out of the folder that it is looked up in. */
 export function isModuleName(name: string): boolean {
+  if (name.length > MAX_NAME) return false;
   const folders = name.split("/");
   return LOCAL_NAME.test(folders.pop()!) && folders.every((folder) => FOLDER.test(folder) && /[^.]/.test(folder));
 }

@@ -39,10 +39,15 @@ function translate(type: Type, value: unknown, how: Translation): unknown {
 
 export function fromPortable(value: unknown, file: string): ModuleDecl {
   const place: Place = { source: { file }, at: 0 };
-  return translate(languageSchema("piqi"), value, {
+  let records = 0;
+  const module = translate(languageSchema("piqi"), value, {
     any: (any): Unread => ({ place, any: any as PiqiAny }),
-    notes: () => ({ $place: place, $places: {}, $custom: [] }),
+    notes() {
+      records++;
+      return { $place: place, $places: {}, $custom: [] };
+    },
   }) as ModuleDecl;
+  return { ...module, $size: records };
 }
 
 /** `module` has its includes and extensions applied and its functions' types lifted. */

@@ -13,8 +13,8 @@ const ORDER = ["module", "protobuf-package", "include", "import", "typedef", "fu
 /** A value as its .piqi file has it or, from a portable module, as Piq writes it. */
 export function valueNode(unread: Unread, defaults: ReadonlyMap<Unread, Default>): Node {
   if (unread.node !== undefined) return unread.node;
-  const { type, value } = defaults.get(unread)!;
-  return placing(unread.place, () => writeValue(codecOf(type).schema, value));
+  const { type, value, registry } = defaults.get(unread)!;
+  return placing(unread.place, () => writeValue(codecOf(type).schema, value, { registry }));
 }
 
 export function moduleNode(module: ModuleDecl, defaults: ReadonlyMap<Unread, Default>): List {

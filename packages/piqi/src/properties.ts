@@ -1,7 +1,7 @@
 // The properties that several kinds of declaration share, checked and put as the IR has them.
 import type { Declared, PiqiHints } from "../../ir/src/model.js";
 import { placeOf, type Declaration, type Holder, type MemberDecl } from "./declarations.js";
-import { isIdentifier } from "./names.js";
+import { MAX_NAME, isIdentifier } from "./names.js";
 import { errorAt, positionOf, type Place, type Reporter } from "./source.js";
 import { tsNameOf } from "./typescript.js";
 
@@ -13,6 +13,7 @@ export function defined<T extends object>(object: T): { [K in keyof T]?: Exclude
 }
 
 export function checkName(name: string, place: Place): string {
+  if (name.length > MAX_NAME) throw errorAt(place, `a name has at most ${MAX_NAME} characters`);
   if (isIdentifier(name)) return name;
   const hint = isIdentifier(name.replaceAll("_", "-"))
     ? 'write "-" for "_"'

@@ -9,6 +9,7 @@ import { locator } from "../../../runtime/src/text/position.js";
 import { suggestion } from "../../../runtime/src/text/suggest.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import { commentOn, moduleComment } from "./comments.js";
+import { sizeOf } from "./copies.js";
 import type { Declaration, ModuleDecl, Unread } from "./declarations.js";
 import { languageSchema } from "./language.js";
 import { complain, placing, type Place, type Reporter, type Source } from "./source.js";
@@ -44,7 +45,8 @@ export function readDeclaration(
         notes(record).$places[field.property] ??= place(item.kind === "named" ? item.value.at : item.at);
       },
       onUnknown(item, record, owner) {
-        notes(record).$custom.push(item);
+        // Written out again, an item with no name could pass for a property.
+        if (hasLabel(item)) notes(record).$custom.push(item);
         strangers.push({ source, item, schema: owner });
         return true;
       },
@@ -83,7 +85,9 @@ function labelsIn(schema: Schema, nested = false): string[] {
 }
 
 export function readModule(node: Node, source: Source, reporter: Reporter, strangers: Stranger[]): ModuleDecl {
-  return readDeclaration(languageSchema("piqi"), node, source, reporter, strangers) as ModuleDecl;
+  const module = readDeclaration(languageSchema("piqi"), node, source, reporter, strangers) as ModuleDecl;
+  module.$size = sizeOf(node);
+  return module;
 }
 
 /** Reads a .piqi file, which is the inside of a record's brackets. */

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { suggestion } from "../../../runtime/src/text/suggest.js";
 import { beside, localName, moduleKey, withoutExtension } from "./names.js";
@@ -41,6 +41,8 @@ export class SearchPath {
   /** What a file's name is counted from: the folders that were asked for come before the working directory. */
   readonly #roots: string[];
   readonly #trace: SearchOptions["onTrace"];
+  /** By folder, the files whose extension is not all in lower case, by their names without it. */
+  readonly #oddFiles = new Map<string, Map<string, string>>();
 
   constructor({ includes = [], piqiPath = "", onTrace }: SearchOptions) {
     const last = piqiPath.split(delimiter).filter((folder) => folder !== "");
@@ -75,11 +77,19 @@ export class SearchPath {
     this.#trace?.(`trying ${stem}.piqi`);
     const exact = [`${stem}.piqi`, `${stem}.proto.piqi`].find(isFile);
     if (exact !== undefined) return exact;
-    // The extension may be in upper case.
-    return modulesIn(dirname(stem))
-      .filter((file) => withoutExtension(file) === basename(stem))
-      .map((file) => join(dirname(stem), file))
-      .find(isFile);
+    const odd = this.#oddFilesIn(dirname(stem)).get(basename(stem));
+    return odd !== undefined && isFile(odd) ? odd : undefined;
+  }
+
+  #oddFilesIn(folder: string): ReadonlyMap<string, string> {
+    let files = this.#oddFiles.get(folder);
+    if (files === undefined) {
+      const odd = modulesIn(folder).filter((file) => /[A-Z]/.test(file.slice(withoutExtension(file).length)));
+      files = new Map(odd.map((file) => [withoutExtension(file), join(folder, file)]));
+      // Data may name any number of folders that are not there.
+      if (existsSync(folder)) this.#oddFiles.set(folder, files);
+    }
+    return files;
   }
 
   /** Why `find` gave nothing, and the way out. */

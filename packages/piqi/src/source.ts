@@ -20,8 +20,16 @@ export function positionOf({ source, at }: Place): Position | undefined {
   return source.locate && { file: source.file, ...source.locate(Math.max(at, 0)) };
 }
 
+const MAX_REASON = 600;
+
+/** A reason quotes the user's text, which may be of any length. */
+function brief(reason: string): string {
+  if (reason.length <= MAX_REASON) return reason;
+  return `${reason.slice(0, MAX_REASON / 2)}…${reason.slice(-MAX_REASON / 2)}`.toWellFormed();
+}
+
 export function errorAt(place: Place, reason: string): SourceError {
-  return new SourceError(reason, positionOf(place) ?? { file: place.source.file });
+  return new SourceError(brief(reason), positionOf(place) ?? { file: place.source.file });
 }
 
 /** Runs something from the Piq format, and gives its fault a place in the file. */

@@ -1,4 +1,3 @@
-import { suggestion } from "../../../runtime/src/text/suggest.js";
 import type { Definition, EnumValue, Field, Module, Type } from "../../ir/src/model.js";
 import { BUILTINS } from "./builtins.js";
 import { codesOf } from "./codes.js";
@@ -14,6 +13,7 @@ import {
 import { aliasTarget, checkEncoding } from "./encoding.js";
 import { checkFinite } from "./infinite.js";
 import { checkName, declaredOf, defined, hintsOf, jsonNameOf } from "./properties.js";
+import type { Scope } from "./scope.js";
 import { checkUnique, errorAt, type Reporter } from "./source.js";
 import { customTypeOf } from "./typescript.js";
 
@@ -22,8 +22,8 @@ export interface Surroundings {
   readonly module: Module;
   /** The module's name in Piqi, which starts each type's. */
   readonly name: string;
-  /** The types that it can name beside its own: `int`, `money/amount`. */
-  readonly outer: ReadonlyMap<string, Type>;
+  /** What it can name, such as `int` and `money/amount`. Its own types are added. */
+  readonly scope: Scope;
   readonly reporter: Reporter;
 }
 
@@ -32,14 +32,14 @@ const jsonNames = new WeakMap<Definition, string>();
 
 /** Fills `module.types`, except for default values. Gives the field that each field, option, list and alias became. */
 export function compileTypes(typedefs: readonly Typedef[], around: Surroundings): Map<Holder, Field> {
-  const { module, reporter } = around;
-  const scope = new Map(around.outer);
+  const { module, scope, reporter } = around;
+  const builtins = new Set(scope.local.keys());
   for (const typedef of typedefs) {
     const type = declare(typedef, around);
     module.types.push(type);
     const name = type.path[0]!;
-    if (around.outer.has(name)) reporter.warn(typedef.value.$place, `"${name}" hides the built-in type of that name`);
-    scope.set(name, type);
+    if (builtins.has(name)) reporter.warn(typedef.value.$place, `"${name}" hides the built-in type of that name`);
+    scope.local.set(name, type);
   }
   checkUnique(
     typedefs,
@@ -49,13 +49,9 @@ export function compileTypes(typedefs: readonly Typedef[], around: Surroundings)
   );
 
   function typeOf(holder: Holder): Type {
-    const type = scope.get(holder.type!);
-    if (type !== undefined) return type;
-    const hint = suggestion(holder.type!, scope.keys());
-    const prefix = holder.type!.slice(0, holder.type!.lastIndexOf("/") + 1);
-    const unimported = prefix !== "" && ![...scope.keys()].some((name) => name.startsWith(prefix));
-    const advice = hint || (unimported ? ` (there is no import named "${prefix.slice(0, -1)}")` : "");
-    throw errorAt(placeOf(holder, "type"), `unknown type "${holder.type}"${advice}`);
+    const type = scope.find(holder.type!);
+    if (type === undefined) throw errorAt(placeOf(holder, "type"), scope.unknown(holder.type!));
+    return type;
   }
 
   const fields = new Map<Holder, Field>();
