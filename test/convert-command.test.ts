@@ -48,7 +48,7 @@ test("flags that take true or false reach the formats", () => {
   const { stdout } = piqits(["convert", "-f", "piq", "-t", "json", "--type", "library/book", ...flags], ".title B");
   expect(JSON.parse(stdout)).toMatchObject({ title: "B", pages: null });
   expect(piqits(["convert", "--piq-relaxed-parsing", "yes"])).toMatchObject({
-    status: 1,
+    status: 2,
     stderr: expect.stringContaining("Expected true or false"),
   });
 });

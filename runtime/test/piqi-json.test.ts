@@ -190,6 +190,10 @@ describe("piqi-any", () => {
     expect(Box.gen(box, piqiJson)).toBe(text);
   });
 
+  test("untyped JSON is kept as it will be written, with DEL escaped", () => {
+    expect(Box.parse('{"item":"\x7f"}', piqiJson).item.json).toBe('"\\u007f"');
+  });
+
   test("a typed value is written through the registry", () => {
     expect(Box.gen(typed, piqiJson, { registry })).toBe('{"item":{"shelf":5}}');
   });

@@ -10,6 +10,7 @@ import { writerOf } from "./gen.js";
 import { layOut } from "./layout.js";
 import { word } from "./output.js";
 import { readerOf } from "./parse.js";
+import { escapeDel } from "./piqi/del.js";
 import { piqiWriteRules } from "./piqi/gen.js";
 import { piqiReadRules } from "./piqi/parse.js";
 import { leadingType, PIQI_TYPE } from "./piqi/type-key.js";
@@ -50,9 +51,7 @@ export function genPiqiJson(schema: Schema, value: unknown, options: PiqiJsonOpt
   return generating(() => {
     const compact = new Writer(options, plain).collect((root, to) => writeRoot(schema, root, to, options), value);
     const tagged = options.piqiType ? compact : keepTypeField(schema, compact, plain);
-    const text = options.pretty ? layOut(tagged, "fit") : tagged;
-    // Piqi escapes DEL, which can stand nowhere but in a string.
-    return text.includes("\x7f") ? text.replaceAll("\x7f", "\\u007f") : text;
+    return escapeDel(options.pretty ? layOut(tagged, "fit") : tagged);
   });
 }
 

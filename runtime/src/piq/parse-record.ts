@@ -1,9 +1,9 @@
 import { append, insert } from "../empty.js";
 import { show } from "../errors.js";
-import type { Draft, RecordSchema, Schema } from "../model.js";
-import { defaultOf, zeroOf } from "../module/default.js";
+import type { Draft, RecordSchema } from "../model.js";
 import { finishRecord } from "../record.js";
 import { Fault, within } from "../text/fault.js";
+import { completeEntry } from "../text/map-entry.js";
 import { suggestion } from "../text/suggest.js";
 import { describe, expected } from "./parse-scalar.js";
 import type { ValueReader } from "./parse.js";
@@ -118,13 +118,7 @@ function readField(reader: ValueReader, filling: Filling, member: Member, item: 
     draft[property] = values;
     index = values.length - 1;
   } else if (mode === "map") {
-    const entry = value as Draft;
-    const { key, type } = member.field;
-    draft[property] = insert(
-      draft[property] as Map<unknown, unknown>,
-      entry.key ?? zeroOf(key!),
-      entry.value ?? zeroOf(type) ?? defaultOf(type as Schema),
-    );
+    draft[property] = insert(draft[property] as Map<unknown, unknown>, ...completeEntry(member.field, value as Draft));
   } else if (oneof === undefined) draft[property] = value;
   else if (draft[oneof] === undefined) draft[oneof] = { case: property, value };
   else throw new Fault(`${show(member.name)} is a second field of the oneof ${show(oneof)}`, item.at);

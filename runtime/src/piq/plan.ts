@@ -2,7 +2,7 @@ import type { EnumValue, Field, PiqiHints, RecordSchema, Schema, Type } from "..
 import { piqiName } from "../names.js";
 import { PIQI_ANY } from "../piqi-any.js";
 import { scalarInfo, type ScalarInfo } from "../scalars.js";
-import { entryFields } from "../xml/members.js";
+import { entryFields } from "../text/map-entry.js";
 
 export type Kind = ScalarInfo["kind"] | Schema["kind"] | "any";
 

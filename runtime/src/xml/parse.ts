@@ -2,13 +2,13 @@ import { append, insert } from "../empty.js";
 import { show } from "../errors.js";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import type { Draft, Field, ListSchema, RecordSchema, Schema, Type, VariantSchema } from "../model.js";
-import { defaultOf, zeroOf } from "../module/default.js";
 import { PIQI_ANY } from "../piqi-any.js";
 import { caseOf, finishRecord, setField } from "../record.js";
+import { completeEntry, entryFields } from "../text/map-entry.js";
 import { Fault, convert, within } from "../text/fault.js";
 import { locator, type Position } from "../text/position.js";
 import { suggestion } from "../text/suggest.js";
-import { elementName, entryFields } from "./members.js";
+import { elementName } from "./members.js";
 import type { XmlOptions } from "./options.js";
 import { XmlReader } from "./reader.js";
 import { enumReader, readBool, scalarReader, type TextReader } from "./scalars.js";
@@ -122,8 +122,7 @@ function recordReader(schema: RecordSchema): ElementReader {
 function entryReader(map: Field): ElementReader {
   const fill = fieldsReader(entryFields(map, "optional"));
   return (parser, name) => {
-    const { key, value } = fill(parser, name, { key: undefined, value: undefined });
-    return [key ?? zeroOf(map.key!), value ?? zeroOf(map.type) ?? defaultOf(map.type as Schema)];
+    return completeEntry(map, fill(parser, name, { key: undefined, value: undefined }));
   };
 }
 

@@ -9,6 +9,7 @@ import { readBytes } from "../parse-scalar.js";
 import { readerOf } from "../parse.js";
 import type { Reader } from "../reader.js";
 import { skip } from "../skip.js";
+import { escapeDel } from "./del.js";
 import { PIQI_TYPE } from "./type-key.js";
 
 const MEMBERS = ["type", "protobuf", "json", "piq"];
@@ -40,7 +41,7 @@ function readUntyped(reader: Reader): string {
   reader.peek();
   const { at } = reader;
   const brackets = skip(reader, { maxDepth: reader.maxDepth }, reader.depth - 1);
-  return layOut(reader.text.slice(at, reader.at), brackets > MAX_INDENTED ? "compact" : "indent");
+  return escapeDel(layOut(reader.text.slice(at, reader.at), brackets > MAX_INDENTED ? "compact" : "indent"));
 }
 
 function fillExtended(rules: ReadRules, any: Draft, reader: Reader): void {

@@ -44,7 +44,8 @@ function mapReader(map: Field): Read {
     reader.depth++;
     if (entries.length === 0) return emptyMap;
     const result = new Map<unknown, unknown>();
-    for (const held of entries) result.set(held.key ?? zeroOf(map.key!), held.value ?? missing);
+    // A default in a pattern lets `null` through, which an alias may convert to.
+    for (const { key = zeroOf(map.key!), value = missing } of entries) result.set(key, value);
     return result;
   };
 }
