@@ -31,13 +31,15 @@ export class Copies {
       if (typeof type === "string" || (type.kind !== "variant" && type.kind !== "enum")) continue;
       const { length } = type.kind === "enum" ? type.values : type.fields;
       if (type !== variant) this.addMembers(length, place, "nameless options");
-      if (type.kind === "variant") for (const field of type.fields) if (field.piqi?.unnamed) reached.add(resolve(field.type));
+      if (type.kind === "variant")
+        for (const field of type.fields) if (field.piqi?.unnamed) reached.add(resolve(field.type));
     }
   }
 
   addMembers(count: number, place: Place, by: string): void {
     this.#members += count;
-    if (this.#members > MAX_MEMBERS) throw errorAt(place, `${by} stand for more than ${MAX_MEMBERS} fields and options`);
+    if (this.#members > MAX_MEMBERS)
+      throw errorAt(place, `${by} stand for more than ${MAX_MEMBERS} fields and options`);
   }
 
   #addDeclared(count: number, place: Place, by: string): void {

@@ -150,7 +150,8 @@ export function storeDefault({ type, value }: Default, { place }: Unread, form: 
   const schema = schemaOf(type);
   const protobuf = placing(place, () => embedded("this default has no binary form", () => pb.gen(schema, value)));
   // In text, a float32 keeps the digits that it was written with.
-  if (form === "text" && target === "float") return { type: type.typeName, protobuf, ...textsOf(schema, target, value) };
+  if (form === "text" && target === "float")
+    return { type: type.typeName, protobuf, ...textsOf(schema, target, value) };
   if (form !== "every") return { type: form === "text" ? type.typeName : undefined, protobuf };
   return { protobuf, ...textsOf(schema, target, value) };
 }

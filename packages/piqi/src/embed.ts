@@ -63,7 +63,12 @@ function spelledImports(
 }
 
 /** `fullNames`: the modules are named by their paths, which a reader could not tell from their imports' short names. */
-export function embeddedPortable(root: Unit, form: Form, fullNames: boolean, options: EmbedOptions): { name: string; value: unknown }[] {
+export function embeddedPortable(
+  root: Unit,
+  form: Form,
+  fullNames: boolean,
+  options: EmbedOptions,
+): { name: string; value: unknown }[] {
   return withImports(root, options).map((unit) => {
     const { name } = unit.entry;
     const module = { ...unit.flat, module: name, import: spelledImports(unit, unit.flat.import, fullNames) };
@@ -76,7 +81,8 @@ export function embeddedPiq(root: Unit, { alone, written }: EmbedOptions): { nam
   const nodes = new Map<string, List>();
   const visited = new Set<Unit>();
   const add = (name: string, declaration: ModuleDecl, { defaults }: Unit): void => {
-    if (!nodes.has(name) && (alone || !written?.has(name))) nodes.set(name, moduleNode({ ...declaration, module: name }, defaults));
+    if (!nodes.has(name) && (alone || !written?.has(name)))
+      nodes.set(name, moduleNode({ ...declaration, module: name }, defaults));
   };
   function visit(unit: Unit): void {
     if (visited.has(unit) || (!alone && written?.has(unit.entry.name))) return;

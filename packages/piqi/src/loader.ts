@@ -12,7 +12,14 @@ import { BUILTINS, builtinDefinition, isBuiltin } from "./builtins.js";
 import { compile, type Compiler, type Unit } from "./compile.js";
 import { Copies } from "./copies.js";
 import type { Form } from "./defaults.js";
-import { embeddedPiq, embeddedPortable, expanded, withImports, type EmbedOptions, type ExpandOptions } from "./embed.js";
+import {
+  embeddedPiq,
+  embeddedPortable,
+  expanded,
+  withImports,
+  type EmbedOptions,
+  type ExpandOptions,
+} from "./embed.js";
 import { Library, type Entry, type LibraryOptions } from "./library.js";
 import { light } from "./light.js";
 import { beside, localName } from "./names.js";

@@ -22,7 +22,8 @@ export class Scope {
   /** Why `find` gave nothing. */
   unknown(name: string): string {
     const unimported = name.includes("/") && !this.#imports.has(importOf(name));
-    const hint = suggestion(name, this.#names()) || (unimported ? ` (there is no import named "${importOf(name)}")` : "");
+    const hint =
+      suggestion(name, this.#names()) || (unimported ? ` (there is no import named "${importOf(name)}")` : "");
     return `unknown type "${name}"${hint}`;
   }
 

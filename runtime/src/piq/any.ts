@@ -1,4 +1,4 @@
-import { GenError } from "../errors.js";
+import { GenError, show } from "../errors.js";
 import { embedded } from "../json/embedded.js";
 import { reformatJson } from "../json/layout.js";
 import type { Draft, RecordSchema } from "../model.js";
@@ -10,7 +10,7 @@ import { XmlReader } from "../xml/reader.js";
 import { readUntyped, writeUntyped } from "../xml/untyped.js";
 import type { ValueWriter } from "./gen.js";
 import { isTypeName } from "./labels.js";
-import { isVerbatim } from "./literals.js";
+import { isVerbatim, looksLikeInteger } from "./literals.js";
 import type { ValueReader } from "./parse.js";
 import { planOf, type Plan } from "./plan.js";
 import { printNode } from "./print.js";
@@ -34,6 +34,7 @@ function tidy(language: "json" | "xml", text: string, maxDepth: number, at?: num
 export function readAny(reader: ValueReader, plan: Plan, node: Node): object {
   const any = (plan.schema as RecordSchema).blank() as Draft;
   reader.enter(1, node);
+  if (reader.relaxed && node.kind !== "typed") checkIntegers(node);
   const language = node.kind === "form" && node.head.kind === "word" ? node.head.text : undefined;
   if (language === "json" || language === "xml") {
     const [text, ...more] = (node as Form).items;
@@ -47,6 +48,15 @@ export function readAny(reader: ValueReader, plan: Plan, node: Node): object {
   } else any.piq = printNode(node);
   reader.depth--;
   return any;
+}
+
+/** Relaxed mode takes an integer that is too large for a word, which no other mode could read back. */
+function checkIntegers(node: Node): void {
+  if (node.kind === "named" || node.kind === "typed") checkIntegers(node.value);
+  else if (node.kind === "list" || node.kind === "form") node.items.forEach(checkIntegers);
+  else if (node.kind === "word" && looksLikeInteger(node.text)) {
+    throw new Fault(`the integer ${show(node.text)} does not fit in 64 bits`, node.at);
+  }
 }
 
 /** The binary form of a typed value, if its type is known and that form can hold it. */

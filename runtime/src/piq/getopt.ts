@@ -1,7 +1,7 @@
 import type { Codec } from "../codec.js";
 import { ParseError, reasonOf, show } from "../errors.js";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
-import { Fault } from "../text/fault.js";
+import { Fault, faultOf } from "../text/fault.js";
 import type { PiqiOptions } from "../text/options.js";
 import { chain, linksOf, type Link } from "./labels.js";
 import { END, Lexer } from "./lexer.js";
@@ -48,13 +48,8 @@ function atArgument<T>(action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof RangeError) throw new ParseError(`too large or too deep for this engine: ${error.message}`);
-    if (!(error instanceof Fault)) throw error;
-    throw new ParseError(error.reason, {
-      path: error.path.replace(/^\./, ""),
-      line: 1,
-      column: (error.offset ?? 0) + 1,
-    });
+    const { reason, path, offset = 0 } = faultOf(error);
+    throw new ParseError(reason, { path: path.replace(/^\./, ""), line: 1, column: offset + 1 });
   }
 }
 

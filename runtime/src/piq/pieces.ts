@@ -22,7 +22,9 @@ export function enclosed(node: Node & { readonly text: string }): Form {
   const value = node.kind === "named" || node.kind === "typed" ? valueOf(node) : undefined;
   const label = labelOf(node);
   const head = { kind: label.startsWith(":") ? "typename" : "name", at: node.at, text: label.slice(1) } as const;
-  return { kind: "form", at: node.at, head, items: value === undefined ? [] : [value] };
+  const items =
+    value === undefined ? [] : [value.kind === "typed" || value.kind === "typename" ? enclosed(value) : value];
+  return { kind: "form", at: node.at, head, items };
 }
 
 /** The items, with parentheses around each that ends in a name and would otherwise take the next as its value. */

@@ -37,7 +37,7 @@ export function within(error: unknown, property: string | undefined, key?: unkno
 const STACK_ENDED = /(?:Maximum call stack size exceeded|Stack overflow|too much recursion)$/;
 
 /** A `maxDepth` raised past what the stack holds ends as a `RangeError`, and so does a string that is too long. */
-function faultOf(error: unknown): Fault {
+export function faultOf(error: unknown): Fault {
   if (error instanceof Fault) return error;
   const cause = error instanceof RangeError ? error.message : STACK_ENDED.exec(reasonOf(error))?.[0];
   if (cause !== undefined) return new Fault(`too large or too deep for this engine: ${cause}`);

@@ -207,7 +207,7 @@ function writeAny(value: unknown, name: string, line: string, context: Context):
     part("string", "type", any.type) +
     part("bytes", "protobuf", any.protobuf) +
     (anyElement(any, "xml", inner, context) ?? "") +
-    part("string", "piq", any.piq);
+    part("string", "piq", any.piq ?? context.options.anyToPiq?.(any));
   if (parts === "" && any.json !== undefined) warn(context, "XML cannot hold this untyped piqi-any value");
   return around(part("string", "piqi-type", PIQI_ANY) + parts);
 }

@@ -1,3 +1,4 @@
+import type { PiqiAny } from "../piqi-any.js";
 import type { PiqiOptions } from "../text/options.js";
 
 export interface XmlOptions extends PiqiOptions {
@@ -5,4 +6,6 @@ export interface XmlOptions extends PiqiOptions {
   readonly writeDefaults?: boolean | undefined;
   /** Write a `piqi-any` with its type's name and its binary form, so that it reads back typed. Default: `false`. */
   readonly extendedAny?: boolean | undefined;
+  /** Gives the Piq text of a typed `piqi-any`, for its extended form. Default: that element is left out. */
+  readonly anyToPiq?: ((any: PiqiAny) => string | undefined) | undefined;
 }

@@ -13,10 +13,9 @@ export function reader({ type, sink, registry, maxDepth, onWarning, strict }: Re
   );
 }
 
-export function writer(
-  { registry, maxDepth, onWarning, genExtendedPiqiAny: extendedAny }: WriteContext,
-  out: Outbox,
-): Writer {
-  const options = { registry, maxDepth, onWarning, extendedAny, pretty: true, writeDefaults: true };
+export async function writer(context: WriteContext, out: Outbox): Promise<Writer> {
+  const { registry, maxDepth, onWarning, genExtendedPiqiAny: extendedAny } = context;
+  const anyToPiq = extendedAny ? (await import("./piq.js")).anyToPiq(context) : undefined;
+  const options = { registry, maxDepth, onWarning, extendedAny, anyToPiq, pretty: true, writeDefaults: true };
   return { value: (schema, value) => out.text(`${xml.gen(schema, value, options)}\n\n`) };
 }
