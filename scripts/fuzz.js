@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 import { bundle, cpuSeconds, isolated } from "../test/hostile/isolate.js";
 import { root } from "./bundle-source.js";
 
-const USAGE = "usage: npm run fuzz -- [TARGET…] [--seconds N] [--seed N] [--replay FILE]";
+const USAGE = "usage: npm run fuzz -- [TARGET…] [--seconds N] [--seed N] [--large] [--replay FILE]";
 const FINDINGS = "test/gen/findings";
 /** The CPU time that one input may take. */
 const HANG_SECONDS = 3;
@@ -18,7 +18,8 @@ function report(target, { reader, input, report }) {
   writeFileSync(join(root, path), input);
   const bytes = Buffer.from(input);
   const isText = isUtf8(bytes) && bytes.filter((byte) => byte < 32 && byte !== 10).length * 10 <= bytes.length;
-  const shown = isText ? JSON.stringify(bytes.toString()) : `hex ${bytes.toString("hex")}`;
+  const spelled = isText ? JSON.stringify(bytes.toString()) : `hex ${bytes.toString("hex")}`;
+  const shown = spelled.replace(/(.{1,80}?)\1{20,}/g, (run, part) => `«${part}» × ${run.length / part.length} `);
   console.log(`\n${target} (${reader}): ${report.trim().replaceAll("\n", "\n    ")}`);
   console.log(`  input: ${shown.slice(0, 600)}${shown.length > 600 ? "…" : ""}`);
   console.log(`  again: npm run fuzz -- ${target} --replay ${path}\n`);
@@ -55,7 +56,7 @@ async function main(file) {
   const text = { type: "string" };
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { seconds: text, seed: text, replay: text },
+    options: { seconds: text, seed: text, replay: text, large: { type: "boolean" } },
   });
   const [seconds, seed] = [values.seconds ?? 600, values.seed ?? randomInt(2 ** 31)].map(Number);
   if (!(seconds > 0 && Number.isInteger(seed)))
@@ -69,7 +70,8 @@ async function main(file) {
   if (stranger !== undefined) throw new Error(`no target "${stranger}"; there are ${known.join(", ")}`);
 
   if (replay === undefined) console.log(`seed ${seed}, ${seconds} s for each target`);
-  for (const target of positionals.length > 0 ? positionals : known) await run(file, target, { seed, seconds, replay });
+  for (const target of positionals.length > 0 ? positionals : known)
+    await run(file, target, { ...values, seed, seconds, replay });
 }
 
 const { file, remove } = await bundle("fuzz-worker");

@@ -1,13 +1,14 @@
 // A target is a list of readers: `{ name, kind, words, seeds(seed), check(bytes) }`, where `kind` is "text" or
 // "binary". `check` gives the error if the input is properly refused, and throws if a promise is broken.
-import { mutate } from "./mutate.js";
+import { mutate, pump } from "./mutate.js";
 import { Violation } from "./outcome.js";
 import { createRandom } from "./random.js";
 
 /** How many inputs a reader keeps to mutate further, besides its seeds. */
 const KEPT = 200;
 const MAX_KEPT_SIZE = 4096;
-const SHRINKING_STEPS = 3000;
+/** How many bytes may be read to shrink one finding. Each run counts for a thousand more. */
+const SHRINKING_BUDGET = 6_000_000;
 
 /** A message without the parts that depend on the input. */
 const gist = (message) => message.replace(/^(\S+: )+|"(\\.|[^"\\])*"|\S*[\d./]\S*/g, "").slice(0, 60);
@@ -30,9 +31,9 @@ export async function judge(reader, input) {
 
 /** Cuts ever smaller parts out of an input for as long as it fails in the same way. */
 async function shrink(run, input, finding) {
-  let steps = SHRINKING_STEPS;
+  let budget = SHRINKING_BUDGET;
   for (let size = input.length >> 1; size > 0; size = size > 16 ? size >> 1 : size - 1) {
-    for (let at = 0; at + size <= input.length && steps-- > 0;) {
+    for (let at = 0; at + size <= input.length && budget > 0; budget -= input.length + 1000) {
       const smaller = Buffer.concat([input.subarray(0, at), input.subarray(at + size)]);
       const outcome = await run(smaller);
       if (outcome.finding?.key === finding.key) [input, finding] = [smaller, outcome.finding];
@@ -44,9 +45,10 @@ async function shrink(run, input, finding) {
 
 /**
  * Runs mutated inputs while `more(runs)` holds. `onInput(index, input)` hears of each before it is read, and
- * `onFinding({ reader, input, report })` of the first of each sort of failure.
+ * `onFinding({ reader, input, report })` of the first of each sort of failure. With `large`, a part of each input
+ * is repeated many times.
  */
-export async function fuzz(readers, { seed, more, onFinding, onInput = (_index, _input) => {} }) {
+export async function fuzz(readers, { seed, more, large = false, onFinding, onInput = (_index, _input) => {} }) {
   const random = createRandom(seed);
   const allSeeds = await Promise.all(readers.map((reader) => reader.seeds(seed)));
   const states = readers.map((reader, index) => ({
@@ -65,7 +67,8 @@ export async function fuzz(readers, { seed, more, onFinding, onInput = (_index, 
     const any = () => random.pick(kept.length > 0 && random.below(2) ? kept : seeds);
     const run = (input) => (onInput(index, input), judge(reader, input));
 
-    const input = mutate(any(), reader.kind, { random, words, other: any() });
+    const small = large && random.below(2) ? any() : mutate(any(), reader.kind, { random, words, other: any() });
+    const input = large ? pump(small, reader.kind, random) : small;
     const { refused, finding } = await run(input);
     if (finding !== undefined) {
       if (!found.has(finding.key)) onFinding({ reader: reader.name, ...(await shrink(run, input, finding)) });

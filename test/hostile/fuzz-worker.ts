@@ -6,7 +6,7 @@ import { TARGETS } from "./targets/index.js";
 /** How much memory outside the heap may be in use. Buffers that are only waiting to be freed stay well below it. */
 const MAX_BUFFERS = 512 << 20;
 
-const { target, seed, seconds, replay, current, steps } = workerData;
+const { target, seed, seconds, large, replay, current, steps } = workerData;
 const send = (message) => parentPort.postMessage(message);
 
 if (target === undefined) send({ targets: Object.keys(TARGETS) });
@@ -23,7 +23,7 @@ else {
 
   if (replay === undefined) {
     const end = performance.now() + seconds * 1000;
-    send({ counts: await fuzz(readers, { seed, more: () => performance.now() < end, onInput, onFinding }) });
+    send({ counts: await fuzz(readers, { seed, large, more: () => performance.now() < end, onInput, onFinding }) });
   } else {
     let accepted = 0;
     for (const [index, reader] of readers.entries()) {

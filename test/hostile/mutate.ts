@@ -1,6 +1,6 @@
 // Small changes to an input. Each takes the bytes and a context of `random`, `words` and `other`, another input.
 
-export const MAX_INPUT = 1 << 16;
+const MAX_INPUT = 1 << 16;
 
 const EDGE_BYTES = [0, 1, 2, 9, 10, 13, 32, 34, 92, 0x7f, 0x80, 0xbf, 0xc0, 0xe0, 0xed, 0xf4, 0xfe, 0xff];
 
@@ -171,4 +171,33 @@ export function mutate(bytes, kind, context) {
     bytes = context.random.pick(MUTATIONS[kind])(bytes, context).subarray(0, MAX_INPUT);
   }
   return bytes;
+}
+
+/** Enough for work in the square of the size to pass for a hang. */
+const PUMPED = 150_000;
+
+/** Repeats a short run of tokens, or one field at any depth, until the input is large. */
+function pumpOnce(bytes, kind, random) {
+  const repeated = (part) => Buffer.alloc(part.length * Math.ceil(PUMPED / (part.length || 1)), part);
+  const field = kind === "binary" && random.below(4) ? random.pick(fieldsOf(bytes)) : undefined;
+  if (field === undefined) {
+    const tokens = tokensOf(bytes);
+    const [at, count] = range(tokens, random, 5);
+    const start = tokens.slice(0, at).join("").length;
+    // Now and then a single character, which makes a long name, number or string.
+    const length = random.below(4) ? tokens.slice(at, at + count).join("").length : 1;
+    const from = length === 1 ? random.below(bytes.length) : start;
+    return splice(bytes, from, 0, repeated(bytes.subarray(from, from + length)));
+  }
+  const { start, value, body, end } = field;
+  if (body === undefined || random.below(2)) return splice(bytes, start, 0, repeated(bytes.subarray(start, end)));
+  const content = pumpOnce(bytes.subarray(body, end), kind, random);
+  return splice(bytes, value, end - value, varint(content.length), content);
+}
+
+/** One large part, or two: a long name is harmless until it is copied for each of many values. */
+export function pump(bytes, kind, random) {
+  const cut = kind === "text" && random.below(2) ? random.below(bytes.length) : 0;
+  const halves = [bytes.subarray(0, cut), bytes.subarray(cut)].filter((half) => half.length > 0);
+  return Buffer.concat(halves.map((half) => pumpOnce(half, kind, random)));
 }

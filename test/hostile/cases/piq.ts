@@ -87,6 +87,8 @@ export const piqCases = [
       ["one value in tiny chunks", (n) => `[ a .samples [ ${fill(n, "[ 1 2 ]\n")}] ]`.replace("a", '"a"')],
       ["one string in tiny chunks", (n) => `[ "${fill(n, "a ")}" ]`],
       ["many values on one line", (n) => fill(n, ':station/report [ "a" .x ] ')],
+      ["blank lines after a huge type name", (n) => `:${fill(n / 2, "a")}${fill(n / 2, " \n")}[ "a" ]`, /type/],
+      ["a long verbatim text", (n) => fill(n, "# a\n"), /expected/],
       ["comments after a type", (n) => `:station/report ${fill(n, "% a\n")}[ "a" ]`],
     ],
   }),

@@ -33,6 +33,10 @@ const records = (count, more = "") =>
     (a, b) => `.record [ .name ${a} .field [ .name a .type ${b} ] ${more.replace("#", b)} ]`,
   );
 
+const defaulted = (type) => ["a", "b"].map((name) => `.field [ .name ${name} .type ${type} .optional .default [] ]`);
+const defaultsBomb = () =>
+  chain(40, ".record [ .name t0 ]", (a, b) => `.record [ .name ${a} ${defaulted(b).join(" ")} ]`);
+
 const converting = (from, size, fixed) => async (input, raised) => {
   const options = { file: "in", from, to: from, loader: loaderOf(3), onWarning() {}, ...fixed, ...raised };
   const conversion = await startConversion(options);
@@ -104,6 +108,11 @@ export const piqi = [
     large: [
       ["many modules in a stream", (n) => numbered(n, ":piqi [ .module m# .alias [ .name a .type int ] ] :m#/a 1\n")],
       ["many warnings in a stream", (n) => fill(n, ':station/report [ "a" .x ] ')],
+    ],
+  }),
+  ...suite("convert", converting("piq", 4096, { to: "json" }), {
+    past: [
+      ["defaults that each hold two of the next", () => `:piqi [ .module m ${defaultsBomb()} ] :m/t40 []`, /default/],
     ],
   }),
   ...suite("convert", converting("json", 16), {
