@@ -7,8 +7,8 @@ import { runCases } from "../test/hostile/limits.js";
 import { median, printTable } from "./support.js";
 
 const SIZE = 100_000;
-/** A case that is faster than this at the larger size has a ratio that is mostly noise. */
-const MEASURABLE = 0.005;
+/** A case that costs less than this at the larger size has a ratio that is mostly noise. */
+const [LEAST_SECONDS, LEAST_BYTES] = [0.005, 1e6];
 
 const { all, only } = parseArgs({ options: { all: { type: "boolean" }, only: { type: "string" } } }).values;
 
@@ -39,7 +39,6 @@ function groups(past) {
 
 const ms = (seconds) => (seconds * 1000).toFixed(0);
 const worst = (cases, figure) => cases.toSorted((a, b) => figure(b) - figure(a))[0];
-const ratio = ({ seconds }) => seconds[1] / seconds[0];
 
 printTable(
   `Input past a limit: ms of CPU until it is refused, under a ${HEAP_MB} MB heap`,
@@ -51,15 +50,23 @@ printTable(
   }),
 );
 
+/** The median of a ratio, and the worst with its case. */
+function growth(cases, figure, least) {
+  const ratio = (each) => each[figure][1] / each[figure][0];
+  const measured = cases.filter((each) => each[figure][1] >= least);
+  if (measured.length === 0) return ["", ""];
+  const steepest = worst(measured, ratio);
+  return [median(measured.map(ratio)).toFixed(1), ratio(steepest).toFixed(1) + (all ? "" : ` (${steepest.name})`)];
+}
+
 printTable(
-  `Awkward input within the limits, read and written again: time at 1 MB over time at 100 kB (10 is linear)`,
-  ["parser", "cases", "median ratio", "worst ratio", "its input", "slowest at 1 MB, ms"],
-  groups(false).map(([parser, cases]) => {
-    const timed = cases.filter(({ seconds }) => seconds[1] >= MEASURABLE);
-    const steepest = worst(timed, ratio);
-    const ratios = steepest
-      ? [median(timed.map(ratio)).toFixed(1), ratio(steepest).toFixed(1), steepest.name]
-      : ["", "", ""];
-    return [parser, cases.length, ...ratios, ms(Math.max(...cases.map(({ seconds }) => seconds[1])))];
-  }),
+  "Awkward input within the limits, read and written again: cost at 1 MB over cost at 100 kB, where 10 is linear",
+  ["parser", "cases", "time, median", "time, worst", "allocation, median", "allocation, worst", "slowest at 1 MB, ms"],
+  groups(false).map(([parser, cases]) => [
+    parser,
+    cases.length,
+    ...growth(cases, "seconds", LEAST_SECONDS),
+    ...growth(cases, "bytes", LEAST_BYTES),
+    ms(Math.max(...cases.map(({ seconds }) => seconds[1]))),
+  ]),
 );

@@ -11,7 +11,11 @@ const MAX_KEPT_SIZE = 4096;
 const SHRINKING_BUDGET = 6_000_000;
 
 /** A message without the parts that depend on the input. */
-const gist = (message) => message.replace(/^(\S+: )+|"(\\.|[^"\\])*"|\S*[\d./]\S*/g, "").slice(0, 60);
+const gist = (message) =>
+  message
+    .slice(0, 300)
+    .replace(/^(\S+: )+|"(\\.|[^"\\])*"|\S*[\d./]\S*/g, "")
+    .slice(0, 60);
 
 function findingOf(error) {
   if (error instanceof Violation) return { key: error.message, report: `${error.message}\n${error.detail}` };

@@ -1,4 +1,5 @@
 // The thread of limits.js. It runs the cases from `first` on, and reports each.
+import { GCProfiler, getHeapStatistics } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
 import { NESTED } from "./cases/build.js";
 import { CASES } from "./cases/index.js";
@@ -7,29 +8,48 @@ import { attemptAsync } from "./outcome.js";
 const OUR_ERRORS = ["ParseError", "GenError", "SourceError", "RpcError"];
 const { first, only, sizes, rounds, steps } = workerData;
 
-/** The CPU seconds of one reading. Throws if the outcome is not the one that is expected. */
+/** Starts to count the bytes that are put on the heap, whether or not they are freed again. */
+function countBytes() {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const start = getHeapStatistics().used_heap_size;
+  const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
+  return () => {
+    const grown = getHeapStatistics().used_heap_size - start;
+    return profiler
+      .stop()
+      .statistics.reduce((sum, { beforeGC, afterGC }) => sum + used(beforeGC) - used(afterGC), grown);
+  };
+}
+
+/** What one reading costs. Throws if its outcome is not the one that is expected. */
 async function measure(read, input, options, refusal) {
   steps[0]++;
-  const start = process.cpuUsage();
-  const { error } = await attemptAsync(() => read(input, options), OUR_ERRORS);
-  const { user, system } = process.cpuUsage(start);
+  const [counted, start] = [countBytes(), process.cpuUsage()];
+  const outcome = attemptAsync(() => read(input, options), OUR_ERRORS);
+  await outcome.catch(() => {});
+  const [{ user, system }, bytes] = [process.cpuUsage(start), counted()];
+  const { error } = await outcome;
   if (refusal === undefined ? error : !refusal.test(error?.message ?? "")) throw error ?? new Error("it was accepted");
-  return (user + system) / 1e6;
+  return { seconds: (user + system) / 1e6, bytes };
 }
 
 async function run({ past, read, input, refusal }) {
+  const costs = [];
   if (past) {
-    const seconds = [await measure(read, input(), {}, refusal)];
+    const given = input();
+    costs.push(await measure(read, given, {}, refusal));
     // With room for every level, the stack or the input ends first. Either must be an error of ours.
-    if (refusal === NESTED) seconds.push(await measure(read, input(), { maxDepth: 2 ** 30 }, /^/));
-    return seconds;
+    if (refusal === NESTED) costs.push(await measure(read, given, { maxDepth: 2 ** 30 }, /^/));
+    return costs;
   }
-  const seconds = sizes.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
-    for (const [i, size] of sizes.entries())
-      seconds[i] = Math.min(seconds[i], await measure(read, input(size), {}, refusal));
+    for (const [i, size] of sizes.entries()) {
+      const cost = await measure(read, input(size), {}, refusal);
+      if (!(costs[i]?.seconds <= cost.seconds)) costs[i] = cost;
+    }
   }
-  return seconds;
+  return costs;
 }
 
 for (const [index, each] of CASES.entries()) {
@@ -37,7 +57,7 @@ for (const [index, each] of CASES.entries()) {
   if (index < first || (only !== undefined && !new RegExp(only).test(`${parser}: ${name}`))) continue;
   parentPort.postMessage({ index, parser, name, past });
   const outcome = await run(each).then(
-    (seconds) => ({ seconds }),
+    (costs) => ({ seconds: costs.map(({ seconds }) => seconds), bytes: costs.map(({ bytes }) => bytes) }),
     (error) => ({ failure: `${error?.name}: ${error?.message} ${error?.detail ?? ""}`.trim().slice(0, 300) }),
   );
   parentPort.postMessage(outcome);

@@ -1,10 +1,11 @@
 import { bundle, isolated } from "./isolate.js";
 
 /**
- * Runs the cases under the heap limit, and gives `{ parser, name, past }` with `seconds` or `failure` for each.
+ * Runs the cases under the heap limit. Each gives `{ parser, name, past }` with a `failure`, or else with lists of the
+ * CPU `seconds` that it took and of the `bytes` that it allocated.
  *
- * A case past a limit has the seconds with the default `maxDepth` and, if it nests, with a raised one. A large case
- * has the best of `rounds` at each of `sizes`. `only` is a pattern for `parser: name`.
+ * A case past a limit has those with the default `maxDepth` and, if it nests, with a raised one. A large case has the
+ * best of `rounds` at each of `sizes`. `only` is a pattern for `parser: name`.
  */
 export async function runCases({ sizes, rounds = 1, only, maxSeconds = 30 }) {
   const { file, remove } = await bundle("limits-worker");
