@@ -66,6 +66,19 @@ await emit({
   packages: "external",
   outdir: "dist/bin",
 });
+// Split into chunks, `piqits convert` alone would load forty modules. In one CommonJS file, each part and each
+// package still runs only when a command asks for it.
+await emit({
+  entryPoints: ["packages/cli/src/run.ts"],
+  bundle: true,
+  minifySyntax: true,
+  minifyWhitespace: true,
+  format: "cjs",
+  platform: "node",
+  packages: "external",
+  define: { "import.meta.url": "__filename" },
+  outfile: "dist/bin/run.cjs",
+});
 
 if (!jsOnly) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
