@@ -24,7 +24,8 @@ else if (argument !== undefined || process.stdin.isTTY) {
   process.exitCode = 1;
 } else {
   try {
-    process.stdout.write(writeResponse(await respond(readRequest(await buffer(process.stdin)))));
+    const warn = ({ message }: Error): boolean => process.stderr.write(`Warning: ${message}\n`);
+    process.stdout.write(writeResponse(await respond(readRequest(await buffer(process.stdin), warn))));
   } catch (error) {
     process.stderr.write(`protoc-gen-piqits: cannot read the request: ${(error as Error).message}\n`);
     process.exitCode = 1;

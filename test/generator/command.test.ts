@@ -149,6 +149,13 @@ test("the plugin says what is wrong with a request that it cannot read", () => {
   expect(stderr).toMatch(/^protoc-gen-piqits: cannot read the request: .*\n$/);
 });
 
+test("the plugin leaves out a comment that is not UTF-8, with a warning", () => {
+  const user = project({ "a.proto": Buffer.from('syntax = "proto3";\n// caf\xe9\nmessage A {}', "latin1") });
+  const { status, stderr } = user.protoc("--piqits_out=.", "a.proto");
+  expect([status, user.read("a_piqi.ts").includes("caf")]).toEqual([0, false]);
+  expect(stderr).toContain("Warning: a.proto:3:1: a comment is left out");
+});
+
 test("the commands and both packages have one version", () => {
   const versions = ["package.json", "runtime/package.json"].map(
     (name) => JSON.parse(readFileSync(join(ROOT, name), "utf8")).version,
