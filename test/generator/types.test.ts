@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { RESOLUTIONS, configOf } from "../support/typecheck.js";
+
+const file = join(import.meta.dirname, "typed-use.ts");
+const source = readFileSync(file, "utf8");
+
+const { options } = configOf([file], RESOLUTIONS.bundler);
+const editor = ts.createLanguageService({
+  ...ts.sys,
+  useCaseSensitiveFileNames: () => true,
+  getCompilationSettings: () => options,
+  getScriptFileNames: () => [file],
+  getScriptVersion: () => "1",
+  getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFileSync(name, "utf8")),
+  getDefaultLibFileName: ts.getDefaultLibFilePath,
+});
+
+/** What an editor shows for the name after a marker comment. */
+function hover(marker) {
+  const comment = `/*${marker}*/ `;
+  const info = editor.getQuickInfoAtPosition(file, source.indexOf(comment) + comment.length);
+  return {
+    type: ts.displayPartsToString(info.displayParts).replace(/\s+/g, " "),
+    doc: ts.displayPartsToString(info.documentation),
+    tags: (info.tags ?? []).map(({ name }) => name),
+  };
+}
+
+test("the types take what the schema allows, and refuse the rest", () => {
+  const faults = editor.getSemanticDiagnostics(file).map(({ start, messageText }) => {
+    return `${source.slice(0, start).split("\n").length}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
+  });
+  expect(faults).toEqual([]);
+});
+
+test.each(["field", "init", "getter"])("a field's comment and deprecation reach its %s", (marker) => {
+  expect(hover(marker)).toMatchObject({ doc: "Use `class`.", tags: ["deprecated"] });
+});
+
+test.each(["type", "module"])("a message's comment reaches its %s as text, and sets no tag", (marker) => {
+  const { doc, tags } = hover(marker);
+  // Markdown shows the character after a backslash.
+  expect(doc.replaceAll("\\", "")).toContain('*/ throw new Error("ran"); /*\n@ts-nocheck and @internal are text here.');
+  expect(tags).toEqual([]);
+});
+
+test("an enum's comment lists those of its values", () => {
+  expect(hover("enum").doc).toBe("- `constructor`: Inherited by every object.\n- `toString` (deprecated)");
+});
+
+test("make shows its fields", () => {
+  expect(hover("make").type).toContain("(init: { x: number; y: number; }) => Point");
+});
