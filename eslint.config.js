@@ -7,7 +7,7 @@ import { layers } from "./scripts/layers-rule.js";
 const source = ["index.ts", "runtime/src/**", "packages/*/src/**", "templates/**", "plugin/**"];
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/gen/"]),
+  globalIgnores(["**/dist/", "**/gen/", "test/surface/frozen/"]),
   js.configs.recommended,
   tseslint.configs.strict,
   {

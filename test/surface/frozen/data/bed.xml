@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><value><label>north</label><plants>3</plants><light>full-sun</light><rows><item>-1</item><item>2</item></rows><cover><bare/></cover><cover><mulch>0.5</mulch></cover><sown>11356</sown><raised>true</raised></value>

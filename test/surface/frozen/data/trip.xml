@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><value><id>1</id><legs><foot/></legs><legs><train><line>S1</line></train></legs><cabin>first-class</cabin><note>early</note><delays><key>S1</key><value>-2</value></delays><seats><key>Ada</key><value>4F</value></seats><start><latitude>52.5</latitude><longitude>13.25</longitude></start></value>
