@@ -43,3 +43,10 @@ describe("a type that is no message is written as the message that it is in bina
     expect(() => Shapes.gen([{ case: "square" }], textproto)).toThrow('[0]: expected a case of Shape, found "square"');
   });
 });
+
+test("a comment does not swallow a text whose lines end in CR alone", () => {
+  expect(() => Card.parse("# A card.\rlucky: true\r", textproto)).toThrow("1:1: the lines end in CR alone");
+  expect(Card.parse("color: red\rlucky: true # last\r", textproto).lucky).toBe(true);
+  // Among line feeds it is one more character of the comment, as the specification has it.
+  expect(Card.parse("color: red\n# a\rlucky: true", textproto).lucky).toBe(false);
+});

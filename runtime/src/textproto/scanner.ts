@@ -45,8 +45,7 @@ export class Scanner {
     for (let { at } = this; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === HASH) {
-        at = text.indexOf("\n", at);
-        if (at < 0) break;
+        at = this.#commentEnd(at);
       } else if (code !== 0x20 && (code < 0x09 || code > 0x0d)) {
         this.at = at;
         return code;
@@ -54,6 +53,17 @@ export class Scanner {
     }
     this.at = text.length;
     return END;
+  }
+
+  #commentEnd(start: number): number {
+    const { text } = this;
+    const end = text.indexOf("\n", start);
+    if (end >= 0) return end;
+    // Only a line feed ends a comment, so it would swallow the rest of such a text without a word.
+    if (!text.includes("\n") && text.slice(start).trimEnd().includes("\r")) {
+      throw new Fault("the lines end in CR alone, which ends no comment; save the text with LF or CRLF", start);
+    }
+    return text.length;
   }
 
   /** Where the next token begins. */
