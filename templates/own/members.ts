@@ -170,5 +170,8 @@ export function membersOfModule(outer: Outer, scope: Scope): Members {
   if (stored.kind === "enum") return enumMembers(outer, scope);
   if (stored.kind === "variant") return variantMembers(stored, outer, scope);
   if (stored.kind === "record" && outer.own.shape === undefined) return recordMembers(stored, outer, scope);
-  return { signatures: `readonly make: (value: ${scope.name(outer)}) => ${scope.name(outer)};`, values: [] };
+  return {
+    signatures: `readonly make: (value: ${scope.name(outer)}) => ${scope.name(outer)};`,
+    values: ["make: (value) => value"],
+  };
 }

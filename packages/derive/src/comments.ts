@@ -13,7 +13,7 @@ export interface Comment extends Pick<Declared, "doc" | "deprecated"> {
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 
 /** A tag with the rest of its line, up to the next tag. One inside quotes or a code span is text. */
-const TAG = /`[^`\n]*`|(?<=^|[\s*])@(\w+)((?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`\n]*`|(?!\s@\w).)*)/g;
+const TAG = /`[^`\n]*`|(?<=^|[\s*])@(\w+)((?:"(?:[^"\\\n]|\\.)*"|(?<!\w)'(?:[^'\\\n]|\\.)*'|`[^`\n]*`|(?!\s@\w).)*)/g;
 
 /** Reads comments from the text, since the compiler attaches none to a union's members. */
 export class Comments {

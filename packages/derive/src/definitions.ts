@@ -8,7 +8,7 @@ import { fail } from "./place.js";
 import { recordParts, tupleFields } from "./record.js";
 import { admits, membersOf } from "./shape.js";
 import { standInFor } from "./stand-in.js";
-import { Ledger, notesOf } from "./tags.js";
+import { Ledger, notesOf, type Note } from "./tags.js";
 import { resolve, sameType, tagsAlong, useOf, withoutNull, type Context, type Resolved } from "./use.js";
 import { variantParts } from "./variant.js";
 import { isDeclaration, signatureOf, type Declaration, type Written } from "./written.js";
@@ -37,6 +37,8 @@ export class Definitions implements Context {
   readonly #rootNames = new Map<ts.Node, string>();
   readonly #made = new Map<string, Definition>();
   readonly #ids = new Map<object | undefined, number>();
+  /** By the name of their record. */
+  readonly #keysOfConstants = new Map<string, readonly Note[]>();
   /** The declarations whose members are being read, innermost last. */
   readonly #open: (Declaration | undefined)[] = [];
 
@@ -58,6 +60,13 @@ export class Definitions implements Context {
 
   addRoots(): void {
     for (const declaration of this.#roots.keys()) this.define(this.#resolve(declaration));
+    for (const type of this.#module.types) {
+      if (type.kind !== "variant") continue;
+      for (const option of type.fields) this.#keysOfConstants.delete((option.type as Definition).typeName);
+    }
+    for (const { at } of [...this.#keysOfConstants.values()].flat()) {
+      this.warn("a property with one possible value is not written, so its @key counts only as a union's tag", at);
+    }
   }
 
   #resolve(declaration: Declaration): Resolved {
@@ -161,7 +170,8 @@ export class Definitions implements Context {
         const spelled = alias < 0 ? [] : use.steps.slice(alias).filter(({ node }) => !isDeclaration(node));
         const [key] = notesOf(tagsAlong(spelled, this.comments), "key");
         if (key) this.warn("a union of one member is a plain record, so a second will change its binary form", key.at);
-        const { fields, constants } = recordParts(use, this);
+        const { fields, constants, keys } = recordParts(use, this);
+        this.#keysOfConstants.set(use.name, keys);
         return { fields, own: { constants } };
       }
       case "tuple":

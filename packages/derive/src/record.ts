@@ -5,7 +5,7 @@ import { byPosition, numberOf, numbersOf, type Keyed } from "./keys.js";
 import { fieldNames, jsonName, partName } from "./names.js";
 import { fail, positionOf } from "./place.js";
 import { literalOf } from "./shape.js";
-import { notesOf, tagsAbout, type Tag } from "./tags.js";
+import { notesOf, tagsAbout, type Note, type Tag } from "./tags.js";
 import { stepsOf, tagsAlong, type Context, type Resolved, type Use } from "./use.js";
 import { ancestors, annotationOf, isLibrary } from "./written.js";
 
@@ -75,7 +75,12 @@ function fieldsOf(members: readonly Member[], advice: string, context: Context):
   });
 }
 
-export function recordParts(record: Resolved, context: Context): { fields: Field[]; constants: OwnConstant[] } {
+/** `keys` are those of the constants. */
+export function recordParts(
+  record: Resolved,
+  context: Context,
+): { fields: Field[]; constants: OwnConstant[]; keys: Note[] } {
+  const keys: Note[] = [];
   const constants: OwnConstant[] = [];
   const members = propertiesOf(record, context).filter((member) => {
     // `x?: never` only keeps the members of a union apart.
@@ -84,11 +89,11 @@ export function recordParts(record: Resolved, context: Context): { fields: Field
     if (constant === undefined) return true;
     constants.push(constant);
     const key = context.ledger.apply(notesOf(member.tags, "key"));
-    if (key) numberOf(key, "field");
+    if (key && numberOf(key, "field")) keys.push(key);
     return false;
   });
   const advice = "write /** @key N */ before it, or @key NAME N on an alias of its type";
-  return { fields: fieldsOf(members, advice, context), constants };
+  return { fields: fieldsOf(members, advice, context), constants, keys };
 }
 
 export function tupleFields(tuple: Resolved, type: ts.TupleTypeReference, context: Context): Field[] {

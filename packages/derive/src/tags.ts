@@ -25,7 +25,7 @@ const ENCODINGS =
   "double float int32 int64 uint32 uint64 sint32 sint64 fixed32 fixed64 sfixed32 sfixed64 bool string bytes".split(" ");
 
 const QUOTED = /"(?:[^"\\]|\\.)*"|'[^']*'/.source;
-const WORD = new RegExp(`(?:${QUOTED}|[^\\s,=:])+`, "g");
+const WORD = new RegExp(`(?:${QUOTED}|[^\\s,=:(){}])+`, "g");
 const STEP = new RegExp(`${QUOTED}|[^.]+`, "g");
 
 export function isTagName(name: string): name is TagName {

@@ -29,7 +29,7 @@ function listed(written: Written, outer: Tag[], context: Context): Alternative[]
   }
   // `Base & (A | B)`
   const spread =
-    ts.isIntersectionTypeNode(node) && node.types.find((part) => checker.getTypeAtLocation(part).isUnion());
+    ts.isIntersectionTypeNode(node) && node.types.findLast((part) => checker.getTypeAtLocation(part).isUnion());
   if (spread) return listed({ node: spread, bound }, outer, context);
   // `(typeof NAMES)[number]`
   const list = ts.isIndexedAccessTypeNode(node) && checker.getTypeFromTypeNode(node.objectType);
@@ -58,7 +58,10 @@ export function alternativesOf(union: Resolved, context: Context): { members: Al
   const tags = [...union.tags];
   const end = union.steps.at(-1);
   const entries = end ? listed(end, tags, context) : [];
-  const left = new Set(membersOf(union.type));
+  // An intersection of two unions still lists the pairs of members whose tags contradict each other.
+  const left = new Set(
+    membersOf(union.type).filter((type) => !checker.isTypeAssignableTo(type, checker.getNeverType())),
+  );
   const exact = entries.map(({ type }) => [...left].find((member) => sameLiteral(member, type) && left.delete(member)));
   const members = entries.flatMap((entry, index) => {
     const origin = originOf(entry.type);

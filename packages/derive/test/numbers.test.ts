@@ -54,13 +54,23 @@ const CASES = [
     "{x=2:{id=3:string} y=1:{id=3:int64}}",
   ],
   ["a union of one", alias('/** @key 1 */ { t: "x"; /** @key 2 */ a: string }'), "{a=2:string}", "a union of one"],
+  ["a constant with a key", alias("{ /** @key 1 */ version: 2 }"), "{}", "is not written"],
+  [
+    "a union annotated by intersection",
+    alias('({ t: "x" } | { t: "y" }) & (/** @key 5 */ { t: "y" } | /** @key 6 */ { t: "x" })'),
+    "{y=5:{} x=6:{}}",
+  ],
   ["a tuple", alias("[number, string, b?: number]", "@encoding int32"), "{item1=1:int32 item2=2:string b=3:int32}"],
   [
     "other spellings",
     alias("{ a: number; b: number }", "@key a=2 @key 1 b @encoding float b"),
     "{a=2:double b=1:float}",
   ],
-  ["prose after a key", alias("{ /** The `@key 5`, not me@key.org. @key 2 It's a. */ a: string }"), "{a=2:string}"],
+  [
+    "prose after a key",
+    alias("{ /** The `@key 5`, not me@key.org. @key 2 It's a. @encoding int32 Isn't it? */ a: number }"),
+    "{a=2:int32}",
+  ],
   ["a misspelt tag", alias("{ /** @key 1 @encodng int32 */ a: number }"), "{a=1:double}", 'did you mean "encoding"'],
   ["null beside undefined", alias("{ /** @key 1 */ a?: string | null }"), "{a=1:string}", "reads back as undefined"],
   [

@@ -12,6 +12,7 @@ export * from "../../../runtime/src/names.js";
 export * from "../../../runtime/src/pb/tags.js";
 export { scalarInfo, type ScalarInfo } from "../../../runtime/src/scalars.js";
 export { suggestion } from "../../../runtime/src/text/suggest.js";
+export { piqiFloat } from "../../../runtime/src/text/piqi-float.js";
 export { MAX_DEPTH } from "../../../runtime/src/limits.js";
 export { PIQI_ANY } from "../../../runtime/src/piqi-any.js";
 export { escapeText as escapeXml, isName as isXmlName } from "../../../runtime/src/xml/chars.js";

@@ -86,6 +86,8 @@ function definition(type: Definition, context: Context): string[] {
   }
   // Protobuf has no aliases: one of a message repeats the message under its own name.
   const custom = target.protoCustom ?? [];
+  // `piqi to-proto` leaves an indented line in an empty message.
+  if (target.fields.length + custom.length === 0 && isPiqi(context.module)) return block(`message ${name}`, [""]);
   if (target.kind === "record") return block(`message ${name}`, [...recordBody(target, context), ...custom]);
   const oneof = target.kind === "variant" ? target.protoOneof : undefined;
   const options = target.fields.flatMap((field) =>
@@ -109,7 +111,8 @@ function declaration(field: Field, context: Context, place: "field" | "option" |
   const target = resolve(field.type);
   const lacksZero = typeof target !== "string" && target.kind === "enum" && target.values[0]?.number !== 0;
   if (field.key !== undefined && lacksZero) return mapAsEntries(field, field.key, context);
-  const value = references.to(field.type);
+  const label = place === "oneof" ? "" : labelOf(field, syntax);
+  const value = references.to(field.type, label !== "");
   const type = field.key === undefined ? value : `map<${scalarName(field.key)}, ${value}>`;
   const options = [
     ...(place === "field" ? defaultOption(field, context) : []),
@@ -117,7 +120,6 @@ function declaration(field: Field, context: Context, place: "field" | "option" |
     ...(field.jsonName === undefined ? [] : [`json_name = ${quote(field.jsonName)}`]),
     ...(field.deprecated && !isPiqi(module) ? ["deprecated = true"] : []),
   ];
-  const label = place === "oneof" ? "" : labelOf(field, syntax);
   const suffix = options.length === 0 ? "" : ` [${options.join(", ")}]`;
   return [...comment(field, context), `${label}${type} ${memberName(field)} = ${field.number}${suffix};`];
 }

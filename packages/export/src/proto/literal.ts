@@ -1,3 +1,5 @@
+import { piqiFloat } from "../../../ir/src/index.js";
+
 const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
 function escape(character: string): string {
@@ -18,14 +20,13 @@ export function literal(value: unknown, scalar: string): string {
   if (scalar !== "double" && scalar !== "float") return String(value);
   const number = value as number;
   if (!Number.isFinite(number)) return String(number).replace("Infinity", "inf").toLowerCase();
-  const text = Object.is(number, -0) ? "-0" : scalar === "float" ? shortestFloat(number) : String(number);
-  return /[.e]/.test(text) ? text : `${text}.0`;
+  return piqiFloat(scalar === "float" && number !== 0 ? shortestFloat(number) : number);
 }
 
 /** The fewest digits that give the same 32-bit float. */
-function shortestFloat(value: number): string {
+function shortestFloat(value: number): number {
   for (let digits = 1; ; digits++) {
     const near = Number(value.toPrecision(digits));
-    if (Math.fround(near) === Math.fround(value)) return String(near);
+    if (Math.fround(near) === Math.fround(value)) return near;
   }
 }

@@ -4,7 +4,10 @@ import { SourceError } from "../../../ir/src/source-error.js";
 
 /** Words that would not be read as a type's name where a field's type stands. */
 const KEYWORDS =
-  /^(double|float|bool|string|bytes|[su]?int(32|64)|s?fixed(32|64)|group|map|message|enum|oneof|option|optional|required|repeated|reserved|extend|extensions|export|local)$/;
+  /^(double|float|bool|string|bytes|[su]?int(32|64)|s?fixed(32|64)|group|map|optional|required|repeated)$/;
+
+/** The same only at the start of a statement. */
+const STATEMENTS = /^(message|enum|oneof|option|reserved|extend|extensions|export|local)$/;
 
 const SIMPLE = /^[a-zA-Z_]\w*$/;
 export const DOTTED = /^\.?[a-zA-Z_]\w*(\.[a-zA-Z_]\w*)*$/;
@@ -119,12 +122,17 @@ export class References {
     return scope;
   }
 
-  to(type: Type): string {
+  /** `labelled` says that a word such as `optional` stands before it. */
+  to(type: Type, labelled = false): string {
     if (typeof type !== "string" && type.kind === "alias") {
-      return type.protoType === undefined ? this.to(type.fields[0]!.type) : checked(type.protoType, type, DOTTED);
+      return type.protoType === undefined
+        ? this.to(type.fields[0]!.type, labelled)
+        : checked(type.protoType, type, DOTTED);
     }
     if (typeof type === "string") return scalarName(type);
     if (isAny(type)) {
+      // Piqi's schema of itself is where that message comes from.
+      if (this.#module.package === "piqi_org.piqi" && this.scopeOf(this.#module).names.has("any")) return "any";
       this.usesAny = true;
       return ".piqi_org.piqi.any";
     }
@@ -137,7 +145,8 @@ export class References {
     const hidden = !local && (module.package !== undefined || this.scopeOf(this.#module).names.has(name));
     // protoc nests a `LogEntry` of its own in a message that has a map named `log`.
     const mayBeShadowed = name.endsWith("Entry") && !isPiqi(this.#module);
-    if (!hidden && !mayBeShadowed && !KEYWORDS.test(name)) return path;
+    const isKeyword = KEYWORDS.test(name) || (!labelled && STATEMENTS.test(name));
+    if (!hidden && !mayBeShadowed && !isKeyword) return path;
     return module.package === undefined ? `.${path}` : `.${module.package}.${path}`;
   }
 }
