@@ -70,13 +70,15 @@ export const VALUES = {
         unset: undefined,
         names: ["n"],
         lists: { a: [1] },
+        gaps: { a: null },
         levels: [3],
       },
       `grid { elem: 1 elem: -1 } grid { } holes { value: "a" } holes { } byNumber { key: 7 value: "seven" }
        byBig { key: -1 value { item1: "p" item2: 2 } } byFlag { key: false value: s } numbered { key: -3 value: 0.5 }
        stock { key: "l" value: 3 } stock { key: "m" value: 2 } stock { key: "s" value: 1 } some { key: "m" value: "medium" }
        bySize { key: "l" value { } } maps { entries { key: "a" value: 1 } } maps { } sizes: l sizes: s ids: "id-1"
-       keyed { size: 9 name: "k" } names: "n" lists { key: "a" value { elem: 1 } } levels: value_3`,
+       keyed { size: 9 name: "k" } names: "n" lists { key: "a" value { elem: 1 } } levels: value_3
+       gaps { key: "a" value { } }`,
     ],
     [
       "Generics",
@@ -92,7 +94,7 @@ export const VALUES = {
     [
       "Expression",
       { op: "*", operands: [leaf(2), { op: "negate", of: leaf(3) }] },
-      `option { op: value_2 operands { item1 { number { value: 2 } } item2 { negate { of { number { value: 3 } } } } } }`,
+      `option_3 { op: value_2 operands { item1 { number { value: 2 } } item2 { negate { of { number { value: 3 } } } } } }`,
     ],
     [
       "LogEntry",
@@ -102,7 +104,7 @@ export const VALUES = {
         error: { make: { a: 1 } },
         version: 1,
       },
-      `log { key: "a" value { unit: value_reserved } } content_type: "c" snake_case: "1" snakeCase_2: "2" gro_e: m
+      `log { key: "a" value { unit: value_reserved } } content_type: "c" snake_case: "1" snakeCase_4: "2" gro_e: m
        unit: M_2 side: l error { make { key: "a" value: 1 } }`,
     ],
     ["Count", -1, "value: -1"],

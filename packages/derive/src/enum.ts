@@ -8,7 +8,7 @@ import { alternativesOf, orByPosition } from "./union.js";
 import type { Context, Resolved } from "./use.js";
 
 /** In an enum of a .proto file, these begin a statement. */
-const KEYWORDS = ["option", "reserved"];
+const KEYWORDS = /^[\W_]*(option|reserved)[\W_]*$/;
 
 function isInt32(value: OwnLiteral): value is number {
   return typeof value === "number" && (value | 0) === value;
@@ -33,10 +33,15 @@ export function enumParts(union: Resolved, context: Context): { values: EnumValu
   // protoc compares an enum's values without their case, their underscores, and the enum's name before them.
   const fold = (name: string): string => name.toLowerCase().replaceAll("_", "");
   const prefix = fold(union.name);
-  const names = new Names((name) => (fold(name).startsWith(prefix) && fold(name).slice(prefix.length)) || fold(name));
+  const scope = new Names((name) => (fold(name).startsWith(prefix) && fold(name).slice(prefix.length)) || fold(name));
+  const wanted = literals
+    .map(({ value, symbol }) =>
+      typeof value === "string" ? value : (symbol?.name ?? String(value).replace("-", "minus_")),
+    )
+    .map((name) => (KEYWORDS.test(name) ? `value_${name}` : name));
+  const names = scope.claimAll(wanted, numbers, "value");
   const values = literals.map(({ value, symbol, declared }, index): EnumValue => {
-    const wanted = typeof value === "string" ? value : (symbol?.name ?? String(value).replace("-", "minus_"));
-    const name = names.claim(KEYWORDS.includes(wanted) ? `value_${wanted}` : wanted, "value");
+    const name = names[index]!;
     const spelling = typeof value === "string" && value !== name && { jsonName: value };
     return { name, number: numbers[index]!, ...spelling, ...declared, tsName: symbol?.name, own: value };
   });

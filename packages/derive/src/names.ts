@@ -1,5 +1,15 @@
 import { lowerCamel } from "../../ir/src/index.js";
 
+/** `prefix` starts a name that would not start with a letter. */
+function spell(wanted: string, prefix: string): string {
+  const plain = wanted
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[\W_]+/g, "_")
+    .replace(/^_|_$/g, "");
+  return /^[a-z]/i.test(plain) ? plain : [prefix, plain].filter(Boolean).join("_");
+}
+
 /** Hands out names that .proto, Piq and XML can all spell, each once. */
 export class Names {
   readonly #taken = new Set<string>();
@@ -10,18 +20,23 @@ export class Names {
     this.#fold = fold;
   }
 
-  /** `prefix` starts a name that would not start with a letter. */
   claim(wanted: string, prefix: string): string {
-    const plain = wanted
-      .normalize("NFD")
-      .replace(/\p{M}/gu, "")
-      .replace(/[\W_]+/g, "_")
-      .replace(/^_|_$/g, "");
-    const base = /^[a-z]/i.test(plain) ? plain : [prefix, plain].filter(Boolean).join("_");
+    const base = spell(wanted, prefix);
     let name = base;
     for (let count = 2; this.#taken.has(this.#fold(name)); count++) name = `${base}_${count}`;
     this.#taken.add(this.#fold(name));
     return name;
+  }
+
+  /** Names members by their keys, never by their order in the source, which must be free to change. */
+  claimAll(wanted: readonly string[], keys: readonly number[], prefix: string): string[] {
+    const names: string[] = [];
+    for (const index of [...wanted.keys()].sort((a, b) => keys[a]! - keys[b]!)) {
+      const plain = spell(wanted[index]!, prefix);
+      const needsKey = this.#taken.has(this.#fold(plain)) || (plain === prefix && wanted[index] !== prefix);
+      names[index] = this.claim(needsKey ? `${plain}_${keys[index]}` : plain, prefix);
+    }
+    return names;
   }
 }
 

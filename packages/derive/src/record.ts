@@ -61,9 +61,13 @@ function fieldsOf(members: readonly Member[], advice: string, context: Context):
     return contentOf(member, member.optional, context);
   });
   const numbers = numbersOf(members, "field", advice);
-  const names = fieldNames();
+  const names = fieldNames().claimAll(
+    members.map(({ property }) => property),
+    numbers,
+    "field",
+  );
   return members.map(({ property, declared }, index) => {
-    const name = names.claim(property, "field");
+    const name = names[index]!;
     return {
       name,
       number: numbers[index]!,

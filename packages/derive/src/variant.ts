@@ -63,9 +63,14 @@ export function variantParts(union: Resolved, context: Context): { fields: Field
 
   const advice = "write /** @key N */ before each member of the union";
   const numbers = numbersOf(orByPosition(options, union, context), "field", advice);
-  const names = fieldNames();
+  const scope = fieldNames();
+  const names = scope.claimAll(
+    options.map(({ spelled }) => spelled),
+    numbers,
+    "option",
+  );
   const fields = options.map(({ spelled, type, own, declared }, index): Field => {
-    const name = names.claim(spelled, "option");
+    const name = names[index]!;
     return {
       name,
       number: numbers[index]!,
@@ -77,7 +82,7 @@ export function variantParts(union: Resolved, context: Context): { fields: Field
       tsName: name,
     };
   });
-  return { fields, tag, oneof: names.claim(tag, "kind") };
+  return { fields, tag, oneof: scope.claim(tag, "kind") };
 }
 
 /** An option is named for its tag's values. */

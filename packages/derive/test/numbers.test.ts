@@ -18,6 +18,11 @@ const CASES = [
   ["literals by position", `type Z = "b" | "c";\n${alias('"c" | "a" | "b"')}`, "{c=1 a=2 b=3}", UNORDERED],
   ["literals of an array", `const N = ["y", "x"] as const;\n${alias("(typeof N)[number]")}`, "{y=1 x=2}", UNORDERED],
   ["computed literals by name", alias("keyof { y: 1; x: 1 }"), "{x=1 y=2}", UNORDERED],
+  [
+    "names that meet, whatever their order",
+    alias('/** @key 9 */ "M" | /** @key 7 */ "+" | /** @key 3 */ "m" | /** @key 4 */ "*"'),
+    "{M_9=9 value_7=7 m=3 value_4=4}",
+  ],
   ["numbers as themselves", alias("404 | -1"), "{value_404=404 minus_1=-1}"],
   ["a numeric enum", "/** @piqi */ export enum A { X = 5, Y }", "{X=5 Y=6}"],
   ["a string enum", '/** @piqi */ export enum A { /** @key 2 */ X = "x", /** @key 1 */ Y = "y" }', "{x=2 y=1}"],

@@ -32,7 +32,8 @@ export function definitionName(type: Definition): string {
 
 /** The field of the message around a lone scalar or enum: as the text format has it, or as `piqi to-proto` does. */
 export function wrappedName(type: Definition): string {
-  return type.own ? "value" : "elem";
+  if (type.own === undefined) return "elem";
+  return type.kind === "enum" && type.values.some(({ name }) => name === "value") ? "value_" : "value";
 }
 
 export function scalarName(scalar: Scalar): string {
