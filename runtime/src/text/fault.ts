@@ -44,6 +44,14 @@ export function faultOf(error: unknown): Fault {
   throw error;
 }
 
+/** From this length on, a text is worth the call to `forgetMatch`. */
+const LARGE = 1 << 18;
+
+/** The engine keeps the last text that any regular expression matched, as `RegExp.input`, and all that it was cut from. */
+function forgetMatch(): void {
+  /^/.test("");
+}
+
 /** Runs a parser over `text`, which begins at `origin`. */
 export function parsing<T>(text: string, parse: () => T, origin?: Position): T {
   try {
@@ -51,14 +59,19 @@ export function parsing<T>(text: string, parse: () => T, origin?: Position): T {
   } catch (error) {
     const { reason, offset = 0, path } = faultOf(error);
     throw new ParseError(reason, { path: path.replace(/^\./, ""), ...positionAt(text, offset, origin) });
+  } finally {
+    if (text.length >= LARGE) forgetMatch();
   }
 }
 
 export function generating<T>(gen: () => T): T {
   try {
-    return gen();
+    const output = gen();
+    if (typeof output === "string" && output.length >= LARGE) forgetMatch();
+    return output;
   } catch (error) {
     const { reason, path } = faultOf(error);
+    forgetMatch();
     throw new GenError(reason, { path: path.replace(/^\./, "") });
   }
 }
