@@ -1,15 +1,17 @@
-// Times `piqits convert` on a stream of people, beside JSON.parse and JSON.stringify on the same records.
+// Times `piqits convert` on a stream of people, beside JSON.parse and JSON.stringify on the same records, and its
+// start-up beside that of Node alone.
 //
 // usage: node bench/convert.js [--people 100000] [--runs 3] [--no-large] [--cpu] [--keep DIR]
 //   --no-large  skip the run at ten times the size
 //   --cpu       compare CPU time instead of time on the clock, for a machine that is busy
 //   --keep DIR  make the files there and leave them, for a profiler
 import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { printTable } from "./support.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -39,10 +41,12 @@ const SCHEMA = `.record [
 .enum [ .name kind .option [ .name mobile ] .option [ .name home ] .option [ .name work ] ]
 `;
 
-/** Loaded into each program that is measured, to report what it used. */
+/** Loaded into a program to report what it used. On Linux, `maxRSS` may be that of the parent, and VmHWM is not. */
 const METER = `process.on("exit", () => {
+  const fs = require("node:fs");
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-  require("node:fs").writeSync(3, JSON.stringify({ cpu: (userCPUTime + systemCPUTime) / 1000, megabytes: maxRSS / 1024 }));
+  const peak = process.platform === "linux" ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status"))[1] : maxRSS;
+  fs.writeSync(3, JSON.stringify({ cpu: (userCPUTime + systemCPUTime) / 1000, megabytes: (peak * 1024) / 1e6 }));
 });`;
 
 /** The floor: each record parsed and written again, with the lines already in memory. */
@@ -88,12 +92,13 @@ function writeRecords(name, count, spell) {
 // Loading extra certificates would double the time of `node -e 0`, and flatter every ratio to it.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
-function runNode(args) {
+function runNode(args, metered = true) {
   const start = performance.now();
   const stdio = ["ignore", "pipe", "inherit", "pipe"];
-  const { status, output } = spawnSync(process.execPath, ["-r", "./meter.cjs", ...args], { cwd: folder, stdio, env });
+  const meter = metered ? ["-r", "./meter.cjs"] : [];
+  const { status, output } = spawnSync(process.execPath, [...meter, ...args], { cwd: folder, stdio, env });
   if (status !== 0) throw new Error(`node ${args.join(" ")} failed`);
-  return { clock: performance.now() - start, ...JSON.parse(output[3]), stdout: output[1].toString() };
+  return { clock: performance.now() - start, ...(metered && JSON.parse(output[3])), stdout: output[1].toString() };
 }
 
 const timeOf = (result) => (flags.cpu ? result.cpu : result.clock);
@@ -115,9 +120,22 @@ const ROUTES = ["json", "xml", "pib"].flatMap((format) => [
   [format, "piq"],
 ]);
 
-function convert(name, [from, to]) {
-  const output = to === "piq" ? "back.piq" : `${name}.${to}`;
-  return runNode([piqits, "convert", "--type", "people/person", "-t", to, `${name}.${from}`, output]);
+function convert(name, [from, to], metered) {
+  const output = to === "piq" ? `${name}.${from}.piq` : `${name}.${to}`;
+  return runNode([piqits, "convert", "--type", "people/person", "-t", to, `${name}.${from}`, output], metered);
+}
+
+/** The JSON must hold the records that were made, and every format must lead back to the same Piq. */
+function checkOutput() {
+  const read = (name) => readFileSync(join(folder, name), "utf8");
+  const written = read("people.json").trimEnd().split("\n\n");
+  let index = 0;
+  for (const { phone, ...rest } of records(people)) {
+    const expected = { piqi_type: "people/person", ...rest, phone: phone.length > 0 ? phone : undefined };
+    if (JSON.stringify(JSON.parse(written[index++])) !== JSON.stringify(expected)) throw new Error("a record changed");
+  }
+  const bodies = ["json", "xml", "pib"].map((from) => read(`people.${from}.piq`).replace("(:people/person)\n\n", ""));
+  if (new Set(bodies).size > 1) throw new Error("the formats lead back to different Piq");
 }
 
 try {
@@ -131,40 +149,38 @@ try {
   const starts = [
     ["-e", "0"],
     [piqits, "--version"],
-  ].map((args) => () => runNode(args));
-  const [bare, version, small] = fastest([...starts, () => convert("one", ROUTES[0])], 5 * runs);
+  ].map((args) => () => runNode(args, flags.cpu === true));
+  const [bare, version, small] = fastest([...starts, () => convert("one", ROUTES[0], flags.cpu === true)], 5 * runs);
   const routes = ROUTES.map((route) => () => convert("people", route));
   const [floor, ...results] = fastest([() => JSON.parse(runNode(["-e", FLOOR]).stdout), ...routes], runs);
+  checkOutput();
   if (!flags["no-large"]) writeRecords("large.piq", 10 * people, asPiq);
   const large = ROUTES.map((route) => (flags["no-large"] ? undefined : convert("large", route)));
 
   const size = (statSync(join(folder, "people.piq")).size / 1e6).toFixed(1);
   const ms = (time) => `${Math.round(time)} ms`;
-  const memory = (result) => (result ? `${Math.round(result.megabytes)} MB` : "not run");
-  console.log(`${people} people, ${size} MB of Piq; Node ${process.versions.node}, ${cpus()[0].model}.`);
-  console.log(`${flags.cpu ? "CPU time" : "Time on the clock"}, start-up aside.`);
-  console.log(`JSON.parse and JSON.stringify of the same records take ${ms(timeOf(floor))}.\n`);
-  console.log("| conversion | time | times JSON | peak memory | at ten times the size |");
-  console.log("| --- | ---: | ---: | ---: | ---: |");
-  results.forEach((result, i) => {
-    const time = timeOf(result) - timeOf(small);
-    const cells = [
-      ROUTES[i].join(" to "),
-      ms(time),
-      (time / timeOf(floor)).toFixed(1),
-      memory(result),
-      memory(large[i]),
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
-  });
-  console.log("\n| start-up | time | times `node -e 0` |\n| --- | ---: | ---: |");
-  for (const [name, result] of Object.entries({
-    "`node -e 0`": bare,
-    "`--version`": version,
-    "one small file": small,
-  })) {
-    console.log(`| ${name} | ${ms(timeOf(result))} | ${(timeOf(result) / timeOf(bare)).toFixed(1)} |`);
-  }
+  const net = (result) => timeOf(result) - timeOf(small);
+  const memory = (result) => `${Math.round(result.megabytes)} MB`;
+  printTable(
+    `Converting ${people.toLocaleString("en")} people (${size} MB of Piq), ${flags.cpu ? "CPU time, " : ""}start-up aside`,
+    ["conversion", "time", "× bare JSON", "peak memory", "time at 10 × the size", "memory at 10 × the size"],
+    [
+      ["`JSON.parse` and `JSON.stringify`", ms(timeOf(floor)), "1.0", "", "", ""],
+      ...results.map((result, i) => [
+        ROUTES[i].join(" to "),
+        ms(net(result)),
+        (net(result) / timeOf(floor)).toFixed(1),
+        memory(result),
+        ...(large[i] ? [ms(net(large[i])), memory(large[i])] : ["not run", "not run"]),
+      ]),
+    ],
+  );
+  const started = { "`node -e 0`": bare, "`piqits --version`": version, "converting one small file": small };
+  printTable(
+    `Start-up${flags.cpu ? ", CPU time" : ""}`,
+    ["command", "time", "× `node -e 0`"],
+    Object.entries(started).map(([name, run]) => [name, ms(timeOf(run)), (timeOf(run) / timeOf(bare)).toFixed(1)]),
+  );
 } finally {
   if (!flags.keep) rmSync(folder, { recursive: true, force: true });
 }
