@@ -52,6 +52,17 @@ describe("to-proto", () => {
     expect(decoded(station, `station/${name}`, `station.${name.replace("-", "_")}`, text)).toBe(expected);
   });
 
+  it("spells an empty message, a float, a keyword and Piqi's own any as the original does", () => {
+    const { module } = load(`.protobuf-package "piqi_org.piqi" .record [ .name any ] .record [ .name option
+      .field [ .name a .type piqi-any ] .field [ .type option .repeated ] .field [ .type float .optional .default 1e-7 ] ]`);
+    const text = toProto(module);
+    expect(text).toContain("message any {\n    \n}");
+    expect(flat(text)).toContain(
+      "required any a = 1; repeated option option = 2; optional double float = 3 [default = 1e-07];",
+    );
+    expect(text).not.toContain("import");
+  });
+
   it("keeps defaults that a .proto can hold, and warns of the others", () => {
     const { module } = load(`.enum [ .name e .protobuf-prefix "e_" .option [ a ] ]
       .record [ .name r
@@ -198,6 +209,13 @@ describe("of-proto", () => {
     expect(viaPiqi(files, "m/m", '_id: 1 true: 2 aB: "s" a__b_ {} A_b: 5', { normalize: true })).toBe(
       '[ .x-id 1 .true- 2 .a-b "s" .a--b- [] .a-b-2 5 ]',
     );
+  });
+
+  it("puts a map's entry among the nested messages, where protoc has it", () => {
+    const { module } = converted({
+      "m.proto": 'syntax = "proto3"; message M { enum E { Z = 0; } message A {} map<int32, A> m = 1; message B {} }',
+    });
+    expect(module.types.map(({ path }) => path[0])).toEqual(["M", "M-A", "M-MEntry", "M-B", "M-E"]);
   });
 
   it("keeps defaults and comments", () => {

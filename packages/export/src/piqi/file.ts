@@ -40,17 +40,33 @@ function code(number: number): Node {
   return named("code", literal("int", String(number)));
 }
 
-/** Each message is followed by the messages in it, and then by the enums in it. */
-function inOrder(types: readonly Definition[]): Definition[] {
+/** Each message is followed by the messages in it, with the entries of its maps among them, and then by its enums. */
+function inOrder(types: readonly Definition[]): (Definition | Field)[] {
   const children = new Map<string, Definition[]>();
-  for (const type of [...types.filter(({ kind }) => kind !== "enum"), ...types.filter(({ kind }) => kind === "enum")]) {
+  for (const type of types) {
     const parent = type.path.slice(0, -1).join(".");
     if (children.has(parent)) children.get(parent)!.push(type);
     else children.set(parent, [type]);
   }
-  const under = (parent: string): Definition[] =>
-    (children.get(parent) ?? []).flatMap((type) => [type, ...under(type.path.join("."))]);
-  return under("");
+  const byPosition = ({ position: a }: Declared, { position: b }: Declared): number =>
+    a && b ? a.line - b.line || a.column - b.column : 0;
+  function under(parent: string, maps: readonly Field[]): (Definition | Field)[] {
+    const nested = children.get(parent) ?? [];
+    const messages = [...nested.filter((type) => type.kind === "record"), ...maps].sort(byPosition);
+    const withParts = messages.flatMap((message) =>
+      "kind" in message
+        ? [
+            message,
+            ...under(
+              message.path.join("."),
+              message.fields.filter(({ key }) => key),
+            ),
+          ]
+        : [message],
+    );
+    return [...withParts, ...nested.filter(({ kind }) => kind === "enum")];
+  }
+  return under("", []);
 }
 
 /** Whether a value of `type` is, or must hold, one of `other`. */
@@ -87,8 +103,12 @@ class PiqiFile {
         this.#fault(`${what}: Piqi cannot extend the imported "${extension.extendee.typeName}"`, extension),
       );
     }
-    const types = inOrder(module.types).flatMap((type) =>
-      type.kind === "enum" ? this.#enum(type) : this.#record(type as RecordType),
+    const types = inOrder(module.types).map((type) =>
+      !("kind" in type)
+        ? this.#entry(type)
+        : type.kind === "enum"
+          ? this.#enum(type)
+          : this.#record(type as RecordType),
     );
     const imports = [...this.#imports].map(([{ name: path }, name]) =>
       named("import", list([word("module", path), ...(`/${path}`.endsWith(`/${name}`) ? [] : [word("name", name)])])),
@@ -127,20 +147,19 @@ class PiqiFile {
     return named(label, list(items()), at);
   }
 
-  #record(type: RecordType): Node[] {
+  #record(type: RecordType): Node {
     const spell = (declaration: Definition | Field): string => this.#spelling.of(declaration, this.#module);
     const fields = [...type.fields, ...extensionsOf(type).map(({ field }) => field)];
-    const record = this.#item("record", type, () => [
+    return this.#item("record", type, () => [
       word("name", spell(type)),
       ...fields.map((field) => this.#field(this.#finite(field, type), spell(field))),
     ]);
-    const entries = fields.flatMap((map) => {
-      if (map.key === undefined) return [];
-      const key = this.#field({ name: "key", number: 1, mode: "optional", type: map.key }, "key");
-      const value = this.#field({ name: "value", number: 2, mode: "optional", type: map.type }, "value");
-      return [named("record", list([word("name", this.#spelling.entryOf(map)), key, value]))];
-    });
-    return [record, ...entries];
+  }
+
+  #entry(map: Field): Node {
+    const key = this.#field({ name: "key", number: 1, mode: "optional", type: map.key! }, "key");
+    const value = this.#field({ name: "value", number: 2, mode: "optional", type: map.type }, "value");
+    return named("record", list([word("name", this.#spelling.entryOf(map)), key, value]));
   }
 
   /** Protobuf lets a message require itself. Piqi refuses that as an infinite type. */
