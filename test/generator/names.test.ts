@@ -41,7 +41,10 @@ const WORDS = [
 ];
 
 const each = (line, words = WORDS) => words.map((word, index) => line(word, index + 1)).join("\n");
+const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 const TEXTS = [
+  "\uFEFFa😀",
+  "'\"\n",
   "*/ throw 1; /*",
   "`${a}`",
   "\\",
@@ -76,7 +79,7 @@ const SCHEMA = `syntax = "proto2";
     map<int64, bytes> map = 100;
     optional double nan = 101 [default = nan];
     optional float inf = 102 [default = -inf];
-    optional bytes data = 103 [default = "a"];
+    optional bytes data = 103 [default = "${BYTES.map((byte) => `\\x${byte.toString(16)}`).join("")}"];
     repeated .p.Values.Word words = 104;
     optional google.protobuf.Timestamp time = 105;
   }`;
@@ -141,7 +144,7 @@ test("nor from running", () => {
         assert.equal(Object.keys(types.Calls.methods).length, ${WORDS.length});
         const texts = ${JSON.stringify(TEXTS)};
         assert.deepEqual(texts.map((_, i) => types.Texts[\`get_t\${i + 1}\`](types.Texts.make())), texts);
-        assert.deepEqual([types.Uses.get_nan({}), types.Uses.get_inf({}), ...types.Uses.get_data({})], [NaN, -Infinity, 97]);
+        assert.deepEqual([types.Uses.get_nan({}), types.Uses.get_inf({}), ...types.Uses.get_data({})], [NaN, -Infinity, ${BYTES}]);
       }`,
   });
   expect(user.node("main.js")).toMatchObject(SUCCESS);

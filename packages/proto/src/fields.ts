@@ -18,10 +18,21 @@ function modeOf(desc: Desc): Mode {
   return desc.presence === FeatureSet_FieldPresence.IMPLICIT ? "implicit" : "optional";
 }
 
+const ESCAPED: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
+
+/** Undoes the few C escapes that compilers put into a descriptor. Protobuf-ES's own reader drops the quotes. */
+function bytesOf(text: string): Uint8Array {
+  const plain = text.replace(/\\(?:([0-7]{1,3})|(.))/g, (_, octal: string | undefined, letter: string) =>
+    octal === undefined ? (ESCAPED[letter] ?? letter) : String.fromCharCode(parseInt(octal, 8)),
+  );
+  return Uint8Array.from(plain, (char) => char.charCodeAt(0));
+}
+
 function defaultOf(desc: Desc, type: Field["type"]): unknown {
   if (desc.fieldKind === "enum") return desc.getDefaultValue() === undefined ? undefined : desc.proto.defaultValue;
   if (desc.fieldKind !== "scalar") return undefined;
   const value = desc.getDefaultValue();
+  if (value instanceof Uint8Array) return bytesOf(desc.proto.defaultValue);
   return value !== undefined && String(type).endsWith(":string") ? String(value) : value;
 }
 
