@@ -1,7 +1,9 @@
-import { GenError, ParseError } from "piqits/runtime";
+import { GenError, ParseError, json } from "piqits/runtime";
+import { optional, record } from "piqits/runtime/schema";
 import {
   Any,
   Duration,
+  FieldMask,
   Struct,
   Timestamp,
   Value,
@@ -112,6 +114,13 @@ describe("Struct", () => {
 
 describe("field masks", () => {
   const mask = (...paths) => ({ paths });
+
+  test("a mask from JSON finds a field whose name is not in snake_case", () => {
+    const Place = record("Place", { zipCode: optional(1, "string"), city: optional(2, "string") });
+    const received = FieldMask.parse('"zipCode"', json);
+    expect(applyFieldMask(Place, { zipCode: "1", city: "a" }, received)).toEqual({ zipCode: "1" });
+  });
+
   const old = Doc.make({
     title: "old",
     count: 1,

@@ -4,6 +4,7 @@ import { MAX_DEPTH, tooDeep } from "../limits.js";
 import { merge } from "../merge.js";
 import type { Draft, Field, RecordSchema, Type } from "../model.js";
 import { absentValue } from "../module/default.js";
+import { lowerCamel } from "../names.js";
 import { finishRecord, getField, setField } from "../record.js";
 import { suggestion } from "../text/suggest.js";
 import type { FieldMask } from "./google/protobuf/field_mask_piqi.js";
@@ -69,6 +70,8 @@ function follow(root: Exclude<Type, string>, path: string): Field[] {
     const field =
       fields.find((candidate) => candidate.name === name) ??
       fields.find((candidate) => candidate.property === name) ??
+      // ProtoJSON gives every path in snake_case, however the schema spells it.
+      fields.find((candidate) => lowerCamel(candidate.name) === lowerCamel(name)) ??
       refuse(
         `${typeName} has no field ${show(name)}${suggestion(
           name,
