@@ -31,7 +31,9 @@ export function variantTemplate(variant: VariantType, scope: Scope): string {
         signatures: ["readonly make: (", indent(union("...option:", options.map(parameters))), `) => ${name};`],
         specialised: () => ({
           members: [
-            `make: (...[name, value]) => ${scope.runtime("completeCase")}(${name}.schema, undefined, { case: name, value })`,
+            options.every(({ mode }) => mode === "flag")
+              ? "make: (name) => ({ case: name })"
+              : `make: (...[name, value]) => ${scope.runtime("completeCase")}(${name}.schema, undefined, { case: name, value })`,
           ],
           functions: variantCodec(variant, scope),
         }),

@@ -3,7 +3,7 @@ import { GenError, json, piq } from "../runtime/src/index.js";
 
 describe.each(["speed", "size"])("modules generated from .piqi, optimized for %s", async (optimize) => {
   const { Report, Numbers } = await import(`./gen/${optimize}/station_piqi.ts`);
-  const { AuditEvent } = await import(`./gen/${optimize}/events_piqi.ts`);
+  const { AuditEvent, Outcome } = await import(`./gen/${optimize}/events_piqi.ts`);
 
   it("read Piq's short forms", () => {
     expect(Report.parse("[ KX1 .low-stratus .checked .again .hours 6 ]", piq)).toMatchObject({
@@ -22,6 +22,11 @@ describe.each(["speed", "size"])("modules generated from .piqi, optimized for %s
       { from: 0, to: 24, local: false },
     ]);
     expect(Numbers.get_int64(Numbers.make())).toBe(-9007199254740993n);
+  });
+
+  it("make a variant whose options have no values", () => {
+    expect(Outcome.make("refused")).toStrictEqual({ case: "refused" });
+    expect([...Outcome.gen(Outcome.make("refused"))]).toEqual([16, 1]);
   });
 
   it("take names and types from NAME.ts.piqi, which change no format", () => {

@@ -31,7 +31,7 @@ test("to-graphql takes import folders and prefixes", () => {
   const flags = ["-I", "garden", "--no-prefix", "--package-alias", "google.protobuf=Pb"];
   expect(piqits(["to-graphql", "garden/plot.proto", ...flags]).stdout).toContain("(input: PlotInput!): PbEmpty\n");
   expect(piqits(["to-graphql", "garden/plot.proto", "--package-alias", "Pb"])).toMatchObject({
-    status: 1,
+    status: 2,
     stderr: expect.stringContaining("as in shop.v1=Shop"),
   });
 });
