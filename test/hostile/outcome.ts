@@ -8,7 +8,8 @@ export class Violation extends Error {
   }
 }
 
-const MAX_MESSAGE = 2000;
+/** Room for the 2 KiB of a foreign answer that an RPC client quotes. */
+const MAX_MESSAGE = 2500;
 const OUR_ERRORS = ["ParseError", "SourceError", "RpcError"];
 
 /** Gives an error back if it is a proper refusal of the input, and throws it otherwise. */
