@@ -53,6 +53,7 @@ test.each([
   [["Rex", "--"], 2, "invalid argument"],
   [["Rex", "--a b"], 2, "invalid name"],
   [['"a"b'], 1, "after the closing quote"],
+  [["Rex", "--extra", "[", ".e+3", "9".repeat(30), "]"], 5, "does not fit in 64 bits"],
   [["@file"], 1, "no readFile option"],
   [[], 1, 'missing field "name"'],
 ])("refuses %j at argument %i", (args, column, reason) => {
@@ -64,4 +65,13 @@ test.each([
 test("a great many brackets or names are refused", () => {
   expect(() => getopt(Animal, Array(200_000).fill("["))).toThrow("nested deeper");
   expect(() => getopt(Animal, [`--home${".near".repeat(200_000)}`])).toThrow("nested deeper");
+});
+
+test("an argument that is nearly a name is a string, also where no type says so", () => {
+  expect(getopt(Animal, ["Rex", "--extra", ".e+3"]).extra.piq).toBe('".e+3"');
+});
+
+test("with maxDepth past what the stack holds, the error still names an argument", () => {
+  const error = thrown(() => getopt(Animal, ["Rex", `--home${".near".repeat(200_000)}`], { maxDepth: 2 ** 30 }));
+  expect(error).toMatchObject({ name: "ParseError", line: 1, column: expect.any(Number) });
 });

@@ -3,7 +3,7 @@ import { interpreted } from "../src/module/interpreted.js";
 import { PiqiAny } from "../src/piqi-any.js";
 
 /** A Piqi type of the module `zoo`. Each field is `[name, type, more]`; numbers follow the order. */
-export function define(kind, name, fields, more = {}): any {
+export function define(kind, name, fields, more = {}) {
   const specs = () =>
     fields().map(([name, type, rest], i) => ({ name, number: i + 1, type: type.schema ?? type, ...rest }));
   return interpreted({ kind, typeName: `zoo/${name}`, fields: specs, ...more });
@@ -78,7 +78,7 @@ export const Mood = enumeration({
 });
 
 /** As a proto3 file would give it. */
-export const Keeper: any = interpreted({
+export const Keeper = interpreted({
   kind: "record",
   typeName: "zoo.Keeper",
   fields: () => [

@@ -99,6 +99,27 @@ describe("values", () => {
     );
   });
 
+  test("a default is added with the defaults inside it", async () => {
+    const module =
+      ":piqi [ m .record [ p .field [ y int .optional .default 5 ] ] .record [ r .field [ p p .optional .default [] ] ] ]";
+    expect(await text(`${module} :m/r []`, "piq", "piq", { addDefaults: true })).toMatch(/:m\/r \[ .p \[ .y 5 ] ]$/);
+  });
+
+  test("a NaN has the bits that piqi gives it, and bytes that only look like one stay", async () => {
+    const module = ":piqi [ m .record [ r .field [ f float .repeated .protobuf-packed ] .field [ n uint64-fixed ] ] ]";
+    expect(await convert(":float 0.nan", "piq", "pb")).toEqual(hex("09 010000000000f07f"));
+    expect(await convert(`${module} :m/r [ .f 0 .f 0.nan .n 0x7ff8000000000000 ]`, "piq", "pb")).toEqual(
+      hex("0a10 0000000000000000 010000000000f07f  11 000000000000f87f"),
+    );
+  });
+
+  test("a typed piqi-any keeps its parentheses inside another, and has its Piq in XML's extended form", async () => {
+    expect(await text(":piqi-any (:piqi-any (:int 1))", "piq", "piq")).toBe(":piqi-any (:piqi-any (:int 1) )");
+    expect(await text(":piqi-any (:int 1)", "piq", "xml", { genExtendedPiqiAny: true })).toContain(
+      "<xml>1</xml> <piq>1</piq>",
+    );
+  });
+
   test("missing JSON fields can be written as null", async () => {
     expect(await text('[ "B" ]', "piq", "json", { ...BOOK, jsonOmitMissingFields: false })).toContain('"pages": null');
   });

@@ -6,6 +6,7 @@ import { Copies } from "./copies.js";
 import { importName, placeOf, type ImportDecl, type ModuleDecl, type Unread } from "./declarations.js";
 import { readDefaults, type Default } from "./defaults.js";
 import { applyExtensions, type Extended } from "./extend.js";
+import { checkFilled } from "./filled.js";
 import { gatherIncludes, mergeIncludes, type Included } from "./include.js";
 import type { Entry, Library } from "./library.js";
 import { localName, withoutExtension } from "./names.js";
@@ -104,6 +105,7 @@ export function compile(entry: Entry, compiler: Compiler): Unit {
     if (kind === "variant") copies.addNestedOptions(module.types[i]!, value.$place);
   });
   const defaults = readDefaults(module, fields, { reporter, registry: compiler.registry, copies });
+  for (const [unread, read] of defaults) checkFilled(read, unread, copies);
   const types = new Map(module.types.map((type) => [type.path[0]!, type]));
   const unit = { entry, included, merged, extended, flat, imports, module, types, defaults };
   if (flat.function.length > 0) addService(unit, compiler);

@@ -160,3 +160,29 @@ function f
 
 `);
 });
+
+it("writes out only a module's own protobuf-package, as piqi does, though an included one counts for .proto", () => {
+  const { loader, module } = load({ "m.piqi": ".include [ a ]", "a.piqi": '.protobuf-package "p" .record [ r ]' });
+  expect([flat(loader.expand(module)), module.package]).toEqual([".record [ .name r ]", "p"]);
+});
+
+it("writes a float32's default in text with the digits that it was given", () => {
+  const { loader, module } = load(".record [ r .field [ f float32 .optional .default 0.1 ] ]");
+  const [{ value }] = loader.toPortable(module, "text");
+  expect(piqiJson.gen(portableSchema(), value, { registry: loader.registry })).toContain('"default":0.1,');
+});
+
+it("carries a default that is a piqi-any through binary", () => {
+  const { loader, module } = load(".record [ r .field [ a piqi-any .optional .default (:int 1) ] ]");
+  const bytes = pb.gen(portableSchema(), loader.toPortable(module, "binary")[0].value);
+  const reader = new PiqiLoader({ embeddedOnly: true });
+  const again = reader.loadModule(reader.addPortable(pb.parse(portableSchema(), bytes), "m.pb"));
+  expect(flat(reader.expand(again))).toContain(".default (:int 1)");
+});
+
+it("keeps the last of a custom field that is overridden, and no unknown item that has no name", () => {
+  const { loader, module } = load(
+    ".custom-field x .record [ r .x 1 .x 2 [] ] .extend [ .typedef r .override .with.x 3 ] .extend [ .typedef r .with.x 4 ]",
+  );
+  expect(flat(loader.expand(module))).toBe(".record [ .name r .x 3 .x 4 ] .custom-field x");
+});

@@ -83,7 +83,7 @@ function valueOf(arg: string, at: number, { readFile }: GetoptOptions): Node {
     }
   }
   const quoted = arg.startsWith('"');
-  if (!quoted && !/^[\w-][\w./-]*$|^-?[\d.]+[eE]\+\d+$/.test(arg)) {
+  if (!quoted && !/^[\w-][\w./-]*$|^-?\d[\d.]*[eE]\+\d+$/.test(arg)) {
     return { kind: "raw", at, bytes: new TextEncoder().encode(arg) };
   }
   const lexer = new Lexer(arg, { relaxed: true, base: at });

@@ -43,9 +43,10 @@ export function define(command: Command): void {
     .action(async (file: string, flags: Flags) => {
       // The well-known types come with protoc, and have to be converted like any other import.
       const shipped = WELL_KNOWN_FILES.includes(file) ? [join(dirname(protocPath()), "..", "include")] : [];
-      const [module] = compileProto([file], { includes: [...(flags.I ?? ["."]), ...shipped] });
+      const onWarning = warningPrinter(flags);
+      const [module] = compileProto([file], { includes: [...(flags.I ?? ["."]), ...shipped], onWarning });
       const { normalize, convertGroups } = flags;
-      const text = toPiqi(module!, { normalize, convertGroups, onWarning: warningPrinter(flags) });
+      const text = toPiqi(module!, { normalize, convertGroups, onWarning });
       if (flags.o === undefined) makeFolderFor(file);
       await writeOutput(flags.o ?? `${file}.piqi`, text);
     });
