@@ -1,0 +1,12 @@
+// The commands that were recorded from the original `piqi`. They lie outside the project, and are read where they lie.
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+export const SHARED = resolve(ROOT, "../shared");
+export const INPUTS = join(SHARED, "piqi-cases/inputs");
+
+export function recordedCases() {
+  const lines = readFileSync(join(SHARED, "piqi-cases/cases.jsonl"), "utf8").trim().split("\n");
+  return lines.map((line) => JSON.parse(line));
+}
