@@ -142,13 +142,15 @@ function isWrapped(target: Type): boolean {
  */
 export type Form = "binary" | "text" | "every";
 
-export function storeDefault({ type, value }: Default, { place }: Unread, form: Form): PiqiAny {
+export function storeDefault({ type, value }: Default, form: Form): PiqiAny {
   const target = resolve(type);
   if (target === piqiAny) {
     return form === "binary" ? { protobuf: pb.gen(schemaOf(piqiAny), value) } : (value as PiqiAny);
   }
   const schema = schemaOf(type);
-  const protobuf = placing(place, () => embedded("this default has no binary form", () => pb.gen(schema, value)));
+  const protobuf = ifHeld(() => pb.gen(schema, value));
+  // An `int` is wider in text than in binary.
+  if (protobuf === undefined) return textsOf(schema, target, value);
   // In text, a float32 keeps the digits that it was written with.
   if (form === "text" && target === "float")
     return { type: type.typeName, protobuf, ...textsOf(schema, target, value) };
@@ -161,14 +163,14 @@ function textsOf(schema: Schema, target: Type, value: unknown): PiqiAny {
   return {
     piq: printNode(writeValue(schema, value)),
     json: isWrapped(target) ? json.slice(WRAPPER.length, -1) : json,
-    xml: xmlOf(schema, value),
+    xml: ifHeld(() => xml.gen(schema, value)),
   };
 }
 
-/** XML cannot hold every character, which should not keep a module from the other formats. */
-function xmlOf(schema: Schema, value: unknown): string | undefined {
+/** A format that cannot hold a default should not keep the module from the others. */
+function ifHeld<T>(gen: () => T): T | undefined {
   try {
-    return xml.gen(schema, value);
+    return gen();
   } catch (error) {
     if (error instanceof GenError) return undefined;
     throw error;

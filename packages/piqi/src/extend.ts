@@ -25,9 +25,11 @@ export interface Extended {
 
 /** A copy that can be extended. The original stays as it is: other modules may include it too. */
 function copy<D extends Declaration>(declaration: D): D {
-  const copied: Draft = { ...declaration, $places: { ...declaration.$places } };
-  for (const [property, held] of Object.entries(copied)) if (Array.isArray(held)) copied[property] = held.slice();
-  return copied as D;
+  const copied = { ...declaration, $places: { ...declaration.$places } };
+  for (const [property, held] of Object.entries(copied)) {
+    if (Array.isArray(held)) Object.assign(copied, { [property]: held.slice() });
+  }
+  return copied;
 }
 
 function copyType(typedef: Typedef): Typedef {

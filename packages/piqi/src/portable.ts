@@ -68,7 +68,7 @@ export function toPortable(module: ModuleDecl, defaults: ReadonlyMap<Unread, Def
     portableSchema(),
     { ...module, typedef },
     {
-      any: (unread) => PiqiAny.make(storeDefault(values.get(unread as Unread)!, unread as Unread, form)),
+      any: (unread) => PiqiAny.make(storeDefault(values.get(unread as Unread)!, form)),
     },
   );
 }

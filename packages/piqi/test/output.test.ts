@@ -172,12 +172,15 @@ it("writes a float32's default in text with the digits that it was given", () =>
   expect(piqiJson.gen(portableSchema(), value, { registry: loader.registry })).toContain('"default":0.1,');
 });
 
-it("carries a default that is a piqi-any through binary", () => {
-  const { loader, module } = load(".record [ r .field [ a piqi-any .optional .default (:int 1) ] ]");
+it.each([
+  ["piqi-any", "(:int 1)"],
+  ["int", "5000000000"],
+])("carries the %s default %s through binary", (type, text) => {
+  const { loader, module } = load(`.record [ r .field [ a ${type} .optional .default ${text} ] ]`);
   const bytes = pb.gen(portableSchema(), loader.toPortable(module, "binary")[0].value);
   const reader = new PiqiLoader({ embeddedOnly: true });
   const again = reader.loadModule(reader.addPortable(pb.parse(portableSchema(), bytes), "m.pb"));
-  expect(flat(reader.expand(again))).toContain(".default (:int 1)");
+  expect(flat(reader.expand(again))).toContain(`.default ${text}`);
 });
 
 it("keeps the last of a custom field that is overridden, and no unknown item that has no name", () => {
