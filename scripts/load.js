@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 const AT_ONCE = 16;
 const ROUNDS = 10;
 const MAX_CALLS = 1_000_000;
+/** For each protocol. */
 const TIME_LIMIT_MS = 15 * 60_000;
 /** From the second round to the last. Over 80,000 calls, a leak of 30 bytes a call is more. */
 const MAX_GROWTH = 2 * 2 ** 20;
@@ -19,7 +20,7 @@ if (!Number.isInteger(calls / ROUNDS) || calls <= 0 || calls > MAX_CALLS) {
   process.exit(1);
 }
 
-setTimeout(() => {
+const limit = setTimeout(() => {
   console.error("The run took too long.");
   process.exit(1);
 }, TIME_LIMIT_MS).unref();
@@ -39,6 +40,7 @@ function start(protocol) {
 const mib = (bytes) => (bytes / 2 ** 20).toFixed(1);
 
 for (const protocol of names.length > 0 ? names : ["twirp", "piqi-rpc", "grpc"]) {
+  limit.refresh();
   const sides = { server: start(protocol), client: start(protocol) };
   await sides.client.ask("connect", await sides.server.ask("listen"));
   const samples = { server: [], client: [] };
