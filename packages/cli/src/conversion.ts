@@ -6,6 +6,7 @@ import { inputName, readChunks } from "./input.js";
 import { withOutput, type Write } from "./output.js";
 import { addPiqiOptions, collect, loaderFor, tracer, warningPrinter, type PiqiFlags } from "./piqi-options.js";
 import { Progress } from "./progress.js";
+import { heapSteadier } from "./steady-heap.js";
 
 export interface InputFlags extends PiqiFlags, Omit<ReadOptions, "strict"> {
   readonly f?: string;
@@ -78,9 +79,12 @@ export async function runConversion(path: string, flags: InputFlags, target?: Ta
     },
   });
   async function pump(write: Write): Promise<void> {
+    const steady = heapSteadier();
+    // In a variable of the loop, each output would live through the next chunk, and so past the cheap collections.
+    const pass = (output: Uint8Array): Promise<void> | void => (output.length > 0 ? write(output) : undefined);
     for await (const chunk of readChunks(path)) {
-      const output = conversion.push(chunk);
-      if (output.length > 0) await write(output);
+      await pass(conversion.push(chunk));
+      await steady(chunk.length);
       progress.advance(chunk.length);
     }
     await write(conversion.end());

@@ -4,6 +4,7 @@ import { piqiName } from "../names.js";
 import { getField, isAbsent, type Case } from "../record.js";
 import { fitsScalar, mismatch, scalarInfo, type ScalarInfo } from "../scalars.js";
 import { Fault, convert, within } from "../text/fault.js";
+import { integerText } from "../text/integer.js";
 import { writeAny } from "./any.js";
 import { bytesToText, floatText, isVerbatim, isWord } from "./literals.js";
 import type { WriteOptions } from "./options.js";
@@ -183,7 +184,7 @@ function writeScalar(info: ScalarInfo, value: unknown, format: StringFormat): No
       return unquoted ? literal(format, text) : quoted(text);
     }
     case "integer": {
-      const text = String(value);
+      const text = integerText(value);
       // The original writes the upper half of the unsigned range in hexadecimal.
       return literal("int", text.length > 18 && BigInt(text) >= 1n << 63n ? `0x${BigInt(text).toString(16)}` : text);
     }

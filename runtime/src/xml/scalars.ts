@@ -4,6 +4,7 @@ import { piqiName } from "../names.js";
 import { fitsFloat, fitsScalar, mismatch, scalarInfo, toInteger, type ScalarInfo } from "../scalars.js";
 import { fromBase64, toBase64 } from "../text/base64.js";
 import { Fault } from "../text/fault.js";
+import { integerText } from "../text/integer.js";
 import { piqiFloat } from "../text/piqi-float.js";
 import { suggestion } from "../text/suggest.js";
 import { escapeText } from "./chars.js";
@@ -93,7 +94,9 @@ export function scalarWriter(scalar: Scalar): TextWriter {
         if (!fitsScalar(info, value)) wrong(value);
         return Number.isFinite(value) ? piqiFloat(value as number) : String(value);
       };
-    default:
+    case "integer":
+      return (value) => (fitsScalar(info, value) ? integerText(value) : wrong(value));
+    case "bool":
       return (value) => (fitsScalar(info, value) ? String(value) : wrong(value));
   }
 }
