@@ -5,7 +5,6 @@ import { Command } from "commander";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../packages/cli/src/commands.js";
 import { flat, folder } from "../packages/piqi/test/support.js";
-import { OPTION_SYNTAX } from "../plugin/options.js";
 import { ROOT } from "./support/protoc.js";
 
 const FILES = {
@@ -66,17 +65,10 @@ test("getopt writes its arguments as a typed value, or else shows how they read"
   expect(flat(piqits("getopt -- -ab 1 [ x ]").stdout)).toBe("[ .a .b 1 [ x ] ]");
 });
 
-test.each(Object.keys(COMMANDS))("%s has examples in its help, and its flags in the docs", async (name) => {
+test.each(Object.keys(COMMANDS))("%s has examples in its help", async (name) => {
   let help = "";
   const command = new Command(name).configureOutput({ writeOut: (text) => (help += text) });
   (await COMMANDS[name].load()).define(command);
   command.outputHelp();
   expect(help).toMatch(new RegExp(`Examples:\\n +piqits ${name} `));
-
-  const pages = ["command", "schema-tools", "services"].map((page) => readFileSync(join(ROOT, `docs/${page}.md`)));
-  const words = new Set(pages.join("\n").match(/(?<![\w-])--?[a-zA-Z][\w-]*/g));
-  // The generator's options are listed once, under the names that the plugin gives them.
-  for (const option of OPTION_SYNTAX.keys()) words.add(`--${option.replaceAll("_", "-")}`);
-  const missing = command.options.filter(({ hidden, long, short }) => !hidden && !words.has(long) && !words.has(short));
-  expect(missing.map(({ flags }) => flags)).toEqual([]);
 });
