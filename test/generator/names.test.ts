@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 import ts from "typescript";
 import { beforeAll, expect, test } from "vitest";
 import { generate } from "../../index.js";
@@ -93,7 +94,7 @@ const user = project({
 });
 
 const VARIANTS = {
-  module: { target: ["ts", "js"] },
+  module: {},
   commonjs: { target: ["js", "dts"], jsImportStyle: "legacy_commonjs", optimize: "size", fieldNames: "snake" },
 };
 
@@ -104,7 +105,13 @@ beforeAll(async () => {
       includeImports: true,
       ...options,
     });
-    user.write(Object.fromEntries(files.map(({ path, content }) => [`out/${name}/${path}`, content])));
+    for (const { path, content } of files) {
+      const code = path.endsWith("_piqi.ts") && transformSync(content, { loader: "ts" }).code;
+      user.write({
+        [`out/${name}/${path}`]: content,
+        ...(code && { [`out/${name}/${path.replace(/ts$/, "js")}`]: code }),
+      });
+    }
   }
 });
 

@@ -49,6 +49,8 @@ export function programOf(paths, options) {
   return ts.createProgram({
     rootNames: config.fileNames,
     options: config.options,
+    // As tsc does: parsing every doc comment is slow, and finds no error.
+    host: { ...ts.createCompilerHost(config.options), jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors },
     configFileParsingDiagnostics: config.errors,
   });
 }
