@@ -53,6 +53,16 @@ test("each export is named in the docs, or is a type in the signature of one tha
   expect(items.filter(({ symbol }) => !reached.has(symbol)).map(({ entry, name }) => `${entry}: ${name}`)).toEqual([]);
 });
 
+test("each flag that --help shows, and each option, is named in the docs", () => {
+  const words = new Set(code.match(/[\w-]+/g));
+  const flags = commands.flatMap((command) =>
+    command.options
+      .filter(({ hidden, long, short }) => !hidden && !words.has(long) && !words.has(short))
+      .map(({ flags }) => `${command.name()} ${flags}`),
+  );
+  expect([...flags, ...[...OPTION_SYNTAX.keys()].filter((name) => !words.has(name))]).toEqual([]);
+});
+
 test("the runtime alone has the entry points and the dependencies that it has inside piqits", () => {
   const [whole, alone] = ["package.json", "runtime/package.json"].map((name) =>
     JSON.parse(readFileSync(join(ROOT, name), "utf8")),
