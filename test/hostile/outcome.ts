@@ -15,7 +15,9 @@ const OUR_ERRORS = ["ParseError", "SourceError", "RpcError"];
 /** Gives an error back if it is a proper refusal of the input, and throws it otherwise. */
 export function refusal(error, names = OUR_ERRORS) {
   if (!(error instanceof Error && names.includes(error.name))) throw error;
-  if (error.message.length > MAX_MESSAGE) throw new Violation("a very long message", error.message.slice(0, 200));
+  // A path is as long as `maxDepth` lets it be. The rest must not grow with the input.
+  const length = error.message.length - (error.path?.length ?? 0);
+  if (length > MAX_MESSAGE) throw new Violation("a very long message", error.message.slice(0, 200));
   if (error.name === "ParseError" && !(error.offset >= 0 || (error.line >= 1 && error.column >= 1))) {
     throw new Violation("an error with no place", error.message);
   }

@@ -50,6 +50,12 @@ const REPORT = { type: "station/report" };
 export const piqi = [
   ...suite("Piqi", load, {
     past: [
+      [
+        "one extension copied to many types",
+        () =>
+          `${numbered(25_000, ".record [ .name r# ]")} .extend [ ${numbered(17_000, ".typedef r# ")} ${numbered(60_000, ".with.field [ .name f# .type int ]")} ]`,
+        /cop|more than/,
+      ],
       ["a chain of aliases", () => aliases(1000), /more than 100 aliases/],
       ["open brackets", () => `.record ${open("[")}`, NESTED],
       ["a chain of names", () => open(".record"), NESTED],
