@@ -16,9 +16,11 @@ export function enumTemplate(type: EnumType, scope: Scope): string {
       docComment(type, memberList(type.values.map((value) => [value.name, value]))),
       `${union(`export type ${name} =`, names)};`,
     ],
+    // The schema stands apart, so that a bundle which only has fields of this type drops its module.
+    `const ${name}$schema = ${PURE} ${scope.runtime("enumSchema")}<${name}>(${enumSpec(type)});`,
     [
       docComment(type),
-      `export const ${name}: ${scope.runtime("EnumCodec")}<${name}> = ${PURE} ${scope.runtime("enumeration")}(${enumSpec(type)});`,
+      `export const ${name}: ${scope.runtime("EnumCodec")}<${name}> = ${PURE} ${scope.runtime("enumModule")}(${name}$schema);`,
     ],
   );
 }

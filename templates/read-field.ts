@@ -61,6 +61,7 @@ function readRun(field: Field, list: string, record: string | undefined, scope: 
   const start = `(r, end, ${list}, `;
   if (isPacked32(field.type)) return `${scope.runtime("readPacked32")}${start}${schemaRef(type, scope)})`;
   if (isPackedFloat(field.type)) return `${scope.runtime("readPackedFloats")}${start}${packedWidth(type)})`;
+  if (type === "bool" && !isCustom(field.type)) return `${scope.runtime("readPackedBools")}(r, end, ${list})`;
   if (typeof type !== "string" && !isCustom(field.type)) {
     return `${scope.runtime("readPackedEnum")}${start}${schemaRef(type, scope)}, ${tag}${record ? `, ${record}` : ""})`;
   }

@@ -8,6 +8,7 @@ import {
 } from "../packages/ir/src/index.js";
 import { bracketed, quote } from "./code.js";
 import { literal } from "./literal.js";
+import { holdsOwnTypes } from "./own/lower.js";
 import type { Scope } from "./scope.js";
 
 /** The members of an object of strings, numbers and booleans. Its keys are ours, so they are identifiers. */
@@ -25,7 +26,9 @@ function plainValue(value: unknown): string {
 
 /** A type as the run-time schema refers to it. */
 export function schemaRef(type: Type, scope: Scope): string {
-  return typeof type === "string" ? quote(scope.scalar(type)) : `${scope.name(type)}.schema`;
+  if (typeof type === "string") return quote(scope.scalar(type));
+  const apart = type.kind === "enum" && type.module === scope.module && !holdsOwnTypes(scope.module);
+  return `${scope.name(type)}${apart ? "$" : "."}schema`;
 }
 
 /** A `FieldSpec`. `owner` is left out for an extension's field, which has no property. */

@@ -4,7 +4,7 @@ export type { Codec, EnumCodec, InitOf, UnitCodec, UnknownEnum } from "./codec.j
 export { append, emptyBytes, emptyList, emptyMap, insert } from "./empty.js";
 export { extension, type Extension } from "./extension.js";
 export { defaultOf, noDefault } from "./module/default.js";
-export { enumeration } from "./module/enumeration.js";
+export { enumModule, enumSchema, enumeration } from "./module/enumeration.js";
 export { interpreted } from "./module/interpreted.js";
 export { complete, completeCase, own, toMap, withUnknown, type Inherited, type MapInit } from "./module/make.js";
 export * from "./module/own.js";
@@ -14,7 +14,7 @@ export { readLone, writeLone } from "./pb/lone.js";
 export { missingValue } from "./pb/missing-value.js";
 export * from "./pb/read-enums.js";
 export * from "./pb/read-numbers.js";
-export { readPacked, readPacked32, readPackedFloats } from "./pb/read-packed.js";
+export { readPacked, readPacked32, readPackedBools, readPackedFloats } from "./pb/read-packed.js";
 export * from "./pb/read-strings.js";
 export { close, finish, lacks, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./pb/reader.js";
 export { keepUnknown, readUnknown, skip } from "./pb/unknown.js";

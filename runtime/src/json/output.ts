@@ -1,4 +1,4 @@
-import { decodeStart } from "../pb/platform.js";
+import { decodeUtf8 } from "../pb/platform.js";
 import * as char from "./chars.js";
 import { shortestDigits } from "./decimal.js";
 import { escaped } from "./strings.js";
@@ -66,7 +66,7 @@ export class Output {
   }
 
   #flush(): number {
-    const ascii = decodeStart(bytes, this.#at);
+    const ascii = decodeUtf8(bytes, 0, this.#at);
     const splices = this.#splices;
     if (splices === undefined) this.#text += ascii;
     else {

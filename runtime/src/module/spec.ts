@@ -1,4 +1,4 @@
-import type { Conversion, EnumValue, Field, Mode, TypeTraits } from "../model.js";
+import type { Conversion, EnumValue, Field, Mode, Schema, TypeTraits } from "../model.js";
 
 /** A field as generated code states it, with the usual left out. */
 export interface FieldSpec extends Omit<Field, "mode" | "property"> {
@@ -25,13 +25,14 @@ export function toField(spec: FieldSpec): Field {
   return { mode: "optional", property: spec.name, ...spec };
 }
 
-/** Gives a schema its `fields`. An own getter would put the schema in dictionary mode and slow each look-up in it. */
-class LazyFields {
+/** A schema whose `fields` come on first use. An own getter would put it in dictionary mode, and slow each look-up. */
+class LazySchema {
   readonly #specs: Spec["fields"];
   #fields: readonly Field[] | undefined;
 
-  constructor(specs: Spec["fields"]) {
-    this.#specs = specs;
+  constructor({ fields, ...rest }: Spec) {
+    this.#specs = fields;
+    Object.assign(this, rest);
   }
 
   get fields(): readonly Field[] {
@@ -39,9 +40,6 @@ class LazyFields {
   }
 }
 
-export function toSchema<S extends Spec>({
-  fields,
-  ...rest
-}: S): Omit<S, "fields"> & { readonly fields: readonly Field[] } {
-  return Object.assign(new LazyFields(fields), rest);
+export function toSchema<S extends Spec>(spec: S): Schema {
+  return new LazySchema(spec) as unknown as Schema;
 }

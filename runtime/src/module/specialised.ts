@@ -1,5 +1,5 @@
 import type { Codec, ValueOf } from "../codec.js";
-import type { Schema, Wire } from "../model.js";
+import type { Wire } from "../model.js";
 import { assemble } from "./assemble.js";
 import { toSchema, type Spec } from "./spec.js";
 
@@ -8,5 +8,5 @@ export function specialised<Module>(
   spec: Spec & Wire<ValueOf<NoInfer<Module>>> & { readonly blank?: () => object },
   members: Omit<NoInfer<Module>, Exclude<keyof Codec<unknown>, "default">>,
 ): Module {
-  return assemble(toSchema({ ...spec, make: (members as { make?: unknown }).make }) as Schema, members);
+  return assemble(toSchema({ ...spec, make: (members as { make?: unknown }).make }), members);
 }

@@ -24,5 +24,5 @@ export function unitModule(traits: TypeTraits): UnitCodec {
 
 /** The module of an alias of such a record. */
 export function unitAlias(spec: Spec): UnitCodec {
-  return moduleOf(toSchema({ ...spec, read: readUnit, write: writeUnit }) as Schema);
+  return moduleOf(toSchema({ ...spec, read: readUnit, write: writeUnit }));
 }

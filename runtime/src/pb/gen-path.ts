@@ -19,7 +19,7 @@ export function blame(root: Schema, rootValue: unknown, misfit: Misfit | undefin
     }
     if (kind === "alias") return visit(fields[0].type, conversion ? conversion.encode(value) : value, path, depth);
     if (++depth > maxDepth) throw tooDeep(maxDepth);
-    if (kind !== "list" && (typeof value !== "object" || !value)) throw mismatch(typeName!, value);
+    if (typeof value !== "object" || !value) throw mismatch(typeName!, value);
 
     for (const { type, key, mode, oneof, property } of fields) {
       const at = (place = kind === "record" ? joinPath(path, oneof ?? property) : path);

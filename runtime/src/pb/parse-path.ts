@@ -1,13 +1,13 @@
 import { joinPath, show } from "../errors.js";
 import type { Field, RecordSchema, Schema } from "../model.js";
-import { createReader, readEnd, readTag, type Lack, type Reader } from "./reader.js";
+import { createReader, readEnd, readTag, type Reader } from "./reader.js";
 import { skip } from "./unknown.js";
 
 /**
  * The path to the place where a parse stopped, at most `depth` fields long.
  * It is found by walking the input again, so reading good input keeps no record of where it is.
  */
-export function parsePath(type: Schema, input: Uint8Array, stop: Reader | Lack): string {
+export function parsePath(type: Schema, input: Uint8Array, stop: Reader): string {
   const r = createReader(input, stop.depth + 100);
   let end = input.length;
   let path = "";

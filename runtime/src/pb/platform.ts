@@ -1,12 +1,15 @@
 // The primitives of web.ts, on Node's `Buffer` routines where those exist: they work on any `Uint8Array`, and cost
 // less to call. The `browser` field of package.json puts web.ts in this file's place, so a bundle has none of this.
 import type { Reader } from "./reader.js";
+import { HIGH } from "./scratch.js";
+import { toUtf16 } from "./utf16.js";
 import * as web from "./web.js";
 
 interface NodeBuffer {
   allocUnsafe(size: number): Uint8Array<ArrayBuffer>;
   readonly prototype: {
     latin1Slice(this: Uint8Array, start: number, end: number): string;
+    ucs2Slice(this: Uint8Array, start: number, end: number): string;
     utf8Slice(this: Uint8Array, start: number, end: number): string;
     utf8Write(this: Uint8Array, text: string, start: number, room: number): number;
   };
@@ -21,25 +24,37 @@ const node = /*@__PURE__*/ (() => {
 /** How much input one call turns into text. A string that is cut from it may keep this much alive. */
 const WINDOW = 512;
 
-export function decodeUtf8(r: Reader, start: number, stop: number): string {
-  if (!node) return web.decodeUtf8(r, start, stop);
-  const { buf } = r;
-  // The call costs more than the copying, so short ASCII strings that lie close together share one.
-  if (stop - start < 64) {
-    let bits = 0;
-    for (let at = start; at < stop; at++) bits |= buf[at]!;
-    if (bits < 128) {
-      if (stop > r.textAt + r.text.length) {
-        r.text = node.prototype.latin1Slice.call(buf, (r.textAt = start), Math.min(start + WINDOW, buf.length));
-      }
-      return r.text.substring(start - r.textAt, stop - r.textAt);
-    }
+/** Before version 22, Node decodes what is not ASCII several times slower than `toUtf16` does. `ucs2Slice` is little-endian. */
+const units = /*@__PURE__*/ (() => {
+  const version = (globalThis as { process?: { versions?: { node?: string } } }).process?.versions?.node;
+  return new Uint16Array(parseInt(version ?? "") < 22 && HIGH === 1 ? 8192 : 0);
+})();
+const unitBytes = /*@__PURE__*/ (() => new Uint8Array(units.buffer))();
+
+/** The call costs more than the copying, so short strings that lie close together share one. */
+export function decodeShort(r: Reader, start: number, stop: number): string | undefined {
+  if (!node) return web.decodeShort(r, start, stop);
+  if (stop - start > 63 || !isAscii(r.buf, start, stop)) return undefined;
+  if (stop > r.textAt + r.text.length) {
+    r.text = node.prototype.latin1Slice.call(r.buf, (r.textAt = start), Math.min(start + WINDOW, r.buf.length));
   }
-  return node.prototype.utf8Slice.call(buf, start, stop);
+  return r.text.substring(start - r.textAt, stop - r.textAt);
 }
 
-export function decodeStart(buf: Uint8Array, size: number): string {
-  return node ? node.prototype.utf8Slice.call(buf, 0, size) : web.decodeStart(buf, size);
+function isAscii(buf: Uint8Array, start: number, stop: number): boolean {
+  let bits = 0;
+  for (let at = start; at < stop; at++) bits |= buf[at]!;
+  return bits < 128;
+}
+
+export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string {
+  if (!node) return web.decodeUtf8(buf, start, stop);
+  // The start of a string stands for the whole.
+  if (stop - start <= units.length && !isAscii(buf, start, Math.min(start + 12, stop))) {
+    const count = toUtf16(buf, start, stop, units);
+    if (count >= 0) return node.prototype.ucs2Slice.call(unitBytes, 0, count * 2);
+  }
+  return node.prototype.utf8Slice.call(buf, start, stop);
 }
 
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {

@@ -1,4 +1,4 @@
-import { readDouble, readFloat, readInt32 } from "./read-numbers.js";
+import { readBool, readDouble, readFloat, readInt32 } from "./read-numbers.js";
 import { finish, readEnd, type Reader } from "./reader.js";
 
 /** A list with room for `count` more. One that is sized first is filled without growing and copying. */
@@ -48,6 +48,21 @@ export function readPackedFloats(r: Reader, end: number, list: readonly number[]
   while (r.pos < stop) items[index++] = width === 8 ? readDouble(r) : readFloat(r);
   finish(r, stop);
   return items;
+}
+
+/** `readPacked` for `bool`, whose items nearly always have one byte. */
+export function readPackedBools(r: Reader, end: number, list: readonly boolean[]): readonly boolean[] {
+  const { buf, pos: start } = r;
+  if (list.length === 0) {
+    const stop = readEnd(r, end);
+    const { pos } = r;
+    const items = new Array<boolean>(stop - pos);
+    let at = pos;
+    for (; at < stop && buf[at]! < 128; at++) items[at - pos] = buf[at] !== 0;
+    r.pos = at === stop ? stop : start;
+    if (at === stop) return items;
+  }
+  return readPacked(r, end, list, 0, readBool);
 }
 
 /** `readPacked` for the most common items, with the position in a register and no call for up to three bytes. */

@@ -1,18 +1,18 @@
-import { decodeUtf8 } from "./platform.js";
+import { decodeShort, decodeUtf8 } from "./platform.js";
 import { fail, readEnd, type Reader } from "./reader.js";
-
-const strict = /*@__PURE__*/ new TextDecoder("utf-8", { fatal: true });
 
 /** With `unchecked`, bytes that are not UTF-8 read as U+FFFD. */
 export function readString(r: Reader, end: number, unchecked?: boolean): string {
   const stop = readEnd(r, end);
   const { buf, pos } = r;
   r.pos = stop;
-  const text = decodeUtf8(r, pos, stop);
+  let text = decodeShort(r, pos, stop);
+  if (text !== undefined) return text;
+  text = decodeUtf8(buf, pos, stop);
   // Only a text with U+FFFD in it can have come from bad bytes.
   if (!unchecked && text.includes("\uFFFD")) {
     try {
-      strict.decode(buf.subarray(pos, stop));
+      new TextDecoder("utf-8", { fatal: true }).decode(buf.subarray(pos, stop));
     } catch {
       fail("a string is not valid UTF-8");
     }

@@ -18,24 +18,34 @@ export interface Reader {
   /** The input from `textAt` on, a character for each byte. Node cuts short ASCII strings out of it. */
   text: string;
   textAt: number;
-  /** By depth, the tag that ends the group that is open there, or -1 once it has ended. */
-  groups?: number[];
+  /** Whether a tag closes the innermost group. */
+  endsGroup: ((tag: number, end: number) => boolean) | undefined;
   /** By depth, the key of the map entry being read. Only errors use it. */
-  keys?: unknown[];
+  keys: unknown[] | undefined;
   /** Required fields that were missing when their message closed. A later part of the message may still bring them. */
-  lacking?: Lack[];
+  lacking: Lack[] | undefined;
 }
 
-export interface Lack {
+/** A missing field, with the state of the reader where its message closed. */
+export interface Lack extends Reader {
   readonly record: object;
   readonly property: string;
-  readonly pos: number;
-  readonly depth: number;
-  readonly keys: unknown[] | undefined;
 }
 
 export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?: boolean): Reader {
-  return { buf, pos: 0, depth: 0, maxDepth, discardUnknown, text: "", textAt: 0 };
+  // With every property there from the start, all readers have one hidden class.
+  return {
+    buf,
+    pos: 0,
+    depth: 0,
+    maxDepth,
+    discardUnknown,
+    text: "",
+    textAt: 0,
+    endsGroup: undefined,
+    keys: undefined,
+    lacking: undefined,
+  };
 }
 
 /** Stops the parse. `parsePb` adds the path and the offset. */
@@ -56,12 +66,16 @@ export function readTag(r: Reader): number {
 /** Reads on after the `first` byte of a varint, and gives its low 32 bits. A `narrow` one may have no others. */
 export function readRest(r: Reader, first: number, narrow?: boolean): number {
   let value = first & 127;
-  for (let shift = 7; ; shift += 7) {
-    const byte = r.buf[r.pos++] ?? truncated();
-    if (narrow ? shift > 21 && byte > 15 : shift > 56 && byte > 127)
-      fail(`a varint does not fit ${narrow ? 32 : 64} bits`);
+  const { buf } = r;
+  for (let { pos } = r, shift = 7; ; shift += 7) {
+    const byte = buf[pos++] ?? truncated();
     if (shift < 32) value |= (byte & 127) << shift;
-    if (byte < 128) return value;
+    if (shift > 21 && (narrow ? byte > 15 : shift > 56 && byte > 127))
+      fail(`a varint does not fit ${narrow ? 32 : 64} bits`);
+    if (byte < 128) {
+      r.pos = pos;
+      return value;
+    }
   }
 }
 
@@ -99,16 +113,22 @@ export function readGroup<T>(
   read: (r: Reader, end: number, previous?: T) => T,
   previous?: T,
 ): T {
-  const groups = (r.groups ??= []);
-  groups[r.depth + 1] = tag + 1;
+  const { endsGroup: outer, depth } = r;
+  let ended = false;
+  r.endsGroup = (found, stop) => {
+    if (found !== tag + 1 || r.depth !== depth + 1) return false;
+    finish(r, stop);
+    return (ended = true);
+  };
   const value = read(r, end, previous);
-  if (groups[r.depth + 1] !== -1) truncated();
+  if (!ended) truncated();
+  r.endsGroup = outer;
   return value;
 }
 
 /** Notes, after `close`, that a required field has not come yet. */
 export function lacks(r: Reader, record: object, property: string): void {
-  (r.lacking ??= []).push({ record, property, pos: r.pos, depth: r.depth, keys: r.keys?.slice() });
+  (r.lacking ??= []).push({ ...r, record, property, keys: r.keys?.slice() });
 }
 
 /** Notes the key of the map entry whose value comes next. */

@@ -24,11 +24,7 @@ export function skip(r: Reader, tag: number, end: number): void {
 /** Handles a tag that no field has, and gives the end of the message, which the closing tag of a group moves. */
 export function readUnknown(r: Reader, tag: number, end: number, record?: Holder): number {
   const start = r.pos;
-  if (tag === r.groups?.[r.depth]) {
-    finish(r, end);
-    r.groups[r.depth] = -1;
-    return start;
-  }
+  if (r.endsGroup?.(tag, end)) return start;
   skip(r, tag, end);
   if (record) keepUnknown(r, record, tag, start);
   return end;
@@ -41,9 +37,10 @@ export function keepUnknown(r: Reader, record: Holder, tag: number, start: numbe
   const at = old.length + varintSize(tag);
   const size = at + r.pos - start;
   // Doubling the buffer behind the view keeps many unknown fields linear. Up to 64 bytes, a new array costs less.
-  const room = size > 64 && (size > old.buffer.byteLength ? new ArrayBuffer(size + at) : old.buffer);
-  const all = room ? new Uint8Array(room, 0, size) : new Uint8Array(size);
-  if (!room || room !== old.buffer) all.set(old);
+  const fits = size > 64 && size <= old.buffer.byteLength;
+  let all: Uint8Array = new Uint8Array(fits ? 0 : size > 64 ? size + at : size);
+  if (!fits) all.set(old);
+  if (size > 64) all = new Uint8Array((fits ? old : all).buffer, 0, size);
   putVarint(all, at, tag);
   all.set(r.buf.subarray(start, r.pos), at);
   record.$unknown = all;

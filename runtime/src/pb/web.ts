@@ -7,21 +7,18 @@ const encoder = /*@__PURE__*/ new TextEncoder();
 /** For each length, an array to pass to `fromCharCode`, which makes a flat string in one call. */
 const codesByLength: number[][] = [];
 
-/** Bytes that are not UTF-8 read as U+FFFD. */
-export function decodeUtf8({ buf }: Reader, start: number, stop: number): string {
-  // For a short string, a loop is faster than a call into the engine's decoder.
-  if (stop - start < 64) {
-    const codes = (codesByLength[stop - start] ??= []);
-    let bits = 0;
-    for (let at = start; at < stop; at++) bits |= codes[at - start] = buf[at]!;
-    if (bits < 128) return String.fromCharCode(...codes);
-  }
-  return decoder.decode(buf.subarray(start, stop));
+/** The text, if it is ASCII and so short that a loop is faster than a call into the engine's decoder. */
+export function decodeShort({ buf }: Reader, start: number, stop: number): string | undefined {
+  if (stop - start > 63) return undefined;
+  const codes = (codesByLength[stop - start] ??= []);
+  let bits = 0;
+  for (let at = start; at < stop; at++) bits |= codes[at - start] = buf[at]!;
+  return bits < 128 ? String.fromCharCode(...codes) : undefined;
 }
 
-/** The first `size` bytes of a buffer, as text. */
-export function decodeStart(buf: Uint8Array, size: number): string {
-  return decoder.decode(buf.subarray(0, size));
+/** Bytes that are not UTF-8 read as U+FFFD. */
+export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string {
+  return decoder.decode(buf.subarray(start, stop));
 }
 
 /** Gives the size. There must be room for three bytes a character. */

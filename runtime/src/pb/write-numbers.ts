@@ -1,7 +1,7 @@
 import type { EnumSchema, Scalar } from "../model.js";
 import { fitsFloat, fitsScalar, scalarInfo } from "../scalars.js";
 import { HIGH, LOW, floats, halves, signed } from "./scratch.js";
-import { putTag, putVarint, reject, reserve, type Writer } from "./writer.js";
+import { reject, reserve, writeTag, writeVarint, type Writer } from "./writer.js";
 
 // Each primitive takes `unknown` and checks it, since types do not hold at run time.
 
@@ -11,11 +11,6 @@ export function isInt32(value: unknown): value is number {
 
 export function isUint32(value: unknown): value is number {
   return typeof value === "number" && value >>> 0 === value;
-}
-
-function writeVarint(w: Writer, tag: number, value: number): void {
-  reserve(w, 0);
-  putTag(w, putVarint(w.buf, w.pos, value), tag);
 }
 
 function writeVarint64(w: Writer, tag: number, low: number, high: number): void {
@@ -29,7 +24,7 @@ function writeVarint64(w: Writer, tag: number, low: number, high: number): void 
     high >>>= 7;
   }
   buf[pos - 1]! &= 127;
-  putTag(w, start, tag);
+  writeTag(w, start, tag);
 }
 
 /** A negative number takes ten bytes, as if it had 64 bits. */
@@ -41,8 +36,9 @@ export function putNegative(buf: Uint8Array, pos: number, value: number): number
 
 export function writeInt32(w: Writer, tag: number, value: unknown): void {
   if (!isInt32(value)) reject("int32", value);
+  if (value >= 0) return writeVarint(w, tag, value);
   reserve(w, 0);
-  putTag(w, value < 0 ? putNegative(w.buf, w.pos, value) : putVarint(w.buf, w.pos, value), tag);
+  writeTag(w, putNegative(w.buf, w.pos, value), tag);
 }
 
 export function writeUint32(w: Writer, tag: number, value: unknown): void {
@@ -126,12 +122,12 @@ function put32(buf: Uint8Array, pos: number, bits: number): number {
 
 function write32(w: Writer, tag: number, bits: number): void {
   reserve(w, 0);
-  putTag(w, put32(w.buf, w.pos, bits), tag);
+  writeTag(w, put32(w.buf, w.pos, bits), tag);
 }
 
 function write64(w: Writer, tag: number, low: number, high: number): void {
   reserve(w, 0);
-  putTag(w, put32(w.buf, put32(w.buf, w.pos, high), low), tag);
+  writeTag(w, put32(w.buf, put32(w.buf, w.pos, high), low), tag);
 }
 
 export function writeSfixed32(w: Writer, tag: number, value: unknown): void {

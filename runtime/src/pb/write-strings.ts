@@ -1,26 +1,25 @@
 import { isBytes } from "../scalars.js";
 import { encodeUtf8 } from "./platform.js";
-import { putTag, putVarint, reject, reserve, writeLength, type Writer } from "./writer.js";
+import { reject, reserve, writeLength, type Writer } from "./writer.js";
 
 export function writeString(w: Writer, tag: number, value: unknown): void {
   if (typeof value !== "string") reject("string", value);
   const { length } = value;
   reserve(w, length * 3);
   const { buf, pos } = w;
-  let start = pos - length;
-  let index = 0;
+  let size = length;
   // For a short string, a loop is faster than a call into the engine's encoder.
-  if (length < 40) {
-    for (let code; index < length && (code = value.charCodeAt(index)) < 128; index++) buf[start + index] = code;
-  }
-  if (index < length) {
+  let bits = length < 36 ? 0 : 128;
+  if (!bits) for (let index = 0; index < length; index++) bits |= buf[pos - length + index] = value.charCodeAt(index);
+  if (bits > 127) {
     // UTF-8 cannot hold half of a surrogate pair, and the encoder would replace it silently.
     if (!value.isWellFormed()) reject("string", value);
     const from = pos - length * 3;
-    const size = encodeUtf8(buf, from, value);
-    buf.copyWithin((start = pos - size), from, from + size);
+    size = encodeUtf8(buf, from, value);
+    buf.copyWithin(pos - size, from, from + size);
   }
-  putTag(w, putVarint(buf, start, pos - start), tag);
+  w.pos -= size;
+  writeLength(w, tag, size);
 }
 
 function writeRaw(w: Writer, bytes: unknown): number {

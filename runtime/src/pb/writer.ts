@@ -29,31 +29,21 @@ export function reject(type?: string, value?: unknown, expected = type): never {
 
 /** Makes room for `size` bytes, and for the 16 that a varint and its tag can take. It may replace `w.buf`. */
 export function reserve(w: Writer, size: number): void {
-  if (w.pos < size + 16) grow(w, size);
-}
-
-function grow(w: Writer, size: number): void {
+  if (w.pos >= size + 16) return;
   const { buf } = w;
   const added = buf.length + size;
   (w.buf = new Uint8Array(buf.length + added)).set(buf, added);
   w.pos += added;
 }
 
-/** The size of 32 bits, taken as unsigned and not zero. */
+/** The size of 32 bits, taken as unsigned. */
 export function varintSize(value: number): number {
-  // Times 37, over 256, divides these numbers by 7.
-  return ((38 - Math.clz32(value)) * 37) >> 8;
+  // For these numbers, times 37 over 256 divides by 7.
+  return ((38 - Math.clz32(value | 1)) * 37) >> 8;
 }
 
 /** Puts 32 bits, taken as unsigned, just before `pos`, and gives their start. */
 export function putVarint(buf: Uint8Array, pos: number, value: number): number {
-  if (value >>> 7 !== 0) return putLongVarint(buf, pos, value);
-  buf[--pos] = value;
-  return pos;
-}
-
-/** Apart, so that the engine can afford to inline `putVarint` everywhere. */
-function putLongVarint(buf: Uint8Array, pos: number, value: number): number {
   const start = pos - varintSize(value);
   let at = start;
   for (; at < pos - 1; value >>>= 7) buf[at++] = value | 128;
@@ -61,14 +51,25 @@ function putLongVarint(buf: Uint8Array, pos: number, value: number): number {
   return start;
 }
 
-/** Ends a field whose value starts at `pos`. Tag 0 stands for none, as inside a packed run. */
-export function putTag(w: Writer, pos: number, tag: number): void {
-  w.pos = tag === 0 ? pos : putVarint(w.buf, pos, tag);
+/**
+ * Writes a varint of 32 bits and its tag. Tag 0 stands for none, as inside a packed run.
+ * Nearly every field ends here, so the usual case calls nothing: an engine inlines only so much.
+ */
+export function writeVarint(w: Writer, tag: number, value: number): void {
+  if (w.pos < 16) reserve(w, 0);
+  const { buf } = w;
+  let { pos } = w;
+  if (value >>> 7) pos = putVarint(buf, pos, value);
+  else buf[--pos] = value;
+  if (tag >>> 7) pos = putVarint(buf, pos, tag);
+  else if (tag) buf[--pos] = tag;
+  w.pos = pos;
 }
 
-function writeTag(w: Writer, tag: number): void {
-  reserve(w, 0);
-  putTag(w, w.pos, tag);
+/** Ends a field whose value starts at `pos`. */
+export function writeTag(w: Writer, pos: number, tag: number): void {
+  w.pos = pos;
+  if (tag) writeVarint(w, 0, tag);
 }
 
 /** How many bytes are written. Unlike `pos`, it stays true when the buffer grows. */
@@ -77,15 +78,12 @@ export function mark(w: Writer): number {
 }
 
 /** Makes a field of the last `size` bytes written. */
-export function writeLength(w: Writer, tag: number, size: number): void {
-  reserve(w, 0);
-  putTag(w, putVarint(w.buf, w.pos, size), tag);
-}
+export { writeVarint as writeLength };
 
 export function writeGroup<T>(w: Writer, tag: number, write: (w: Writer, value: T) => number, value: T): void {
-  writeTag(w, tag + 1);
+  writeVarint(w, 0, tag + 1);
   write(w, value);
-  writeTag(w, tag);
+  writeVarint(w, 0, tag);
 }
 
 /** Starts a message body, and gives the mark. */

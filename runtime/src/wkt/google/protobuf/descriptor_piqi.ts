@@ -108,8 +108,7 @@ export type Edition =
   | "EDITION_99999_TEST_ONLY"
   | "EDITION_MAX";
 
-/** The full set of known editions. */
-export const Edition: $.EnumCodec<Edition> = /*@__PURE__*/ $.enumeration({
+const Edition$schema = /*@__PURE__*/ $.enumSchema<Edition>({
   typeName: "google.protobuf.Edition",
   piqi: { name: "google/protobuf/descriptor/Edition" },
   values: [
@@ -129,6 +128,9 @@ export const Edition: $.EnumCodec<Edition> = /*@__PURE__*/ $.enumeration({
     { name: "EDITION_MAX", number: 2147483647 },
   ],
 });
+
+/** The full set of known editions. */
+export const Edition: $.EnumCodec<Edition> = /*@__PURE__*/ $.enumModule(Edition$schema);
 
 /** Describes a complete .proto file. */
 export interface FileDescriptorProto {
@@ -316,7 +318,7 @@ export const FileDescriptorProto: FileDescriptorProto$Module = /*@__PURE__*/ $.s
       { name: "options", number: 8, type: FileOptions.schema },
       { name: "source_code_info", number: 9, type: SourceCodeInfo.schema, property: "sourceCodeInfo" },
       { name: "syntax", number: 12, type: "string:unchecked" },
-      { name: "edition", number: 14, type: Edition.schema },
+      { name: "edition", number: 14, type: Edition$schema },
     ],
     blank: FileDescriptorProto$blank,
     read: FileDescriptorProto$read,
@@ -441,7 +443,7 @@ function FileDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FileDescr
         v.syntax = $.readString(r, end, true);
         break;
       case 112: {
-        const x = $.readEnum(r, Edition.schema, 112, v);
+        const x = $.readEnum(r, Edition$schema, 112, v);
         if (x !== undefined) v.edition = x;
         break;
       }
@@ -457,7 +459,7 @@ function FileDescriptorProto$write(w: $.Writer, v: FileDescriptorProto): number 
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.lengthOf(v.optionDependency); i-- > 0; ) $.writeString(w, 122, v.optionDependency[i]);
-  if (v.edition !== undefined) $.writeEnum(w, 112, v.edition, Edition.schema);
+  if (v.edition !== undefined) $.writeEnum(w, 112, v.edition, Edition$schema);
   if (v.syntax !== undefined) $.writeString(w, 98, v.syntax);
   for (let i = $.lengthOf(v.weakDependency); i-- > 0; ) $.writeInt32(w, 88, v.weakDependency[i]);
   for (let i = $.lengthOf(v.publicDependency); i-- > 0; ) $.writeInt32(w, 80, v.publicDependency[i]);
@@ -581,7 +583,7 @@ export const DescriptorProto: DescriptorProto$Module = /*@__PURE__*/ $.specialis
         property: "reservedRange",
       },
       { name: "reserved_name", number: 10, type: "string:unchecked", mode: "repeated", property: "reservedName" },
-      { name: "visibility", number: 11, type: SymbolVisibility.schema },
+      { name: "visibility", number: 11, type: SymbolVisibility$schema },
     ],
     blank: DescriptorProto$blank,
     read: DescriptorProto$read,
@@ -679,7 +681,7 @@ function DescriptorProto$read(r: $.Reader, end: number, v: $.Draft<DescriptorPro
         v.reservedName = $.append(v.reservedName, $.readString(r, end, true));
         break;
       case 88: {
-        const x = $.readEnum(r, SymbolVisibility.schema, 88, v);
+        const x = $.readEnum(r, SymbolVisibility$schema, 88, v);
         if (x !== undefined) v.visibility = x;
         break;
       }
@@ -694,7 +696,7 @@ function DescriptorProto$read(r: $.Reader, end: number, v: $.Draft<DescriptorPro
 function DescriptorProto$write(w: $.Writer, v: DescriptorProto): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.visibility !== undefined) $.writeEnum(w, 88, v.visibility, SymbolVisibility.schema);
+  if (v.visibility !== undefined) $.writeEnum(w, 88, v.visibility, SymbolVisibility$schema);
   for (let i = $.lengthOf(v.reservedName); i-- > 0; ) $.writeString(w, 82, v.reservedName[i]);
   for (let i = $.lengthOf(v.reservedRange); i-- > 0; ) {
     $.writeLength(w, 74, DescriptorProto_ReservedRange$write(w, v.reservedRange[i]!));
@@ -981,7 +983,7 @@ export const ExtensionRangeOptions: ExtensionRangeOptions$Module = /*@__PURE__*/
       },
       { name: "declaration", number: 2, type: ExtensionRangeOptions_Declaration.schema, mode: "repeated" },
       { name: "features", number: 50, type: FeatureSet.schema },
-      { name: "verification", number: 3, type: ExtensionRangeOptions_VerificationState.schema, default: "UNVERIFIED" },
+      { name: "verification", number: 3, type: ExtensionRangeOptions_VerificationState$schema, default: "UNVERIFIED" },
     ],
     blank: ExtensionRangeOptions$blank,
     read: ExtensionRangeOptions$read,
@@ -1030,7 +1032,7 @@ function ExtensionRangeOptions$read(r: $.Reader, end: number, v: $.Draft<Extensi
         v.features = FeatureSet$read(r, $.readEnd(r, end), v.features);
         break;
       case 24: {
-        const x = $.readEnum(r, ExtensionRangeOptions_VerificationState.schema, 24, v);
+        const x = $.readEnum(r, ExtensionRangeOptions_VerificationState$schema, 24, v);
         if (x !== undefined) v.verification = x;
         break;
       }
@@ -1050,7 +1052,7 @@ function ExtensionRangeOptions$write(w: $.Writer, v: ExtensionRangeOptions): num
   }
   if (v.features !== undefined) $.writeLength(w, 402, FeatureSet$write(w, v.features));
   if (v.verification !== undefined) {
-    $.writeEnum(w, 24, v.verification, ExtensionRangeOptions_VerificationState.schema);
+    $.writeEnum(w, 24, v.verification, ExtensionRangeOptions_VerificationState$schema);
   }
   for (let i = $.lengthOf(v.declaration); i-- > 0; ) {
     $.writeLength(w, 18, ExtensionRangeOptions_Declaration$write(w, v.declaration[i]!));
@@ -1240,12 +1242,14 @@ function ExtensionRangeOptions_Declaration$write(w: $.Writer, v: ExtensionRangeO
  */
 export type ExtensionRangeOptions_VerificationState = "DECLARATION" | "UNVERIFIED";
 
-/** The verification state of the extension range. */
-export const ExtensionRangeOptions_VerificationState: $.EnumCodec<ExtensionRangeOptions_VerificationState> = /*@__PURE__*/ $.enumeration({
+const ExtensionRangeOptions_VerificationState$schema = /*@__PURE__*/ $.enumSchema<ExtensionRangeOptions_VerificationState>({
   typeName: "google.protobuf.ExtensionRangeOptions.VerificationState",
   piqi: { name: "google/protobuf/descriptor/ExtensionRangeOptions-VerificationState" },
   values: [{ name: "DECLARATION", number: 0 }, { name: "UNVERIFIED", number: 1 }],
 });
+
+/** The verification state of the extension range. */
+export const ExtensionRangeOptions_VerificationState: $.EnumCodec<ExtensionRangeOptions_VerificationState> = /*@__PURE__*/ $.enumModule(ExtensionRangeOptions_VerificationState$schema);
 
 /** Describes a field within a message. */
 export interface FieldDescriptorProto {
@@ -1436,8 +1440,8 @@ export const FieldDescriptorProto: FieldDescriptorProto$Module = /*@__PURE__*/ $
     fields: () => [
       { name: "name", number: 1, type: "string:unchecked" },
       { name: "number", number: 3, type: "int32" },
-      { name: "label", number: 4, type: FieldDescriptorProto_Label.schema },
-      { name: "type", number: 5, type: FieldDescriptorProto_Type.schema },
+      { name: "label", number: 4, type: FieldDescriptorProto_Label$schema },
+      { name: "type", number: 5, type: FieldDescriptorProto_Type$schema },
       { name: "type_name", number: 6, type: "string:unchecked", property: "typeName" },
       { name: "extendee", number: 2, type: "string:unchecked" },
       { name: "default_value", number: 7, type: "string:unchecked", property: "defaultValue" },
@@ -1518,12 +1522,12 @@ function FieldDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FieldDes
         v.number = $.readInt32(r);
         break;
       case 32: {
-        const x = $.readEnum(r, FieldDescriptorProto_Label.schema, 32, v);
+        const x = $.readEnum(r, FieldDescriptorProto_Label$schema, 32, v);
         if (x !== undefined) v.label = x;
         break;
       }
       case 40: {
-        const x = $.readEnum(r, FieldDescriptorProto_Type.schema, 40, v);
+        const x = $.readEnum(r, FieldDescriptorProto_Type$schema, 40, v);
         if (x !== undefined) v.type = x;
         break;
       }
@@ -1565,8 +1569,8 @@ function FieldDescriptorProto$write(w: $.Writer, v: FieldDescriptorProto): numbe
   if (v.options !== undefined) $.writeLength(w, 66, FieldOptions$write(w, v.options));
   if (v.defaultValue !== undefined) $.writeString(w, 58, v.defaultValue);
   if (v.typeName !== undefined) $.writeString(w, 50, v.typeName);
-  if (v.type !== undefined) $.writeEnum(w, 40, v.type, FieldDescriptorProto_Type.schema);
-  if (v.label !== undefined) $.writeEnum(w, 32, v.label, FieldDescriptorProto_Label.schema);
+  if (v.type !== undefined) $.writeEnum(w, 40, v.type, FieldDescriptorProto_Type$schema);
+  if (v.label !== undefined) $.writeEnum(w, 32, v.label, FieldDescriptorProto_Label$schema);
   if (v.number !== undefined) $.writeInt32(w, 24, v.number);
   if (v.extendee !== undefined) $.writeString(w, 18, v.extendee);
   if (v.name !== undefined) $.writeString(w, 10, v.name);
@@ -1610,7 +1614,7 @@ export type FieldDescriptorProto_Type =
   | "TYPE_SINT32"
   | "TYPE_SINT64";
 
-export const FieldDescriptorProto_Type: $.EnumCodec<FieldDescriptorProto_Type> = /*@__PURE__*/ $.enumeration({
+const FieldDescriptorProto_Type$schema = /*@__PURE__*/ $.enumSchema<FieldDescriptorProto_Type>({
   typeName: "google.protobuf.FieldDescriptorProto.Type",
   piqi: { name: "google/protobuf/descriptor/FieldDescriptorProto-Type" },
   values: [
@@ -1635,6 +1639,8 @@ export const FieldDescriptorProto_Type: $.EnumCodec<FieldDescriptorProto_Type> =
   ],
 });
 
+export const FieldDescriptorProto_Type: $.EnumCodec<FieldDescriptorProto_Type> = /*@__PURE__*/ $.enumModule(FieldDescriptorProto_Type$schema);
+
 /**
  * - `LABEL_OPTIONAL`: 0 is reserved for errors
  * - `LABEL_REQUIRED`: The required label is only allowed in google.protobuf.  In proto3 and Editions
@@ -1643,7 +1649,7 @@ export const FieldDescriptorProto_Type: $.EnumCodec<FieldDescriptorProto_Type> =
  */
 export type FieldDescriptorProto_Label = "LABEL_OPTIONAL" | "LABEL_REPEATED" | "LABEL_REQUIRED";
 
-export const FieldDescriptorProto_Label: $.EnumCodec<FieldDescriptorProto_Label> = /*@__PURE__*/ $.enumeration({
+const FieldDescriptorProto_Label$schema = /*@__PURE__*/ $.enumSchema<FieldDescriptorProto_Label>({
   typeName: "google.protobuf.FieldDescriptorProto.Label",
   piqi: { name: "google/protobuf/descriptor/FieldDescriptorProto-Label" },
   values: [
@@ -1652,6 +1658,8 @@ export const FieldDescriptorProto_Label: $.EnumCodec<FieldDescriptorProto_Label>
     { name: "LABEL_REQUIRED", number: 2 },
   ],
 });
+
+export const FieldDescriptorProto_Label: $.EnumCodec<FieldDescriptorProto_Label> = /*@__PURE__*/ $.enumModule(FieldDescriptorProto_Label$schema);
 
 /** Describes a oneof. */
 export interface OneofDescriptorProto {
@@ -1815,7 +1823,7 @@ export const EnumDescriptorProto: EnumDescriptorProto$Module = /*@__PURE__*/ $.s
         property: "reservedRange",
       },
       { name: "reserved_name", number: 5, type: "string:unchecked", mode: "repeated", property: "reservedName" },
-      { name: "visibility", number: 6, type: SymbolVisibility.schema },
+      { name: "visibility", number: 6, type: SymbolVisibility$schema },
     ],
     blank: EnumDescriptorProto$blank,
     read: EnumDescriptorProto$read,
@@ -1878,7 +1886,7 @@ function EnumDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<EnumDescr
         v.reservedName = $.append(v.reservedName, $.readString(r, end, true));
         break;
       case 48: {
-        const x = $.readEnum(r, SymbolVisibility.schema, 48, v);
+        const x = $.readEnum(r, SymbolVisibility$schema, 48, v);
         if (x !== undefined) v.visibility = x;
         break;
       }
@@ -1893,7 +1901,7 @@ function EnumDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<EnumDescr
 function EnumDescriptorProto$write(w: $.Writer, v: EnumDescriptorProto): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.visibility !== undefined) $.writeEnum(w, 48, v.visibility, SymbolVisibility.schema);
+  if (v.visibility !== undefined) $.writeEnum(w, 48, v.visibility, SymbolVisibility$schema);
   for (let i = $.lengthOf(v.reservedName); i-- > 0; ) $.writeString(w, 42, v.reservedName[i]);
   for (let i = $.lengthOf(v.reservedRange); i-- > 0; ) {
     $.writeLength(w, 34, EnumDescriptorProto_EnumReservedRange$write(w, v.reservedRange[i]!));
@@ -2743,7 +2751,7 @@ export const FileOptions: FileOptions$Module = /*@__PURE__*/ $.specialised<FileO
       {
         name: "optimize_for",
         number: 9,
-        type: FileOptions_OptimizeMode.schema,
+        type: FileOptions_OptimizeMode$schema,
         property: "optimizeFor",
         default: "SPEED",
       },
@@ -2888,7 +2896,7 @@ function FileOptions$read(r: $.Reader, end: number, v: $.Draft<FileOptions> = Fi
         break;
       case 9:
         if (tag === 72) {
-          const x = $.readEnum(r, FileOptions_OptimizeMode.schema, 72, v);
+          const x = $.readEnum(r, FileOptions_OptimizeMode$schema, 72, v);
           if (x !== undefined) v.optimizeFor = x;
           continue;
         }
@@ -3031,7 +3039,7 @@ function FileOptions$write(w: $.Writer, v: FileOptions): number {
   if (v.ccGenericServices !== undefined) $.writeBool(w, 128, v.ccGenericServices);
   if (v.goPackage !== undefined) $.writeString(w, 90, v.goPackage);
   if (v.javaMultipleFiles !== undefined) $.writeBool(w, 80, v.javaMultipleFiles);
-  if (v.optimizeFor !== undefined) $.writeEnum(w, 72, v.optimizeFor, FileOptions_OptimizeMode.schema);
+  if (v.optimizeFor !== undefined) $.writeEnum(w, 72, v.optimizeFor, FileOptions_OptimizeMode$schema);
   if (v.javaOuterClassname !== undefined) $.writeString(w, 66, v.javaOuterClassname);
   if (v.javaPackage !== undefined) $.writeString(w, 10, v.javaPackage);
   return $.leave(w, since);
@@ -3048,8 +3056,7 @@ function FileOptions$write(w: $.Writer, v: FileOptions): number {
  */
 export type FileOptions_OptimizeMode = "SPEED" | "CODE_SIZE" | "LITE_RUNTIME";
 
-/** Generated classes can be optimized for speed or code size. */
-export const FileOptions_OptimizeMode: $.EnumCodec<FileOptions_OptimizeMode> = /*@__PURE__*/ $.enumeration({
+const FileOptions_OptimizeMode$schema = /*@__PURE__*/ $.enumSchema<FileOptions_OptimizeMode>({
   typeName: "google.protobuf.FileOptions.OptimizeMode",
   piqi: { name: "google/protobuf/descriptor/FileOptions-OptimizeMode" },
   values: [
@@ -3058,6 +3065,9 @@ export const FileOptions_OptimizeMode: $.EnumCodec<FileOptions_OptimizeMode> = /
     { name: "LITE_RUNTIME", number: 3 },
   ],
 });
+
+/** Generated classes can be optimized for speed or code size. */
+export const FileOptions_OptimizeMode: $.EnumCodec<FileOptions_OptimizeMode> = /*@__PURE__*/ $.enumModule(FileOptions_OptimizeMode$schema);
 
 export interface MessageOptions {
   /**
@@ -3653,16 +3663,16 @@ export const FieldOptions: FieldOptions$Module = /*@__PURE__*/ $.specialised<Fie
     typeName: "google.protobuf.FieldOptions",
     piqi: { name: "google/protobuf/descriptor/FieldOptions" },
     fields: () => [
-      { name: "ctype", number: 1, type: FieldOptions_CType.schema, default: "STRING" },
+      { name: "ctype", number: 1, type: FieldOptions_CType$schema, default: "STRING" },
       { name: "packed", number: 2, type: "bool" },
-      { name: "jstype", number: 6, type: FieldOptions_JSType.schema, default: "JS_NORMAL" },
+      { name: "jstype", number: 6, type: FieldOptions_JSType$schema, default: "JS_NORMAL" },
       { name: "lazy", number: 5, type: "bool", default: false },
       { name: "unverified_lazy", number: 15, type: "bool", property: "unverifiedLazy", default: false },
       { name: "deprecated", number: 3, type: "bool", default: false },
       { name: "weak", number: 10, type: "bool", default: false },
       { name: "debug_redact", number: 16, type: "bool", property: "debugRedact", default: false },
-      { name: "retention", number: 17, type: FieldOptions_OptionRetention.schema },
-      { name: "targets", number: 19, type: FieldOptions_OptionTargetType.schema, mode: "repeated" },
+      { name: "retention", number: 17, type: FieldOptions_OptionRetention$schema },
+      { name: "targets", number: 19, type: FieldOptions_OptionTargetType$schema, mode: "repeated" },
       {
         name: "edition_defaults",
         number: 20,
@@ -3758,7 +3768,7 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
     const tag = $.readTag(r);
     switch (tag) {
       case 8: {
-        const x = $.readEnum(r, FieldOptions_CType.schema, 8, v);
+        const x = $.readEnum(r, FieldOptions_CType$schema, 8, v);
         if (x !== undefined) v.ctype = x;
         break;
       }
@@ -3766,7 +3776,7 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
         v.packed = $.readBool(r);
         break;
       case 48: {
-        const x = $.readEnum(r, FieldOptions_JSType.schema, 48, v);
+        const x = $.readEnum(r, FieldOptions_JSType$schema, 48, v);
         if (x !== undefined) v.jstype = x;
         break;
       }
@@ -3786,17 +3796,17 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
         v.debugRedact = $.readBool(r);
         break;
       case 136: {
-        const x = $.readEnum(r, FieldOptions_OptionRetention.schema, 136, v);
+        const x = $.readEnum(r, FieldOptions_OptionRetention$schema, 136, v);
         if (x !== undefined) v.retention = x;
         break;
       }
       case 152: {
-        const x = $.readEnum(r, FieldOptions_OptionTargetType.schema, 152, v);
+        const x = $.readEnum(r, FieldOptions_OptionTargetType$schema, 152, v);
         if (x !== undefined) v.targets = $.append(v.targets, x);
         break;
       }
       case 154:
-        v.targets = $.readPackedEnum(r, end, v.targets, FieldOptions_OptionTargetType.schema, 152, v);
+        v.targets = $.readPackedEnum(r, end, v.targets, FieldOptions_OptionTargetType$schema, 152, v);
         break;
       case 162:
         v.editionDefaults = $.append(v.editionDefaults, FieldOptions_EditionDefault$read(r, $.readEnd(r, end)));
@@ -3832,17 +3842,17 @@ function FieldOptions$write(w: $.Writer, v: FieldOptions): number {
     $.writeLength(w, 162, FieldOptions_EditionDefault$write(w, v.editionDefaults[i]!));
   }
   for (let i = $.lengthOf(v.targets); i-- > 0; ) {
-    $.writeEnum(w, 152, v.targets[i], FieldOptions_OptionTargetType.schema);
+    $.writeEnum(w, 152, v.targets[i], FieldOptions_OptionTargetType$schema);
   }
-  if (v.retention !== undefined) $.writeEnum(w, 136, v.retention, FieldOptions_OptionRetention.schema);
+  if (v.retention !== undefined) $.writeEnum(w, 136, v.retention, FieldOptions_OptionRetention$schema);
   if (v.debugRedact !== undefined) $.writeBool(w, 128, v.debugRedact);
   if (v.unverifiedLazy !== undefined) $.writeBool(w, 120, v.unverifiedLazy);
   if (v.weak !== undefined) $.writeBool(w, 80, v.weak);
-  if (v.jstype !== undefined) $.writeEnum(w, 48, v.jstype, FieldOptions_JSType.schema);
+  if (v.jstype !== undefined) $.writeEnum(w, 48, v.jstype, FieldOptions_JSType$schema);
   if (v.lazy !== undefined) $.writeBool(w, 40, v.lazy);
   if (v.deprecated !== undefined) $.writeBool(w, 24, v.deprecated);
   if (v.packed !== undefined) $.writeBool(w, 16, v.packed);
-  if (v.ctype !== undefined) $.writeEnum(w, 8, v.ctype, FieldOptions_CType.schema);
+  if (v.ctype !== undefined) $.writeEnum(w, 8, v.ctype, FieldOptions_CType$schema);
   return $.leave(w, since);
 }
 
@@ -3857,7 +3867,7 @@ function FieldOptions$write(w: $.Writer, v: FieldOptions): number {
  */
 export type FieldOptions_CType = "STRING" | "CORD" | "STRING_PIECE";
 
-export const FieldOptions_CType: $.EnumCodec<FieldOptions_CType> = /*@__PURE__*/ $.enumeration({
+const FieldOptions_CType$schema = /*@__PURE__*/ $.enumSchema<FieldOptions_CType>({
   typeName: "google.protobuf.FieldOptions.CType",
   piqi: { name: "google/protobuf/descriptor/FieldOptions-CType" },
   values: [
@@ -3867,6 +3877,8 @@ export const FieldOptions_CType: $.EnumCodec<FieldOptions_CType> = /*@__PURE__*/
   ],
 });
 
+export const FieldOptions_CType: $.EnumCodec<FieldOptions_CType> = /*@__PURE__*/ $.enumModule(FieldOptions_CType$schema);
+
 /**
  * - `JS_NORMAL`: Use the default type.
  * - `JS_STRING`: Use JavaScript strings.
@@ -3874,7 +3886,7 @@ export const FieldOptions_CType: $.EnumCodec<FieldOptions_CType> = /*@__PURE__*/
  */
 export type FieldOptions_JSType = "JS_NORMAL" | "JS_STRING" | "JS_NUMBER";
 
-export const FieldOptions_JSType: $.EnumCodec<FieldOptions_JSType> = /*@__PURE__*/ $.enumeration({
+const FieldOptions_JSType$schema = /*@__PURE__*/ $.enumSchema<FieldOptions_JSType>({
   typeName: "google.protobuf.FieldOptions.JSType",
   piqi: { name: "google/protobuf/descriptor/FieldOptions-JSType" },
   values: [
@@ -3884,11 +3896,12 @@ export const FieldOptions_JSType: $.EnumCodec<FieldOptions_JSType> = /*@__PURE__
   ],
 });
 
+export const FieldOptions_JSType: $.EnumCodec<FieldOptions_JSType> = /*@__PURE__*/ $.enumModule(FieldOptions_JSType$schema);
+
 /** If set to RETENTION_SOURCE, the option will be omitted from the binary. */
 export type FieldOptions_OptionRetention = "RETENTION_UNKNOWN" | "RETENTION_RUNTIME" | "RETENTION_SOURCE";
 
-/** If set to RETENTION_SOURCE, the option will be omitted from the binary. */
-export const FieldOptions_OptionRetention: $.EnumCodec<FieldOptions_OptionRetention> = /*@__PURE__*/ $.enumeration({
+const FieldOptions_OptionRetention$schema = /*@__PURE__*/ $.enumSchema<FieldOptions_OptionRetention>({
   typeName: "google.protobuf.FieldOptions.OptionRetention",
   piqi: { name: "google/protobuf/descriptor/FieldOptions-OptionRetention" },
   values: [
@@ -3897,6 +3910,9 @@ export const FieldOptions_OptionRetention: $.EnumCodec<FieldOptions_OptionRetent
     { name: "RETENTION_SOURCE", number: 2 },
   ],
 });
+
+/** If set to RETENTION_SOURCE, the option will be omitted from the binary. */
+export const FieldOptions_OptionRetention: $.EnumCodec<FieldOptions_OptionRetention> = /*@__PURE__*/ $.enumModule(FieldOptions_OptionRetention$schema);
 
 /**
  * This indicates the types of entities that the field may apply to when used
@@ -3915,12 +3931,7 @@ export type FieldOptions_OptionTargetType =
   | "TARGET_TYPE_SERVICE"
   | "TARGET_TYPE_METHOD";
 
-/**
- * This indicates the types of entities that the field may apply to when used
- * as an option. If it is unset, then the field may be freely used as an
- * option on any kind of entity.
- */
-export const FieldOptions_OptionTargetType: $.EnumCodec<FieldOptions_OptionTargetType> = /*@__PURE__*/ $.enumeration({
+const FieldOptions_OptionTargetType$schema = /*@__PURE__*/ $.enumSchema<FieldOptions_OptionTargetType>({
   typeName: "google.protobuf.FieldOptions.OptionTargetType",
   piqi: { name: "google/protobuf/descriptor/FieldOptions-OptionTargetType" },
   values: [
@@ -3936,6 +3947,13 @@ export const FieldOptions_OptionTargetType: $.EnumCodec<FieldOptions_OptionTarge
     { name: "TARGET_TYPE_METHOD", number: 9 },
   ],
 });
+
+/**
+ * This indicates the types of entities that the field may apply to when used
+ * as an option. If it is unset, then the field may be freely used as an
+ * option on any kind of entity.
+ */
+export const FieldOptions_OptionTargetType: $.EnumCodec<FieldOptions_OptionTargetType> = /*@__PURE__*/ $.enumModule(FieldOptions_OptionTargetType$schema);
 
 export interface FieldOptions_EditionDefault {
   readonly edition?: Edition | undefined;
@@ -3965,7 +3983,7 @@ export const FieldOptions_EditionDefault: FieldOptions_EditionDefault$Module = /
     typeName: "google.protobuf.FieldOptions.EditionDefault",
     piqi: { name: "google/protobuf/descriptor/FieldOptions-EditionDefault" },
     fields: () => [
-      { name: "edition", number: 3, type: Edition.schema },
+      { name: "edition", number: 3, type: Edition$schema },
       { name: "value", number: 2, type: "string:unchecked" },
     ],
     blank: FieldOptions_EditionDefault$blank,
@@ -3995,7 +4013,7 @@ function FieldOptions_EditionDefault$read(r: $.Reader, end: number, v: $.Draft<F
     const tag = $.readTag(r);
     switch (tag) {
       case 24: {
-        const x = $.readEnum(r, Edition.schema, 24, v);
+        const x = $.readEnum(r, Edition$schema, 24, v);
         if (x !== undefined) v.edition = x;
         break;
       }
@@ -4013,7 +4031,7 @@ function FieldOptions_EditionDefault$read(r: $.Reader, end: number, v: $.Draft<F
 function FieldOptions_EditionDefault$write(w: $.Writer, v: FieldOptions_EditionDefault): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.edition !== undefined) $.writeEnum(w, 24, v.edition, Edition.schema);
+  if (v.edition !== undefined) $.writeEnum(w, 24, v.edition, Edition$schema);
   if (v.value !== undefined) $.writeString(w, 18, v.value);
   return $.leave(w, since);
 }
@@ -4123,10 +4141,10 @@ export const FieldOptions_FeatureSupport: FieldOptions_FeatureSupport$Module = /
     typeName: "google.protobuf.FieldOptions.FeatureSupport",
     piqi: { name: "google/protobuf/descriptor/FieldOptions-FeatureSupport" },
     fields: () => [
-      { name: "edition_introduced", number: 1, type: Edition.schema, property: "editionIntroduced" },
-      { name: "edition_deprecated", number: 2, type: Edition.schema, property: "editionDeprecated" },
+      { name: "edition_introduced", number: 1, type: Edition$schema, property: "editionIntroduced" },
+      { name: "edition_deprecated", number: 2, type: Edition$schema, property: "editionDeprecated" },
       { name: "deprecation_warning", number: 3, type: "string:unchecked", property: "deprecationWarning" },
-      { name: "edition_removed", number: 4, type: Edition.schema, property: "editionRemoved" },
+      { name: "edition_removed", number: 4, type: Edition$schema, property: "editionRemoved" },
       { name: "removal_error", number: 5, type: "string:unchecked", property: "removalError" },
     ],
     blank: FieldOptions_FeatureSupport$blank,
@@ -4171,12 +4189,12 @@ function FieldOptions_FeatureSupport$read(r: $.Reader, end: number, v: $.Draft<F
     const tag = $.readTag(r);
     switch (tag) {
       case 8: {
-        const x = $.readEnum(r, Edition.schema, 8, v);
+        const x = $.readEnum(r, Edition$schema, 8, v);
         if (x !== undefined) v.editionIntroduced = x;
         break;
       }
       case 16: {
-        const x = $.readEnum(r, Edition.schema, 16, v);
+        const x = $.readEnum(r, Edition$schema, 16, v);
         if (x !== undefined) v.editionDeprecated = x;
         break;
       }
@@ -4184,7 +4202,7 @@ function FieldOptions_FeatureSupport$read(r: $.Reader, end: number, v: $.Draft<F
         v.deprecationWarning = $.readString(r, end, true);
         break;
       case 32: {
-        const x = $.readEnum(r, Edition.schema, 32, v);
+        const x = $.readEnum(r, Edition$schema, 32, v);
         if (x !== undefined) v.editionRemoved = x;
         break;
       }
@@ -4203,10 +4221,10 @@ function FieldOptions_FeatureSupport$write(w: $.Writer, v: FieldOptions_FeatureS
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.removalError !== undefined) $.writeString(w, 42, v.removalError);
-  if (v.editionRemoved !== undefined) $.writeEnum(w, 32, v.editionRemoved, Edition.schema);
+  if (v.editionRemoved !== undefined) $.writeEnum(w, 32, v.editionRemoved, Edition$schema);
   if (v.deprecationWarning !== undefined) $.writeString(w, 26, v.deprecationWarning);
-  if (v.editionDeprecated !== undefined) $.writeEnum(w, 16, v.editionDeprecated, Edition.schema);
-  if (v.editionIntroduced !== undefined) $.writeEnum(w, 8, v.editionIntroduced, Edition.schema);
+  if (v.editionDeprecated !== undefined) $.writeEnum(w, 16, v.editionDeprecated, Edition$schema);
+  if (v.editionIntroduced !== undefined) $.writeEnum(w, 8, v.editionIntroduced, Edition$schema);
   return $.leave(w, since);
 }
 
@@ -4926,7 +4944,7 @@ export const MethodOptions: MethodOptions$Module = /*@__PURE__*/ $.specialised<M
       {
         name: "idempotency_level",
         number: 34,
-        type: MethodOptions_IdempotencyLevel.schema,
+        type: MethodOptions_IdempotencyLevel$schema,
         property: "idempotencyLevel",
         default: "IDEMPOTENCY_UNKNOWN",
       },
@@ -4980,7 +4998,7 @@ function MethodOptions$read(r: $.Reader, end: number, v: $.Draft<MethodOptions> 
         v.deprecated = $.readBool(r);
         break;
       case 272: {
-        const x = $.readEnum(r, MethodOptions_IdempotencyLevel.schema, 272, v);
+        const x = $.readEnum(r, MethodOptions_IdempotencyLevel$schema, 272, v);
         if (x !== undefined) v.idempotencyLevel = x;
         break;
       }
@@ -5006,7 +5024,7 @@ function MethodOptions$write(w: $.Writer, v: MethodOptions): number {
   }
   if (v.features !== undefined) $.writeLength(w, 282, FeatureSet$write(w, v.features));
   if (v.idempotencyLevel !== undefined) {
-    $.writeEnum(w, 272, v.idempotencyLevel, MethodOptions_IdempotencyLevel.schema);
+    $.writeEnum(w, 272, v.idempotencyLevel, MethodOptions_IdempotencyLevel$schema);
   }
   if (v.deprecated !== undefined) $.writeBool(w, 264, v.deprecated);
   return $.leave(w, since);
@@ -5022,12 +5040,7 @@ function MethodOptions$write(w: $.Writer, v: MethodOptions): number {
  */
 export type MethodOptions_IdempotencyLevel = "IDEMPOTENCY_UNKNOWN" | "NO_SIDE_EFFECTS" | "IDEMPOTENT";
 
-/**
- * Is this method side-effect-free (or safe in HTTP parlance), or idempotent,
- * or neither? HTTP based RPC implementation may choose GET verb for safe
- * methods, and PUT verb for idempotent methods instead of the default POST.
- */
-export const MethodOptions_IdempotencyLevel: $.EnumCodec<MethodOptions_IdempotencyLevel> = /*@__PURE__*/ $.enumeration({
+const MethodOptions_IdempotencyLevel$schema = /*@__PURE__*/ $.enumSchema<MethodOptions_IdempotencyLevel>({
   typeName: "google.protobuf.MethodOptions.IdempotencyLevel",
   piqi: { name: "google/protobuf/descriptor/MethodOptions-IdempotencyLevel" },
   values: [
@@ -5036,6 +5049,13 @@ export const MethodOptions_IdempotencyLevel: $.EnumCodec<MethodOptions_Idempoten
     { name: "IDEMPOTENT", number: 2 },
   ],
 });
+
+/**
+ * Is this method side-effect-free (or safe in HTTP parlance), or idempotent,
+ * or neither? HTTP based RPC implementation may choose GET verb for safe
+ * methods, and PUT verb for idempotent methods instead of the default POST.
+ */
+export const MethodOptions_IdempotencyLevel: $.EnumCodec<MethodOptions_IdempotencyLevel> = /*@__PURE__*/ $.enumModule(MethodOptions_IdempotencyLevel$schema);
 
 /**
  * A message representing a option the parser does not recognize. This only
@@ -5372,33 +5392,33 @@ export const FeatureSet: FeatureSet$Module = /*@__PURE__*/ $.specialised<Feature
     typeName: "google.protobuf.FeatureSet",
     piqi: { name: "google/protobuf/descriptor/FeatureSet" },
     fields: () => [
-      { name: "field_presence", number: 1, type: FeatureSet_FieldPresence.schema, property: "fieldPresence" },
-      { name: "enum_type", number: 2, type: FeatureSet_EnumType.schema, property: "enumType" },
+      { name: "field_presence", number: 1, type: FeatureSet_FieldPresence$schema, property: "fieldPresence" },
+      { name: "enum_type", number: 2, type: FeatureSet_EnumType$schema, property: "enumType" },
       {
         name: "repeated_field_encoding",
         number: 3,
-        type: FeatureSet_RepeatedFieldEncoding.schema,
+        type: FeatureSet_RepeatedFieldEncoding$schema,
         property: "repeatedFieldEncoding",
       },
-      { name: "utf8_validation", number: 4, type: FeatureSet_Utf8Validation.schema, property: "utf8Validation" },
-      { name: "message_encoding", number: 5, type: FeatureSet_MessageEncoding.schema, property: "messageEncoding" },
-      { name: "json_format", number: 6, type: FeatureSet_JsonFormat.schema, property: "jsonFormat" },
+      { name: "utf8_validation", number: 4, type: FeatureSet_Utf8Validation$schema, property: "utf8Validation" },
+      { name: "message_encoding", number: 5, type: FeatureSet_MessageEncoding$schema, property: "messageEncoding" },
+      { name: "json_format", number: 6, type: FeatureSet_JsonFormat$schema, property: "jsonFormat" },
       {
         name: "enforce_naming_style",
         number: 7,
-        type: FeatureSet_EnforceNamingStyle.schema,
+        type: FeatureSet_EnforceNamingStyle$schema,
         property: "enforceNamingStyle",
       },
       {
         name: "default_symbol_visibility",
         number: 8,
-        type: FeatureSet_VisibilityFeature_DefaultSymbolVisibility.schema,
+        type: FeatureSet_VisibilityFeature_DefaultSymbolVisibility$schema,
         property: "defaultSymbolVisibility",
       },
       {
         name: "enforce_proto_limits",
         number: 9,
-        type: FeatureSet_ProtoLimitsFeature_EnforceProtoLimits.schema,
+        type: FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$schema,
         property: "enforceProtoLimits",
       },
     ],
@@ -5460,47 +5480,47 @@ function FeatureSet$read(r: $.Reader, end: number, v: $.Draft<FeatureSet> = Feat
     const tag = $.readTag(r);
     switch (tag) {
       case 8: {
-        const x = $.readEnum(r, FeatureSet_FieldPresence.schema, 8, v);
+        const x = $.readEnum(r, FeatureSet_FieldPresence$schema, 8, v);
         if (x !== undefined) v.fieldPresence = x;
         break;
       }
       case 16: {
-        const x = $.readEnum(r, FeatureSet_EnumType.schema, 16, v);
+        const x = $.readEnum(r, FeatureSet_EnumType$schema, 16, v);
         if (x !== undefined) v.enumType = x;
         break;
       }
       case 24: {
-        const x = $.readEnum(r, FeatureSet_RepeatedFieldEncoding.schema, 24, v);
+        const x = $.readEnum(r, FeatureSet_RepeatedFieldEncoding$schema, 24, v);
         if (x !== undefined) v.repeatedFieldEncoding = x;
         break;
       }
       case 32: {
-        const x = $.readEnum(r, FeatureSet_Utf8Validation.schema, 32, v);
+        const x = $.readEnum(r, FeatureSet_Utf8Validation$schema, 32, v);
         if (x !== undefined) v.utf8Validation = x;
         break;
       }
       case 40: {
-        const x = $.readEnum(r, FeatureSet_MessageEncoding.schema, 40, v);
+        const x = $.readEnum(r, FeatureSet_MessageEncoding$schema, 40, v);
         if (x !== undefined) v.messageEncoding = x;
         break;
       }
       case 48: {
-        const x = $.readEnum(r, FeatureSet_JsonFormat.schema, 48, v);
+        const x = $.readEnum(r, FeatureSet_JsonFormat$schema, 48, v);
         if (x !== undefined) v.jsonFormat = x;
         break;
       }
       case 56: {
-        const x = $.readEnum(r, FeatureSet_EnforceNamingStyle.schema, 56, v);
+        const x = $.readEnum(r, FeatureSet_EnforceNamingStyle$schema, 56, v);
         if (x !== undefined) v.enforceNamingStyle = x;
         break;
       }
       case 64: {
-        const x = $.readEnum(r, FeatureSet_VisibilityFeature_DefaultSymbolVisibility.schema, 64, v);
+        const x = $.readEnum(r, FeatureSet_VisibilityFeature_DefaultSymbolVisibility$schema, 64, v);
         if (x !== undefined) v.defaultSymbolVisibility = x;
         break;
       }
       case 72: {
-        const x = $.readEnum(r, FeatureSet_ProtoLimitsFeature_EnforceProtoLimits.schema, 72, v);
+        const x = $.readEnum(r, FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$schema, 72, v);
         if (x !== undefined) v.enforceProtoLimits = x;
         break;
       }
@@ -5516,28 +5536,28 @@ function FeatureSet$write(w: $.Writer, v: FeatureSet): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.enforceProtoLimits !== undefined) {
-    $.writeEnum(w, 72, v.enforceProtoLimits, FeatureSet_ProtoLimitsFeature_EnforceProtoLimits.schema);
+    $.writeEnum(w, 72, v.enforceProtoLimits, FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$schema);
   }
   if (v.defaultSymbolVisibility !== undefined) {
-    $.writeEnum(w, 64, v.defaultSymbolVisibility, FeatureSet_VisibilityFeature_DefaultSymbolVisibility.schema);
+    $.writeEnum(w, 64, v.defaultSymbolVisibility, FeatureSet_VisibilityFeature_DefaultSymbolVisibility$schema);
   }
   if (v.enforceNamingStyle !== undefined) {
-    $.writeEnum(w, 56, v.enforceNamingStyle, FeatureSet_EnforceNamingStyle.schema);
+    $.writeEnum(w, 56, v.enforceNamingStyle, FeatureSet_EnforceNamingStyle$schema);
   }
-  if (v.jsonFormat !== undefined) $.writeEnum(w, 48, v.jsonFormat, FeatureSet_JsonFormat.schema);
-  if (v.messageEncoding !== undefined) $.writeEnum(w, 40, v.messageEncoding, FeatureSet_MessageEncoding.schema);
-  if (v.utf8Validation !== undefined) $.writeEnum(w, 32, v.utf8Validation, FeatureSet_Utf8Validation.schema);
+  if (v.jsonFormat !== undefined) $.writeEnum(w, 48, v.jsonFormat, FeatureSet_JsonFormat$schema);
+  if (v.messageEncoding !== undefined) $.writeEnum(w, 40, v.messageEncoding, FeatureSet_MessageEncoding$schema);
+  if (v.utf8Validation !== undefined) $.writeEnum(w, 32, v.utf8Validation, FeatureSet_Utf8Validation$schema);
   if (v.repeatedFieldEncoding !== undefined) {
-    $.writeEnum(w, 24, v.repeatedFieldEncoding, FeatureSet_RepeatedFieldEncoding.schema);
+    $.writeEnum(w, 24, v.repeatedFieldEncoding, FeatureSet_RepeatedFieldEncoding$schema);
   }
-  if (v.enumType !== undefined) $.writeEnum(w, 16, v.enumType, FeatureSet_EnumType.schema);
-  if (v.fieldPresence !== undefined) $.writeEnum(w, 8, v.fieldPresence, FeatureSet_FieldPresence.schema);
+  if (v.enumType !== undefined) $.writeEnum(w, 16, v.enumType, FeatureSet_EnumType$schema);
+  if (v.fieldPresence !== undefined) $.writeEnum(w, 8, v.fieldPresence, FeatureSet_FieldPresence$schema);
   return $.leave(w, since);
 }
 
 export type FeatureSet_FieldPresence = "FIELD_PRESENCE_UNKNOWN" | "EXPLICIT" | "IMPLICIT" | "LEGACY_REQUIRED";
 
-export const FeatureSet_FieldPresence: $.EnumCodec<FeatureSet_FieldPresence> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_FieldPresence$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_FieldPresence>({
   typeName: "google.protobuf.FeatureSet.FieldPresence",
   piqi: { name: "google/protobuf/descriptor/FeatureSet-FieldPresence" },
   values: [
@@ -5548,9 +5568,11 @@ export const FeatureSet_FieldPresence: $.EnumCodec<FeatureSet_FieldPresence> = /
   ],
 });
 
+export const FeatureSet_FieldPresence: $.EnumCodec<FeatureSet_FieldPresence> = /*@__PURE__*/ $.enumModule(FeatureSet_FieldPresence$schema);
+
 export type FeatureSet_EnumType = "ENUM_TYPE_UNKNOWN" | "OPEN" | "CLOSED";
 
-export const FeatureSet_EnumType: $.EnumCodec<FeatureSet_EnumType> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_EnumType$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_EnumType>({
   typeName: "google.protobuf.FeatureSet.EnumType",
   piqi: { name: "google/protobuf/descriptor/FeatureSet-EnumType" },
   values: [
@@ -5560,9 +5582,11 @@ export const FeatureSet_EnumType: $.EnumCodec<FeatureSet_EnumType> = /*@__PURE__
   ],
 });
 
+export const FeatureSet_EnumType: $.EnumCodec<FeatureSet_EnumType> = /*@__PURE__*/ $.enumModule(FeatureSet_EnumType$schema);
+
 export type FeatureSet_RepeatedFieldEncoding = "REPEATED_FIELD_ENCODING_UNKNOWN" | "PACKED" | "EXPANDED";
 
-export const FeatureSet_RepeatedFieldEncoding: $.EnumCodec<FeatureSet_RepeatedFieldEncoding> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_RepeatedFieldEncoding$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_RepeatedFieldEncoding>({
   typeName: "google.protobuf.FeatureSet.RepeatedFieldEncoding",
   piqi: { name: "google/protobuf/descriptor/FeatureSet-RepeatedFieldEncoding" },
   values: [
@@ -5572,9 +5596,11 @@ export const FeatureSet_RepeatedFieldEncoding: $.EnumCodec<FeatureSet_RepeatedFi
   ],
 });
 
+export const FeatureSet_RepeatedFieldEncoding: $.EnumCodec<FeatureSet_RepeatedFieldEncoding> = /*@__PURE__*/ $.enumModule(FeatureSet_RepeatedFieldEncoding$schema);
+
 export type FeatureSet_Utf8Validation = "UTF8_VALIDATION_UNKNOWN" | "VERIFY" | "NONE";
 
-export const FeatureSet_Utf8Validation: $.EnumCodec<FeatureSet_Utf8Validation> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_Utf8Validation$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_Utf8Validation>({
   typeName: "google.protobuf.FeatureSet.Utf8Validation",
   piqi: { name: "google/protobuf/descriptor/FeatureSet-Utf8Validation" },
   values: [
@@ -5584,9 +5610,11 @@ export const FeatureSet_Utf8Validation: $.EnumCodec<FeatureSet_Utf8Validation> =
   ],
 });
 
+export const FeatureSet_Utf8Validation: $.EnumCodec<FeatureSet_Utf8Validation> = /*@__PURE__*/ $.enumModule(FeatureSet_Utf8Validation$schema);
+
 export type FeatureSet_MessageEncoding = "MESSAGE_ENCODING_UNKNOWN" | "LENGTH_PREFIXED" | "DELIMITED";
 
-export const FeatureSet_MessageEncoding: $.EnumCodec<FeatureSet_MessageEncoding> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_MessageEncoding$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_MessageEncoding>({
   typeName: "google.protobuf.FeatureSet.MessageEncoding",
   piqi: { name: "google/protobuf/descriptor/FeatureSet-MessageEncoding" },
   values: [
@@ -5596,9 +5624,11 @@ export const FeatureSet_MessageEncoding: $.EnumCodec<FeatureSet_MessageEncoding>
   ],
 });
 
+export const FeatureSet_MessageEncoding: $.EnumCodec<FeatureSet_MessageEncoding> = /*@__PURE__*/ $.enumModule(FeatureSet_MessageEncoding$schema);
+
 export type FeatureSet_JsonFormat = "JSON_FORMAT_UNKNOWN" | "ALLOW" | "LEGACY_BEST_EFFORT";
 
-export const FeatureSet_JsonFormat: $.EnumCodec<FeatureSet_JsonFormat> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_JsonFormat$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_JsonFormat>({
   typeName: "google.protobuf.FeatureSet.JsonFormat",
   piqi: { name: "google/protobuf/descriptor/FeatureSet-JsonFormat" },
   values: [
@@ -5608,13 +5638,15 @@ export const FeatureSet_JsonFormat: $.EnumCodec<FeatureSet_JsonFormat> = /*@__PU
   ],
 });
 
+export const FeatureSet_JsonFormat: $.EnumCodec<FeatureSet_JsonFormat> = /*@__PURE__*/ $.enumModule(FeatureSet_JsonFormat$schema);
+
 export type FeatureSet_EnforceNamingStyle =
   | "ENFORCE_NAMING_STYLE_UNKNOWN"
   | "STYLE2024"
   | "STYLE_LEGACY"
   | "STYLE2026";
 
-export const FeatureSet_EnforceNamingStyle: $.EnumCodec<FeatureSet_EnforceNamingStyle> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_EnforceNamingStyle$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_EnforceNamingStyle>({
   typeName: "google.protobuf.FeatureSet.EnforceNamingStyle",
   piqi: { name: "google/protobuf/descriptor/FeatureSet-EnforceNamingStyle" },
   values: [
@@ -5624,6 +5656,8 @@ export const FeatureSet_EnforceNamingStyle: $.EnumCodec<FeatureSet_EnforceNaming
     { name: "STYLE2026", number: 3 },
   ],
 });
+
+export const FeatureSet_EnforceNamingStyle: $.EnumCodec<FeatureSet_EnforceNamingStyle> = /*@__PURE__*/ $.enumModule(FeatureSet_EnforceNamingStyle$schema);
 
 export type FeatureSet_VisibilityFeature = $.Unit;
 
@@ -5647,7 +5681,7 @@ export type FeatureSet_VisibilityFeature_DefaultSymbolVisibility =
   | "LOCAL_ALL"
   | "STRICT";
 
-export const FeatureSet_VisibilityFeature_DefaultSymbolVisibility: $.EnumCodec<FeatureSet_VisibilityFeature_DefaultSymbolVisibility> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_VisibilityFeature_DefaultSymbolVisibility$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_VisibilityFeature_DefaultSymbolVisibility>({
   typeName: "google.protobuf.FeatureSet.VisibilityFeature.DefaultSymbolVisibility",
   piqi: {
     name: "google/protobuf/descriptor/FeatureSet-VisibilityFeature-DefaultSymbolVisibility",
@@ -5660,6 +5694,8 @@ export const FeatureSet_VisibilityFeature_DefaultSymbolVisibility: $.EnumCodec<F
     { name: "STRICT", number: 4 },
   ],
 });
+
+export const FeatureSet_VisibilityFeature_DefaultSymbolVisibility: $.EnumCodec<FeatureSet_VisibilityFeature_DefaultSymbolVisibility> = /*@__PURE__*/ $.enumModule(FeatureSet_VisibilityFeature_DefaultSymbolVisibility$schema);
 
 export type FeatureSet_ProtoLimitsFeature = $.Unit;
 
@@ -5681,7 +5717,7 @@ export type FeatureSet_ProtoLimitsFeature_EnforceProtoLimits =
   | "LEGACY_NO_EXPLICIT_LIMITS"
   | "PROTO_LIMITS2026";
 
-export const FeatureSet_ProtoLimitsFeature_EnforceProtoLimits: $.EnumCodec<FeatureSet_ProtoLimitsFeature_EnforceProtoLimits> = /*@__PURE__*/ $.enumeration({
+const FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$schema = /*@__PURE__*/ $.enumSchema<FeatureSet_ProtoLimitsFeature_EnforceProtoLimits>({
   typeName: "google.protobuf.FeatureSet.ProtoLimitsFeature.EnforceProtoLimits",
   piqi: { name: "google/protobuf/descriptor/FeatureSet-ProtoLimitsFeature-EnforceProtoLimits" },
   values: [
@@ -5690,6 +5726,8 @@ export const FeatureSet_ProtoLimitsFeature_EnforceProtoLimits: $.EnumCodec<Featu
     { name: "PROTO_LIMITS2026", number: 2 },
   ],
 });
+
+export const FeatureSet_ProtoLimitsFeature_EnforceProtoLimits: $.EnumCodec<FeatureSet_ProtoLimitsFeature_EnforceProtoLimits> = /*@__PURE__*/ $.enumModule(FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$schema);
 
 /**
  * A compiled specification for the defaults of a set of features.  These
@@ -5757,8 +5795,8 @@ export const FeatureSetDefaults: FeatureSetDefaults$Module = /*@__PURE__*/ $.spe
     piqi: { name: "google/protobuf/descriptor/FeatureSetDefaults" },
     fields: () => [
       { name: "defaults", number: 1, type: FeatureSetDefaults_FeatureSetEditionDefault.schema, mode: "repeated" },
-      { name: "minimum_edition", number: 4, type: Edition.schema, property: "minimumEdition" },
-      { name: "maximum_edition", number: 5, type: Edition.schema, property: "maximumEdition" },
+      { name: "minimum_edition", number: 4, type: Edition$schema, property: "minimumEdition" },
+      { name: "maximum_edition", number: 5, type: Edition$schema, property: "maximumEdition" },
     ],
     blank: FeatureSetDefaults$blank,
     read: FeatureSetDefaults$read,
@@ -5793,12 +5831,12 @@ function FeatureSetDefaults$read(r: $.Reader, end: number, v: $.Draft<FeatureSet
         v.defaults = $.append(v.defaults, FeatureSetDefaults_FeatureSetEditionDefault$read(r, $.readEnd(r, end)));
         break;
       case 32: {
-        const x = $.readEnum(r, Edition.schema, 32, v);
+        const x = $.readEnum(r, Edition$schema, 32, v);
         if (x !== undefined) v.minimumEdition = x;
         break;
       }
       case 40: {
-        const x = $.readEnum(r, Edition.schema, 40, v);
+        const x = $.readEnum(r, Edition$schema, 40, v);
         if (x !== undefined) v.maximumEdition = x;
         break;
       }
@@ -5813,8 +5851,8 @@ function FeatureSetDefaults$read(r: $.Reader, end: number, v: $.Draft<FeatureSet
 function FeatureSetDefaults$write(w: $.Writer, v: FeatureSetDefaults): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.maximumEdition !== undefined) $.writeEnum(w, 40, v.maximumEdition, Edition.schema);
-  if (v.minimumEdition !== undefined) $.writeEnum(w, 32, v.minimumEdition, Edition.schema);
+  if (v.maximumEdition !== undefined) $.writeEnum(w, 40, v.maximumEdition, Edition$schema);
+  if (v.minimumEdition !== undefined) $.writeEnum(w, 32, v.minimumEdition, Edition$schema);
   for (let i = $.lengthOf(v.defaults); i-- > 0; ) {
     $.writeLength(w, 10, FeatureSetDefaults_FeatureSetEditionDefault$write(w, v.defaults[i]!));
   }
@@ -5869,7 +5907,7 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: FeatureSetDefaults_Fea
     piqi: { name: "google/protobuf/descriptor/FeatureSetDefaults-FeatureSetEditionDefault" },
     reservedNames: ["features"],
     fields: () => [
-      { name: "edition", number: 3, type: Edition.schema },
+      { name: "edition", number: 3, type: Edition$schema },
       { name: "overridable_features", number: 4, type: FeatureSet.schema, property: "overridableFeatures" },
       { name: "fixed_features", number: 5, type: FeatureSet.schema, property: "fixedFeatures" },
     ],
@@ -5903,7 +5941,7 @@ function FeatureSetDefaults_FeatureSetEditionDefault$read(r: $.Reader, end: numb
     const tag = $.readTag(r);
     switch (tag) {
       case 24: {
-        const x = $.readEnum(r, Edition.schema, 24, v);
+        const x = $.readEnum(r, Edition$schema, 24, v);
         if (x !== undefined) v.edition = x;
         break;
       }
@@ -5926,7 +5964,7 @@ function FeatureSetDefaults_FeatureSetEditionDefault$write(w: $.Writer, v: Featu
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.fixedFeatures !== undefined) $.writeLength(w, 42, FeatureSet$write(w, v.fixedFeatures));
   if (v.overridableFeatures !== undefined) $.writeLength(w, 34, FeatureSet$write(w, v.overridableFeatures));
-  if (v.edition !== undefined) $.writeEnum(w, 24, v.edition, Edition.schema);
+  if (v.edition !== undefined) $.writeEnum(w, 24, v.edition, Edition$schema);
   return $.leave(w, since);
 }
 
@@ -6492,7 +6530,7 @@ export const GeneratedCodeInfo_Annotation: GeneratedCodeInfo_Annotation$Module =
       { name: "source_file", number: 2, type: "string:unchecked", property: "sourceFile" },
       { name: "begin", number: 3, type: "int32" },
       { name: "end", number: 4, type: "int32" },
-      { name: "semantic", number: 5, type: GeneratedCodeInfo_Annotation_Semantic.schema },
+      { name: "semantic", number: 5, type: GeneratedCodeInfo_Annotation_Semantic$schema },
     ],
     blank: GeneratedCodeInfo_Annotation$blank,
     read: GeneratedCodeInfo_Annotation$read,
@@ -6551,7 +6589,7 @@ function GeneratedCodeInfo_Annotation$read(r: $.Reader, end: number, v: $.Draft<
         v.end = $.readInt32(r);
         break;
       case 40: {
-        const x = $.readEnum(r, GeneratedCodeInfo_Annotation_Semantic.schema, 40, v);
+        const x = $.readEnum(r, GeneratedCodeInfo_Annotation_Semantic$schema, 40, v);
         if (x !== undefined) v.semantic = x;
         break;
       }
@@ -6566,7 +6604,7 @@ function GeneratedCodeInfo_Annotation$read(r: $.Reader, end: number, v: $.Draft<
 function GeneratedCodeInfo_Annotation$write(w: $.Writer, v: GeneratedCodeInfo_Annotation): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.semantic !== undefined) $.writeEnum(w, 40, v.semantic, GeneratedCodeInfo_Annotation_Semantic.schema);
+  if (v.semantic !== undefined) $.writeEnum(w, 40, v.semantic, GeneratedCodeInfo_Annotation_Semantic$schema);
   if (v.end !== undefined) $.writeInt32(w, 32, v.end);
   if (v.begin !== undefined) $.writeInt32(w, 24, v.begin);
   if (v.sourceFile !== undefined) $.writeString(w, 18, v.sourceFile);
@@ -6584,15 +6622,17 @@ function GeneratedCodeInfo_Annotation$write(w: $.Writer, v: GeneratedCodeInfo_An
  */
 export type GeneratedCodeInfo_Annotation_Semantic = "NONE" | "SET" | "ALIAS";
 
-/**
- * Represents the identified object's effect on the element in the original
- * .proto file.
- */
-export const GeneratedCodeInfo_Annotation_Semantic: $.EnumCodec<GeneratedCodeInfo_Annotation_Semantic> = /*@__PURE__*/ $.enumeration({
+const GeneratedCodeInfo_Annotation_Semantic$schema = /*@__PURE__*/ $.enumSchema<GeneratedCodeInfo_Annotation_Semantic>({
   typeName: "google.protobuf.GeneratedCodeInfo.Annotation.Semantic",
   piqi: { name: "google/protobuf/descriptor/GeneratedCodeInfo-Annotation-Semantic" },
   values: [{ name: "NONE", number: 0 }, { name: "SET", number: 1 }, { name: "ALIAS", number: 2 }],
 });
+
+/**
+ * Represents the identified object's effect on the element in the original
+ * .proto file.
+ */
+export const GeneratedCodeInfo_Annotation_Semantic: $.EnumCodec<GeneratedCodeInfo_Annotation_Semantic> = /*@__PURE__*/ $.enumModule(GeneratedCodeInfo_Annotation_Semantic$schema);
 
 /**
  * Describes the 'visibility' of a symbol with respect to the proto import
@@ -6603,14 +6643,7 @@ export const GeneratedCodeInfo_Annotation_Semantic: $.EnumCodec<GeneratedCodeInf
  */
 export type SymbolVisibility = "VISIBILITY_UNSET" | "VISIBILITY_LOCAL" | "VISIBILITY_EXPORT";
 
-/**
- * Describes the 'visibility' of a symbol with respect to the proto import
- * system. Symbols can only be imported when the visibility rules do not prevent
- * it (ex: local symbols cannot be imported).  Visibility modifiers can only set
- * on `message` and `enum` as they are the only types available to be referenced
- * from other files.
- */
-export const SymbolVisibility: $.EnumCodec<SymbolVisibility> = /*@__PURE__*/ $.enumeration({
+const SymbolVisibility$schema = /*@__PURE__*/ $.enumSchema<SymbolVisibility>({
   typeName: "google.protobuf.SymbolVisibility",
   piqi: { name: "google/protobuf/descriptor/SymbolVisibility" },
   values: [
@@ -6619,3 +6652,12 @@ export const SymbolVisibility: $.EnumCodec<SymbolVisibility> = /*@__PURE__*/ $.e
     { name: "VISIBILITY_EXPORT", number: 2 },
   ],
 });
+
+/**
+ * Describes the 'visibility' of a symbol with respect to the proto import
+ * system. Symbols can only be imported when the visibility rules do not prevent
+ * it (ex: local symbols cannot be imported).  Visibility modifiers can only set
+ * on `message` and `enum` as they are the only types available to be referenced
+ * from other files.
+ */
+export const SymbolVisibility: $.EnumCodec<SymbolVisibility> = /*@__PURE__*/ $.enumModule(SymbolVisibility$schema);

@@ -185,7 +185,7 @@ export const Value: Value$Module = /*@__PURE__*/ $.specialised<Value$Module>(
     typeName: "google.protobuf.Value",
     piqi: { name: "google/protobuf/struct/Value" },
     fields: () => [
-      { name: "null_value", number: 1, type: NullValue.schema, property: "nullValue", oneof: "kind" },
+      { name: "null_value", number: 1, type: NullValue$schema, property: "nullValue", oneof: "kind" },
       { name: "number_value", number: 2, type: "double", property: "numberValue", oneof: "kind" },
       { name: "string_value", number: 3, type: "string", property: "stringValue", oneof: "kind" },
       { name: "bool_value", number: 4, type: "bool", property: "boolValue", oneof: "kind" },
@@ -216,7 +216,7 @@ function Value$read(r: $.Reader, end: number, v: $.Draft<Value> = Value$blank())
     const tag = $.readTag(r);
     switch (tag) {
       case 8:
-        v.kind = { case: "nullValue", value: $.readOpenEnum(r, NullValue.schema) };
+        v.kind = { case: "nullValue", value: $.readOpenEnum(r, NullValue$schema) };
         break;
       case 17:
         v.kind = { case: "numberValue", value: $.readDouble(r) };
@@ -247,7 +247,7 @@ function Value$write(w: $.Writer, v: Value): number {
   if (v.kind !== undefined) {
     switch (v.kind.case) {
       case "nullValue":
-        $.writeEnum(w, 8, v.kind.value, NullValue.schema);
+        $.writeEnum(w, 8, v.kind.value, NullValue$schema);
         break;
       case "numberValue":
         $.writeDouble(w, 17, v.kind.value);
@@ -286,6 +286,13 @@ function Value$write(w: $.Writer, v: Value): number {
  */
 export type NullValue = "NULL_VALUE" | $.UnknownEnum;
 
+const NullValue$schema = /*@__PURE__*/ $.enumSchema<NullValue>({
+  typeName: "google.protobuf.NullValue",
+  piqi: { name: "google/protobuf/struct/NullValue" },
+  open: true,
+  values: [{ name: "NULL_VALUE", number: 0 }],
+});
+
 /**
  * Represents a JSON `null`.
  *
@@ -297,12 +304,7 @@ export type NullValue = "NULL_VALUE" | $.UnknownEnum;
  * set as a JSON `null` regardless of the integer value, and so will round trip
  * to a `0` value.
  */
-export const NullValue: $.EnumCodec<NullValue> = /*@__PURE__*/ $.enumeration({
-  typeName: "google.protobuf.NullValue",
-  piqi: { name: "google/protobuf/struct/NullValue" },
-  open: true,
-  values: [{ name: "NULL_VALUE", number: 0 }],
-});
+export const NullValue: $.EnumCodec<NullValue> = /*@__PURE__*/ $.enumModule(NullValue$schema);
 
 /** Represents a JSON array. */
 export interface ListValue {

@@ -91,7 +91,7 @@ export const Type: Type$Module = /*@__PURE__*/ $.specialised<Type$Module>(
       { name: "oneofs", number: 3, type: "string", mode: "repeated" },
       { name: "options", number: 4, type: Option.schema, mode: "repeated" },
       { name: "source_context", number: 5, type: SourceContext.schema, property: "sourceContext" },
-      { name: "syntax", number: 6, type: Syntax.schema, mode: "implicit" },
+      { name: "syntax", number: 6, type: Syntax$schema, mode: "implicit" },
       { name: "edition", number: 7, type: "string", mode: "implicit" },
     ],
     blank: Type$blank,
@@ -159,7 +159,7 @@ function Type$read(r: $.Reader, end: number, v: $.Draft<Type> = Type$blank()): T
         v.sourceContext = SourceContext.schema.read(r, $.readEnd(r, end), v.sourceContext);
         break;
       case 48:
-        v.syntax = $.readOpenEnum(r, Syntax.schema);
+        v.syntax = $.readOpenEnum(r, Syntax$schema);
         break;
       case 58:
         v.edition = $.readString(r, end);
@@ -176,7 +176,7 @@ function Type$write(w: $.Writer, v: Type): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeString(w, 58, v.edition);
-  if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 48, v.syntax, Syntax.schema);
+  if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 48, v.syntax, Syntax$schema);
   if (v.sourceContext !== undefined) $.writeLength(w, 42, SourceContext.schema.write(w, v.sourceContext));
   for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 34, Option$write(w, v.options[i]!));
   for (let i = $.lengthOf(v.oneofs); i-- > 0; ) $.writeString(w, 26, v.oneofs[i]);
@@ -306,8 +306,8 @@ export const Field: Field$Module = /*@__PURE__*/ $.specialised<Field$Module>(
     typeName: "google.protobuf.Field",
     piqi: { name: "google/protobuf/type/Field" },
     fields: () => [
-      { name: "kind", number: 1, type: Field_Kind.schema, mode: "implicit" },
-      { name: "cardinality", number: 2, type: Field_Cardinality.schema, mode: "implicit" },
+      { name: "kind", number: 1, type: Field_Kind$schema, mode: "implicit" },
+      { name: "cardinality", number: 2, type: Field_Cardinality$schema, mode: "implicit" },
       { name: "number", number: 3, type: "int32", mode: "implicit" },
       { name: "name", number: 4, type: "string", mode: "implicit" },
       { name: "type_url", number: 6, type: "string", mode: "implicit", property: "typeUrl" },
@@ -379,10 +379,10 @@ function Field$read(r: $.Reader, end: number, v: $.Draft<Field> = Field$blank())
     const tag = $.readTag(r);
     switch (tag) {
       case 8:
-        v.kind = $.readOpenEnum(r, Field_Kind.schema);
+        v.kind = $.readOpenEnum(r, Field_Kind$schema);
         break;
       case 16:
-        v.cardinality = $.readOpenEnum(r, Field_Cardinality.schema);
+        v.cardinality = $.readOpenEnum(r, Field_Cardinality$schema);
         break;
       case 24:
         v.number = $.readInt32(r);
@@ -428,9 +428,9 @@ function Field$write(w: $.Writer, v: Field): number {
   if (v.name !== "") $.writeString(w, 34, v.name);
   if (v.number !== 0) $.writeInt32(w, 24, v.number);
   if (v.cardinality !== "CARDINALITY_UNKNOWN") {
-    $.writeEnumUnlessZero(w, 16, v.cardinality, Field_Cardinality.schema);
+    $.writeEnumUnlessZero(w, 16, v.cardinality, Field_Cardinality$schema);
   }
-  if (v.kind !== "TYPE_UNKNOWN") $.writeEnumUnlessZero(w, 8, v.kind, Field_Kind.schema);
+  if (v.kind !== "TYPE_UNKNOWN") $.writeEnumUnlessZero(w, 8, v.kind, Field_Kind$schema);
   return $.leave(w, since);
 }
 
@@ -479,8 +479,7 @@ export type Field_Kind =
   | "TYPE_SINT64"
   | $.UnknownEnum;
 
-/** Basic field types. */
-export const Field_Kind: $.EnumCodec<Field_Kind> = /*@__PURE__*/ $.enumeration({
+const Field_Kind$schema = /*@__PURE__*/ $.enumSchema<Field_Kind>({
   typeName: "google.protobuf.Field.Kind",
   piqi: { name: "google/protobuf/type/Field-Kind" },
   open: true,
@@ -507,6 +506,9 @@ export const Field_Kind: $.EnumCodec<Field_Kind> = /*@__PURE__*/ $.enumeration({
   ],
 });
 
+/** Basic field types. */
+export const Field_Kind: $.EnumCodec<Field_Kind> = /*@__PURE__*/ $.enumModule(Field_Kind$schema);
+
 /**
  * Whether a field is optional, required, or repeated.
  *
@@ -522,8 +524,7 @@ export type Field_Cardinality =
   | "CARDINALITY_REPEATED"
   | $.UnknownEnum;
 
-/** Whether a field is optional, required, or repeated. */
-export const Field_Cardinality: $.EnumCodec<Field_Cardinality> = /*@__PURE__*/ $.enumeration({
+const Field_Cardinality$schema = /*@__PURE__*/ $.enumSchema<Field_Cardinality>({
   typeName: "google.protobuf.Field.Cardinality",
   piqi: { name: "google/protobuf/type/Field-Cardinality" },
   open: true,
@@ -534,6 +535,9 @@ export const Field_Cardinality: $.EnumCodec<Field_Cardinality> = /*@__PURE__*/ $
     { name: "CARDINALITY_REPEATED", number: 3 },
   ],
 });
+
+/** Whether a field is optional, required, or repeated. */
+export const Field_Cardinality: $.EnumCodec<Field_Cardinality> = /*@__PURE__*/ $.enumModule(Field_Cardinality$schema);
 
 /**
  * Enum type definition.
@@ -614,7 +618,7 @@ export const Enum: Enum$Module = /*@__PURE__*/ $.specialised<Enum$Module>(
       { name: "enumvalue", number: 2, type: EnumValue.schema, mode: "repeated" },
       { name: "options", number: 3, type: Option.schema, mode: "repeated" },
       { name: "source_context", number: 4, type: SourceContext.schema, property: "sourceContext" },
-      { name: "syntax", number: 5, type: Syntax.schema, mode: "implicit" },
+      { name: "syntax", number: 5, type: Syntax$schema, mode: "implicit" },
       { name: "edition", number: 6, type: "string", mode: "implicit" },
     ],
     blank: Enum$blank,
@@ -675,7 +679,7 @@ function Enum$read(r: $.Reader, end: number, v: $.Draft<Enum> = Enum$blank()): E
         v.sourceContext = SourceContext.schema.read(r, $.readEnd(r, end), v.sourceContext);
         break;
       case 40:
-        v.syntax = $.readOpenEnum(r, Syntax.schema);
+        v.syntax = $.readOpenEnum(r, Syntax$schema);
         break;
       case 50:
         v.edition = $.readString(r, end);
@@ -692,7 +696,7 @@ function Enum$write(w: $.Writer, v: Enum): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeString(w, 50, v.edition);
-  if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 40, v.syntax, Syntax.schema);
+  if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 40, v.syntax, Syntax$schema);
   if (v.sourceContext !== undefined) $.writeLength(w, 34, SourceContext.schema.write(w, v.sourceContext));
   for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 26, Option$write(w, v.options[i]!));
   for (let i = $.lengthOf(v.enumvalue); i-- > 0; ) $.writeLength(w, 18, EnumValue$write(w, v.enumvalue[i]!));
@@ -950,8 +954,7 @@ function Option$write(w: $.Writer, v: Option): number {
  */
 export type Syntax = "SYNTAX_PROTO2" | "SYNTAX_PROTO3" | "SYNTAX_EDITIONS" | $.UnknownEnum;
 
-/** The syntax in which a protocol buffer element is defined. */
-export const Syntax: $.EnumCodec<Syntax> = /*@__PURE__*/ $.enumeration({
+const Syntax$schema = /*@__PURE__*/ $.enumSchema<Syntax>({
   typeName: "google.protobuf.Syntax",
   piqi: { name: "google/protobuf/type/Syntax" },
   open: true,
@@ -961,3 +964,6 @@ export const Syntax: $.EnumCodec<Syntax> = /*@__PURE__*/ $.enumeration({
     { name: "SYNTAX_EDITIONS", number: 2 },
   ],
 });
+
+/** The syntax in which a protocol buffer element is defined. */
+export const Syntax: $.EnumCodec<Syntax> = /*@__PURE__*/ $.enumModule(Syntax$schema);

@@ -513,8 +513,7 @@ export type CodeGeneratorResponse_Feature =
   | "FEATURE_PROTO3_OPTIONAL"
   | "FEATURE_SUPPORTS_EDITIONS";
 
-/** Sync with code_generator.h. */
-export const CodeGeneratorResponse_Feature: $.EnumCodec<CodeGeneratorResponse_Feature> = /*@__PURE__*/ $.enumeration({
+const CodeGeneratorResponse_Feature$schema = /*@__PURE__*/ $.enumSchema<CodeGeneratorResponse_Feature>({
   typeName: "google.protobuf.compiler.CodeGeneratorResponse.Feature",
   piqi: { name: "google/protobuf/compiler/plugin/CodeGeneratorResponse-Feature" },
   values: [
@@ -523,6 +522,9 @@ export const CodeGeneratorResponse_Feature: $.EnumCodec<CodeGeneratorResponse_Fe
     { name: "FEATURE_SUPPORTS_EDITIONS", number: 2 },
   ],
 });
+
+/** Sync with code_generator.h. */
+export const CodeGeneratorResponse_Feature: $.EnumCodec<CodeGeneratorResponse_Feature> = /*@__PURE__*/ $.enumModule(CodeGeneratorResponse_Feature$schema);
 
 /** Represents a single generated file. */
 export interface CodeGeneratorResponse_File {
