@@ -16,6 +16,12 @@ const LONGEST_STRING = 32;
 const bytes = /*@__PURE__*/ new Uint8Array(CAPACITY + LONGEST + 8);
 const view = /*@__PURE__*/ (() => new DataView(bytes.buffer))();
 
+/** Node reads bytes as Latin-1, faster than as UTF-8, so there the buffer can also hold most European letters. */
+const latin1Slice = /*@__PURE__*/ (() =>
+  (globalThis as { Buffer?: { prototype?: { latin1Slice?: Slice } } }).Buffer?.prototype?.latin1Slice)();
+const LAST_BYTE = latin1Slice === undefined ? 0x7f : 0xff;
+type Slice = (this: Uint8Array, start: number, end: number) => string;
+
 /** The output whose bytes are in the buffer. */
 let active: Output | undefined;
 
@@ -41,8 +47,8 @@ export function word(text: string): Word {
 
 /**
  * Builds a text. Appending with `+` leaves a tree with a node for each piece, and walking that took most of the time.
- * So punctuation, keys, numbers and short strings go into a buffer of ASCII. Long or non-ASCII strings, which are slow
- * to turn into bytes and back, are spliced in as they are.
+ * So punctuation, keys, numbers and short strings go into a buffer, a byte for each character. Long strings, and those
+ * with wider characters, are slow to turn into bytes and back, and are spliced in as they are.
  */
 export class Output {
   #at = 0;
@@ -66,15 +72,15 @@ export class Output {
   }
 
   #flush(): number {
-    const ascii = decodeUtf8(bytes, 0, this.#at);
+    const written = latin1Slice?.call(bytes, 0, this.#at) ?? decodeUtf8(bytes, 0, this.#at);
     const splices = this.#splices;
-    if (splices === undefined) this.#text += ascii;
+    if (splices === undefined) this.#text += written;
     else {
       let from = 0;
       for (let index = 0; index < splices.length; index += 2) {
-        splices[index] = ascii.slice(from, (from = splices[index] as number));
+        splices[index] = written.slice(from, (from = splices[index] as number));
       }
-      splices.push(ascii.slice(from));
+      splices.push(written.slice(from));
       this.#text += splices.join("");
     }
     this.#splices = undefined;
@@ -129,7 +135,7 @@ export class Output {
       }
     }
     let end = at + length;
-    if (checked < length || bits > 0x7f) {
+    if (checked < length || bits > LAST_BYTE) {
       const body = checked < length ? escaped(text) : text;
       if (body === undefined) return false;
       (this.#splices ??= []).push((end = at), body);

@@ -31,7 +31,7 @@ export function linksOf(label: string, at: number, limit: number): Link[] {
     const text = link.slice(1);
     if (isType ? !isTypeName(text) : !NAME.test(bare ? text.replaceAll("_", "-") : text)) {
       const hint = text.includes("_") && !isType ? ' (write "-" for "_")' : "";
-      throw new Fault(`invalid ${isType ? "type name" : "name"} ${show(text)}${hint}`, at + index);
+      throw new Fault(`invalid ${isType ? "type name" : "name"} ${show(text || label)}${hint}`, at + index);
     }
     if (links.push({ isType, text, offset: index }) > limit) break;
   }
