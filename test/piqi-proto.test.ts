@@ -219,7 +219,7 @@ describe("of-proto", () => {
   });
 
   it("keeps defaults and comments", () => {
-    const { module } = converted({
+    const { module, root } = converted({
       "m.proto": `syntax = "proto2"; enum E { A_B = 1; }
         // Two
         // lines.
@@ -235,6 +235,7 @@ describe("of-proto", () => {
       2n ** 64n - 1n,
       undefined,
     ]);
+    expect(readFileSync(join(root, "m.proto.piqi"), "utf8")).toContain(".default 18446744073709551615");
     expect(module.types[0].doc).toBe("Two\nlines.");
   });
 

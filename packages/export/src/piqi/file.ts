@@ -191,6 +191,8 @@ class PiqiFile {
   }
 
   #value(type: Type, value: unknown): Node {
+    // Piq writes a large one in hexadecimal, which `piqi` does not read as a default.
+    if (typeof value === "bigint") return literal("int", String(value));
     if (typeof type === "string") return writeValue(type, value);
     return named(
       this.#spelling.of(
