@@ -45,8 +45,8 @@ export function readDeclaration(
         notes(record).$places[field.property] ??= place(item.kind === "named" ? item.value.at : item.at);
       },
       onUnknown(item, record, owner) {
-        // Written out again, an item with no name could pass for a property.
-        if (hasLabel(item)) notes(record).$custom.push(item);
+        // Written out again, an item with no name, or with one of the language's, could pass for a property.
+        if (hasLabel(item) && !labelsIn(owner).includes(item.text)) notes(record).$custom.push(item);
         strangers.push({ source, item, schema: owner });
         return true;
       },
@@ -70,7 +70,10 @@ export function reportStrangers(
     const place = { source, at: item.at };
     if (!hasLabel(item)) complain(reporter, place, `unknown field: ${printLine(item).slice(0, 50)}`);
     else if (!announced.has(item.text)) {
-      const hint = suggestion(item.text, labelsIn(schema)) || ` (announce a property of your own with .custom-field)`;
+      const labels = labelsIn(schema);
+      const hint = labels.includes(item.text)
+        ? " (the property that it stands for is given already)"
+        : suggestion(item.text, labels) || " (announce a property of your own with .custom-field)";
       complain(reporter, place, `unknown field "${item.text}"${hint}`);
     }
   }

@@ -189,3 +189,9 @@ it("keeps the last of a custom field that is overridden, and no unknown item tha
   );
   expect(flat(loader.expand(module))).toBe(".record [ .name r .x 3 .x 4 ] .custom-field x");
 });
+
+it("does not write out a short form that was skipped, which would then count", () => {
+  const { loader, module, warnings } = load(".typedef.record [ a ] .record [ b ]");
+  expect(warnings).toEqual([expect.stringContaining('"record" (the property that it stands for is given already)')]);
+  expect(flat(loader.expand(module))).toBe(".record [ .name a ]");
+});
