@@ -2,7 +2,8 @@ import { closeSync, createReadStream, openSync, readSync, statSync } from "node:
 import { decodeText } from "../../../runtime/src/text/decode.js";
 import { fileError, inFile } from "./report.js";
 
-const CHUNK = 1 << 16;
+/** A larger chunk outlives the cheap collections while it is converted, and dead ones then pile up. */
+const CHUNK = 1 << 14;
 
 /** How messages name an input: `-` is the standard input. */
 export function inputName(path: string): string {
