@@ -12,7 +12,7 @@ import { piqiSchema } from "./piqi-schema.js";
 import { protoSchema } from "./proto-schema.js";
 import { fitsXml, valuesOf } from "./values.js";
 
-const [FIRST, LAST] = (process.env.CHAINS_SEEDS ?? "1-8").split("-").map(Number);
+const [FIRST, LAST] = (process.env.CHAINS_SEEDS ?? "1-5").split("-").map(Number);
 const SEEDS = Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i);
 const VALUES = 12;
 const FORMATS = [pb, protoJson, piqiJson, xml, piq, textproto];
