@@ -8,19 +8,20 @@ import { median, printTable } from "./support.js";
 
 const SIZE = 100_000;
 /** A case that costs less than this at the larger size has a ratio that is mostly noise. */
-const [LEAST_SECONDS, LEAST_BYTES] = [0.005, 1e6];
+const [LEAST_SECONDS, LEAST_BYTES] = [0.02, 1e6];
 
 const { all, only } = parseArgs({ options: { all: { type: "boolean" }, only: { type: "string" } } }).values;
 
 function timeCommand([title, args, input, message]) {
   const start = performance.now();
   const { status, stderr } = runCommand(args, input);
-  const result = { parser: "the command, with its start", name: title, past: true };
+  const result = { parser: "the command: wall time, with its start", name: title, past: true };
   if (status !== 1 || !message.test(stderr)) return { ...result, failure: stderr.slice(0, 300) };
   return { ...result, seconds: [(performance.now() - start) / 1000] };
 }
 
-const results = await runCases({ sizes: [SIZE, 10 * SIZE], rounds: 3, only });
+// Ten small inputs against one large one: both then meet the garbage collector, and outlast a tick of the clock.
+const results = await runCases({ sizes: [SIZE, 10 * SIZE], repeats: [10, 1], rounds: 2, only });
 if (only === undefined) results.push(...COMMANDS.map(timeCommand));
 for (const { parser, name, failure } of results.filter(({ failure }) => failure !== undefined)) {
   console.error(`${parser}: ${name}: ${failure}`);

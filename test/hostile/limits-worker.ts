@@ -6,7 +6,7 @@ import { CASES } from "./cases/index.js";
 import { attemptAsync } from "./outcome.js";
 
 const OUR_ERRORS = ["ParseError", "GenError", "SourceError", "RpcError"];
-const { first, only, sizes, rounds, steps } = workerData;
+const { first, only, sizes, repeats, rounds, steps } = workerData;
 
 /** Starts to count the bytes that are put on the heap, whether or not they are freed again. */
 function countBytes() {
@@ -22,16 +22,17 @@ function countBytes() {
   };
 }
 
-/** What one reading costs. Throws if its outcome is not the one that is expected. */
-async function measure(read, input, options, refusal) {
+/** The mean cost of a reading. Throws if its outcome is not the one that is expected. */
+async function measure(read, input, options, refusal, times = 1) {
   steps[0]++;
   const [counted, start] = [countBytes(), process.cpuUsage()];
-  const outcome = attemptAsync(() => read(input, options), OUR_ERRORS);
-  await outcome.catch(() => {});
+  let outcome;
+  for (let i = 0; i < times; i++)
+    await (outcome = attemptAsync(() => read(input, options), OUR_ERRORS)).catch(() => {});
   const [{ user, system }, bytes] = [process.cpuUsage(start), counted()];
   const { error } = await outcome;
   if (refusal === undefined ? error : !refusal.test(error?.message ?? "")) throw error ?? new Error("it was accepted");
-  return { seconds: (user + system) / 1e6, bytes };
+  return { seconds: (user + system) / 1e6 / times, bytes: bytes / times };
 }
 
 async function run({ past, read, input, refusal }) {
@@ -45,7 +46,7 @@ async function run({ past, read, input, refusal }) {
   }
   for (let round = 0; round < rounds; round++) {
     for (const [i, size] of sizes.entries()) {
-      const cost = await measure(read, input(size), {}, refusal);
+      const cost = await measure(read, input(size), {}, refusal, repeats?.[i]);
       if (!(costs[i]?.seconds <= cost.seconds)) costs[i] = cost;
     }
   }

@@ -26,6 +26,8 @@ function load(input) {
 const chain = (count, first, next) =>
   first + Array.from({ length: count }, (_, i) => next(`t${i + 1}`, `t${i}`)).join("\n");
 const aliases = (count) => chain(count, ".alias [ .name t0 .type int ]", (a, b) => `.alias [ .name ${a} .type ${b} ]`);
+const variants = (count) =>
+  chain(count, ".enum [ .name t0 .option [ .name a ] ]", (a, b) => `.variant [ .name ${a} .option [ .type ${b} ] ]`);
 const records = (count, more = "") =>
   chain(
     count,
@@ -56,6 +58,7 @@ export const piqi = [
           `${numbered(25_000, ".record [ .name r# ]")} .extend [ ${numbered(17_000, ".typedef r# ")} ${numbered(60_000, ".with.field [ .name f# .type int ]")} ]`,
         /cop|more than/,
       ],
+      ["a chain of nameless options", () => variants(2000), /nameless options stand for more/],
       ["a chain of aliases", () => aliases(1000), /more than 100 aliases/],
       ["open brackets", () => `.record ${open("[")}`, NESTED],
       ["a chain of names", () => open(".record"), NESTED],
@@ -85,15 +88,7 @@ export const piqi = [
       ["many comments", (n) => `${fill(n, "% a\n")}.record [ .name a ]`],
       ["a chain of required records", (n) => records(n / 60)],
       ["records that each hold two of the next", (n) => records(n / 90, ".field [ .name b .type # ]")],
-      [
-        "a chain of nameless options",
-        (n) =>
-          chain(
-            n / 50,
-            ".enum [ .name t0 .option [ .name a ] ]",
-            (a, b) => `.variant [ .name ${a} .option [ .type ${b} ] ]`,
-          ),
-      ],
+      ["many short chains of nameless options", (n) => numbered(n, variants(20).replace(/\bt(?=\d)/g, "t#-"))],
       ["a huge unknown type", (n) => `.alias [ .name a .type ${fill(n, "int")} ]`, /type/],
       ["a huge module name", (n) => `.import [ .module ${fill(n, "a/")}b ]`, /module/],
     ],
