@@ -52,12 +52,12 @@ function writeList(field: Field, list: string, scope: Scope): Code {
   if (packed && isPackedFloat(type)) {
     return `${scope.runtime("writePackedFloats")}(w, ${runTag}, ${list}, ${packedWidth(type)});`;
   }
-  const length = `${scope.runtime("lengthOf")}(${list})`;
+  const length = `${scope.runtime("asList")}(${list}).length`;
   const write = `${writeValue(type, packed ? 0 : itemTag(field), element(type, list), scope)};`;
-  if (!packed) return statement(`for (let i = ${length}; i-- > 0; )`, write);
+  if (!packed) return statement(`for (let i = ${length} - 1; i >= 0; i--)`, write);
   return statement(`if (${length} > 0)`, [
     `const start = ${scope.runtime("mark")}(w);`,
-    statement(`for (let i = ${list}.length; i-- > 0; )`, write),
+    statement(`for (let i = ${list}.length - 1; i >= 0; i--)`, write),
     lengthSince(runTag, scope),
   ]);
 }
@@ -66,7 +66,7 @@ function writeMap(field: Field, key: Scalar, map: string, scope: Scope): Code {
   return statement(`if (${scope.runtime("sizeOf")}(${map}) > 0)`, [
     `const keys = [...${map}.keys()];`,
     `const values = [...${map}.values()];`,
-    statement("for (let i = keys.length; i-- > 0; )", [
+    statement("for (let i = keys.length - 1; i >= 0; i--)", [
       `const start = ${scope.runtime("mark")}(w);`,
       `${writeValue(field.type, tagOf(2, wireTypeOf(field.type)), element(field.type, "values"), scope)};`,
       `${writeValue(key, tagOf(1, wireTypeOf(key)), "keys[i]", scope)};`,

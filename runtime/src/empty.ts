@@ -16,8 +16,10 @@ export const emptyMap: ReadonlyMap<never, never> = /*@__PURE__*/ (() => {
 
 /** Adds to a list that is being built, which may still be the shared empty one. */
 export function append<T>(list: readonly T[], item: T): readonly T[] {
-  if (list.length === 0) return [item];
-  (list as T[]).push(item);
+  const { length } = list;
+  if (length === 0) return [item];
+  // Unlike `push`, this is compiled in place when lists of several kinds come by.
+  (list as T[])[length] = item;
   return list;
 }
 

@@ -40,7 +40,7 @@ export {
 } from "./pb/write-numbers.js";
 export * from "./pb/write-packed.js";
 export * from "./pb/write-strings.js";
-export { enter, leave, lengthOf, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./pb/writer.js";
+export { enter, leave, asList, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./pb/writer.js";
 export { PiqiAny } from "./piqi-any.js";
 export * from "./service.js";
 export { unit, type Unit } from "./unit.js";

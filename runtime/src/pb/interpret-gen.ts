@@ -1,3 +1,4 @@
+import { emptyList } from "../empty.js";
 import type { BaseScalar, Draft, Field, Schema, Type, Wire } from "../model.js";
 import { isAbsent, type Case } from "../record.js";
 import { scalarInfo } from "../scalars.js";
@@ -6,7 +7,7 @@ import { itemTag, tagOf, wireTypeOf } from "./tags.js";
 import * as numbers from "./write-numbers.js";
 import { writePacked32, writePackedFloats } from "./write-packed.js";
 import { writeBytes, writeString, writeUnknown } from "./write-strings.js";
-import { enter, leave, lengthOf, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./writer.js";
+import { enter, leave, asList, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./writer.js";
 
 type WriteValue = (w: Writer, tag: number, value: unknown) => void;
 type Step = (w: Writer, value: unknown) => void;
@@ -83,9 +84,10 @@ function fieldStep(field: Field): Step {
       return (w, value) => writePackedFloats(w, runTag, value as number[], type === "float" ? 4 : 8);
     }
     return (w, value) => {
+      if (value === emptyList) return;
       const list = value as unknown[];
       const since = mark(w);
-      for (let index = lengthOf(list); index-- > 0;) write(w, packed ? 0 : tag, list[index]);
+      for (let index = asList(list).length; index-- > 0;) write(w, packed ? 0 : tag, list[index]);
       if (packed && list.length > 0) writeLength(w, runTag, mark(w) - since);
     };
   }

@@ -6,6 +6,7 @@ import { toUtf16 } from "./utf16.js";
 import * as web from "./web.js";
 
 interface NodeBuffer {
+  readonly poolSize: number;
   allocUnsafe(size: number): Uint8Array<ArrayBuffer>;
   readonly prototype: {
     latin1Slice(this: Uint8Array, start: number, end: number): string;
@@ -61,6 +62,12 @@ export function encodeUtf8(buf: Uint8Array, start: number, text: string): number
   return node ? node.prototype.utf8Write.call(buf, text, start, text.length * 3) : web.encodeUtf8(buf, start, text);
 }
 
+/** A part of Node's pool, which takes only what is smaller than half of it. */
+const SLAB_SIZE = 4000;
+let slab: Uint8Array<ArrayBuffer> | undefined;
+let slabBuffer: ArrayBuffer;
+let slabUsed = 0;
+
 /**
  * Up to 64 bytes live on V8's heap. Beyond, a buffer of its own costs more than writing a small message does, so the
  * copy goes into Node's pool, which no transfer can detach.
@@ -68,7 +75,19 @@ export function encodeUtf8(buf: Uint8Array, start: number, text: string): number
 export function copyFrom(buf: Uint8Array, start: number): Uint8Array<ArrayBuffer> {
   const size = buf.length - start;
   if (size <= 64 || !node) return web.copyFrom(buf, start);
-  const pooled = node.allocUnsafe(size);
-  pooled.set(buf.subarray(start));
-  return new Uint8Array(pooled.buffer, pooled.byteOffset, size);
+  let copy: Uint8Array<ArrayBuffer>;
+  if (size <= SLAB_SIZE / 4 && node.poolSize > SLAB_SIZE * 2) {
+    if (slab === undefined || slabUsed + size > slab.length) {
+      slab = node.allocUnsafe(SLAB_SIZE);
+      slabBuffer = slab.buffer;
+      slabUsed = 0;
+    }
+    copy = new Uint8Array(slabBuffer, slab.byteOffset + slabUsed, size);
+    slabUsed += (size + 7) & ~7;
+  } else {
+    const { buffer, byteOffset } = node.allocUnsafe(size);
+    copy = new Uint8Array(buffer, byteOffset, size);
+  }
+  copy.set(buf.subarray(start));
+  return copy;
 }

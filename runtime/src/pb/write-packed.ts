@@ -1,6 +1,7 @@
+import { emptyList } from "../empty.js";
 import { fitsFloat } from "../scalars.js";
 import { isInt32, isUint32, putNegative, writeDouble, writeFloat } from "./write-numbers.js";
-import { lengthOf, putVarint, reject, reserve, writeLength, type Writer } from "./writer.js";
+import { asList, putVarint, reject, reserve, writeLength, type Writer } from "./writer.js";
 
 /** Writes a packed list of the most common items, with the position in a register and one check for room. */
 export function writePacked32(
@@ -9,33 +10,36 @@ export function writePacked32(
   list: readonly number[],
   type: "int32" | "uint32" | "sint32",
 ): void {
-  let index = lengthOf(list);
-  if (index === 0) return;
-  reserve(w, index * (type === "int32" ? 10 : 5));
+  const count = list === emptyList ? 0 : asList(list).length;
+  if (count === 0) return;
+  reserve(w, count * (type === "int32" ? 10 : 5));
   const { buf, pos: end } = w;
-  const zigzag = type === "sint32";
+  const small = type === "sint32" ? 0 : 0x3fff;
   let pos = end;
-  while (index-- > 0) {
+  for (let index = count - 1; index >= 0; index--) {
     const item: unknown = list[index];
-    if (isInt32(item) && (zigzag || item >= 0)) {
-      const bits = zigzag ? (item << 1) ^ (item >> 31) : item;
-      if (bits >>> 14 === 0) {
-        // Lengths of one and two bytes alternate at random, so they are told apart without a branch.
-        const more = (127 - bits) >>> 31;
-        buf[pos - 1] = bits >> 7;
-        pos -= 1 + more;
-        buf[pos] = bits | (more << 7);
-      } else pos = putVarint(buf, pos, bits);
-    } else if (type === "int32" && isInt32(item)) pos = putNegative(buf, pos, item);
-    else pos = putVarint(buf, pos, type === "uint32" && isUint32(item) ? item | 0 : reject(type, item));
+    if (typeof item === "number" && (item & small) === item) {
+      // Lengths of one and two bytes alternate at random, so they are told apart without a branch.
+      const more = (127 - item) >>> 31;
+      buf[pos - 1] = item >> 7;
+      pos = (pos - 1 - more) | 0;
+      buf[pos] = item | (more << 7);
+    } else pos = putItem(buf, pos, item, type);
   }
   w.pos = pos;
   writeLength(w, tag, end - pos);
 }
 
+function putItem(buf: Uint8Array, pos: number, item: unknown, type: "int32" | "uint32" | "sint32"): number {
+  if (type === "uint32") return putVarint(buf, pos, isUint32(item) ? item | 0 : reject(type, item));
+  if (!isInt32(item)) reject(type, item);
+  if (type === "sint32") return putVarint(buf, pos, (item << 1) ^ (item >> 31));
+  return item < 0 ? putNegative(buf, pos, item) : putVarint(buf, pos, item);
+}
+
 /** Writes a packed list of `float` or `double`. */
 export function writePackedFloats(w: Writer, tag: number, list: readonly number[], width: 4 | 8): void {
-  const count = lengthOf(list);
+  const count = list === emptyList ? 0 : asList(list).length;
   if (count === 0) return;
   // A view costs as much as a dozen items.
   if (count > 12) {

@@ -9,7 +9,7 @@ export function writeString(w: Writer, tag: number, value: unknown): void {
   const { buf, pos } = w;
   let size = length;
   // For a short string, a loop is faster than a call into the engine's encoder.
-  let bits = length < 36 ? 0 : 128;
+  let bits = length < 32 ? 0 : 128;
   if (!bits) for (let index = 0; index < length; index++) bits |= buf[pos - length + index] = value.charCodeAt(index);
   if (bits > 127) {
     // UTF-8 cannot hold half of a surrogate pair, and the encoder would replace it silently.

@@ -29,7 +29,10 @@ export function reject(type?: string, value?: unknown, expected = type): never {
 
 /** Makes room for `size` bytes, and for the 16 that a varint and its tag can take. It may replace `w.buf`. */
 export function reserve(w: Writer, size: number): void {
-  if (w.pos >= size + 16) return;
+  if (w.pos < size + 16) grow(w, size);
+}
+
+function grow(w: Writer, size: number): void {
   const { buf } = w;
   const added = buf.length + size;
   (w.buf = new Uint8Array(buf.length + added)).set(buf, added);
@@ -56,11 +59,14 @@ export function putVarint(buf: Uint8Array, pos: number, value: number): number {
  * Nearly every field ends here, so the usual case calls nothing: an engine inlines only so much.
  */
 export function writeVarint(w: Writer, tag: number, value: number): void {
-  if (w.pos < 16) reserve(w, 0);
+  if (w.pos < 16) grow(w, 0);
   const { buf } = w;
   let { pos } = w;
-  if (value >>> 7) pos = putVarint(buf, pos, value);
-  else buf[--pos] = value;
+  if (value >>> 14) pos = putVarint(buf, pos, value);
+  else if (value > 127) {
+    buf[--pos] = value >> 7;
+    buf[--pos] = value | 128;
+  } else buf[--pos] = value;
   if (tag >>> 7) pos = putVarint(buf, pos, tag);
   else if (tag) buf[--pos] = tag;
   w.pos = pos;
@@ -98,8 +104,9 @@ export function leave(w: Writer, since: number): number {
   return mark(w) - since;
 }
 
-export function lengthOf(list: readonly unknown[]): number {
-  return Array.isArray(list) ? list.length : reject();
+/** The caller reads the length: here, that look-up would meet too many kinds of array to stay fast. */
+export function asList<T>(list: readonly T[]): readonly T[] {
+  return Array.isArray(list) ? list : reject();
 }
 
 export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {

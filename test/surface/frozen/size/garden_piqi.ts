@@ -32,11 +32,13 @@ export const Metres: Metres$Module = /*@__PURE__*/ $.interpreted({
 
 export type Light = "full-sun" | "shade";
 
-export const Light: $.EnumCodec<Light> = /*@__PURE__*/ $.enumeration({
+const Light$schema = /*@__PURE__*/ $.enumSchema<Light>({
   typeName: "garden/light",
   piqi: { json: true },
   values: [{ name: "full-sun", number: 1 }, { name: "shade", number: 2 }],
 });
+
+export const Light: $.EnumCodec<Light> = /*@__PURE__*/ $.enumModule(Light$schema);
 
 export type Rows = readonly number[];
 
@@ -124,7 +126,7 @@ export const Bed: Bed$Module = /*@__PURE__*/ $.interpreted({
   fields: () => [
     { name: "label", number: 1, type: "string", mode: "required" },
     { name: "plants", number: 2, type: "uint", default: 12 },
-    { name: "light", number: 3, type: Light.schema, default: "shade", piqi: { unnamed: true } },
+    { name: "light", number: 3, type: Light$schema, default: "shade", piqi: { unnamed: true } },
     { name: "rows", number: 4, type: Rows.schema, piqi: { unnamed: true } },
     { name: "cover", number: 5, type: Cover.schema, mode: "repeated", piqi: { unnamed: true } },
     { name: "sown", number: 6, type: Day.schema },
@@ -179,7 +181,7 @@ export const WaterError: WaterError$Module = /*@__PURE__*/ $.interpreted({
   kind: "alias",
   typeName: "garden/water-error",
   piqi: { json: true },
-  fields: () => [{ name: "value", number: 1, type: Light.schema, mode: "required" }],
+  fields: () => [{ name: "value", number: 1, type: Light$schema, mode: "required" }],
 });
 
 export const Garden: $.Service<{

@@ -5,20 +5,24 @@ import { Timestamp, type Timestamp$Init } from "piqits/runtime/wkt";
 
 export type Currency = "EUR" | "JPY" | $.UnknownEnum;
 
-export const Currency: $.EnumCodec<Currency> = /*@__PURE__*/ $.enumeration({
+const Currency$schema = /*@__PURE__*/ $.enumSchema<Currency>({
   typeName: "ledger.Currency",
   piqi: { name: "ledger/Currency" },
   open: true,
   values: [{ name: "EUR", number: 0 }, { name: "JPY", number: 5 }],
 });
 
+export const Currency: $.EnumCodec<Currency> = /*@__PURE__*/ $.enumModule(Currency$schema);
+
 export type Side = "DEBIT" | "CREDIT";
 
-export const Side: $.EnumCodec<Side> = /*@__PURE__*/ $.enumeration({
+const Side$schema = /*@__PURE__*/ $.enumSchema<Side>({
   typeName: "ledger.Side",
   piqi: { name: "ledger/Side" },
   values: [{ name: "DEBIT", number: 1 }, { name: "CREDIT", number: 2 }],
 });
+
+export const Side: $.EnumCodec<Side> = /*@__PURE__*/ $.enumModule(Side$schema);
 
 export type Nothing = $.Unit;
 
@@ -232,8 +236,8 @@ export const Lists: Lists$Module = /*@__PURE__*/ $.interpreted({
     { name: "sx64", number: 12, type: "sfixed64", mode: "repeated", packed: true },
     { name: "flag", number: 13, type: "bool", mode: "repeated", packed: true },
     { name: "text", number: 14, type: "string", mode: "repeated" },
-    { name: "currency", number: 15, type: Currency.schema, mode: "repeated", packed: true },
-    { name: "side", number: 16, type: Side.schema, mode: "repeated", packed: true },
+    { name: "currency", number: 15, type: Currency$schema, mode: "repeated", packed: true },
+    { name: "side", number: 16, type: Side$schema, mode: "repeated", packed: true },
     { name: "expanded", number: 17, type: "int32", mode: "repeated" },
   ],
   blank: () => ({
@@ -329,8 +333,8 @@ export const Entry: Entry$Module = /*@__PURE__*/ $.interpreted({
   fields: () => [
     { name: "account", number: 1, type: "string", mode: "required" },
     { name: "line", number: 2, type: "int32", mode: "implicit" },
-    { name: "side", number: 3, type: Side.schema, default: "CREDIT" },
-    { name: "currency", number: 4, type: Currency.schema },
+    { name: "side", number: 3, type: Side$schema, default: "CREDIT" },
+    { name: "currency", number: 4, type: Currency$schema },
     { name: "scalars", number: 5, type: Scalars.schema },
     { name: "lists", number: 6, type: Lists.schema, delimited: true },
     { name: "booked_at", number: 7, type: Timestamp.schema, property: "bookedAt" },

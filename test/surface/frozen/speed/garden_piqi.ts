@@ -64,11 +64,13 @@ function Metres$write(w: $.Writer, v: Metres): number {
 
 export type Light = "full-sun" | "shade";
 
-export const Light: $.EnumCodec<Light> = /*@__PURE__*/ $.enumeration({
+const Light$schema = /*@__PURE__*/ $.enumSchema<Light>({
   typeName: "garden/light",
   piqi: { json: true },
   values: [{ name: "full-sun", number: 1 }, { name: "shade", number: 2 }],
 });
+
+export const Light: $.EnumCodec<Light> = /*@__PURE__*/ $.enumModule(Light$schema);
 
 export type Rows = readonly number[];
 
@@ -112,7 +114,7 @@ function Rows$read(r: $.Reader, end: number, v: Rows = $.emptyList): Rows {
 
 function Rows$write(w: $.Writer, v: Rows): number {
   const since = $.enter(w, v);
-  for (let i = $.lengthOf(v); i-- > 0; ) $.writeInt(w, 8, v[i]);
+  for (let i = $.asList(v).length - 1; i >= 0; i--) $.writeInt(w, 8, v[i]);
   return $.leave(w, since);
 }
 
@@ -238,7 +240,7 @@ export const Bed: Bed$Module = /*@__PURE__*/ $.specialised<Bed$Module>(
     fields: () => [
       { name: "label", number: 1, type: "string", mode: "required" },
       { name: "plants", number: 2, type: "uint", default: 12 },
-      { name: "light", number: 3, type: Light.schema, default: "shade", piqi: { unnamed: true } },
+      { name: "light", number: 3, type: Light$schema, default: "shade", piqi: { unnamed: true } },
       { name: "rows", number: 4, type: Rows.schema, piqi: { unnamed: true } },
       { name: "cover", number: 5, type: Cover.schema, mode: "repeated", piqi: { unnamed: true } },
       { name: "sown", number: 6, type: Day.schema },
@@ -300,7 +302,7 @@ function Bed$read(r: $.Reader, end: number, v: $.Draft<Bed> = Bed$blank()): Bed 
         v.plants = $.readUint(r);
         break;
       case 24: {
-        const x = $.readEnum(r, Light.schema, 24, v);
+        const x = $.readEnum(r, Light$schema, 24, v);
         if (x !== undefined) v.light = x;
         break;
       }
@@ -330,9 +332,9 @@ function Bed$write(w: $.Writer, v: Bed): number {
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.raised !== false) $.writeBool(w, 56, v.raised);
   if (v.sown !== undefined) $.writeUint32(w, 48, toDays(v.sown));
-  for (let i = $.lengthOf(v.cover); i-- > 0; ) $.writeLength(w, 42, Cover$write(w, v.cover[i]!));
+  for (let i = $.asList(v.cover).length - 1; i >= 0; i--) $.writeLength(w, 42, Cover$write(w, v.cover[i]!));
   if (v.rows !== undefined) $.writeLength(w, 34, Rows$write(w, v.rows));
-  if (v.light !== undefined) $.writeEnum(w, 24, v.light, Light.schema);
+  if (v.light !== undefined) $.writeEnum(w, 24, v.light, Light$schema);
   if (v.plants !== undefined) $.writeUint(w, 16, v.plants);
   $.writeString(w, 10, v.label);
   return $.leave(w, since);
@@ -409,7 +411,7 @@ export const WaterError: WaterError$Module = /*@__PURE__*/ $.specialised<WaterEr
     kind: "alias",
     typeName: "garden/water-error",
     piqi: { json: true },
-    fields: () => [{ name: "value", number: 1, type: Light.schema, mode: "required" }],
+    fields: () => [{ name: "value", number: 1, type: Light$schema, mode: "required" }],
     read: WaterError$read,
     write: WaterError$write,
   },
@@ -420,11 +422,11 @@ export const WaterError: WaterError$Module = /*@__PURE__*/ $.specialised<WaterEr
 );
 
 function WaterError$read(r: $.Reader, end: number): WaterError {
-  return $.readLone(r, end, 8, () => $.readEnum(r, Light.schema, 8)!);
+  return $.readLone(r, end, 8, () => $.readEnum(r, Light$schema, 8)!);
 }
 
 function WaterError$write(w: $.Writer, v: WaterError): number {
-  return $.writeLone(w, () => $.writeEnum(w, 8, v, Light.schema));
+  return $.writeLone(w, () => $.writeEnum(w, 8, v, Light$schema));
 }
 
 export const Garden: $.Service<{

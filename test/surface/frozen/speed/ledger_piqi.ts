@@ -5,20 +5,24 @@ import { Timestamp, type Timestamp$Init } from "piqits/runtime/wkt";
 
 export type Currency = "EUR" | "JPY" | $.UnknownEnum;
 
-export const Currency: $.EnumCodec<Currency> = /*@__PURE__*/ $.enumeration({
+const Currency$schema = /*@__PURE__*/ $.enumSchema<Currency>({
   typeName: "ledger.Currency",
   piqi: { name: "ledger/Currency" },
   open: true,
   values: [{ name: "EUR", number: 0 }, { name: "JPY", number: 5 }],
 });
 
+export const Currency: $.EnumCodec<Currency> = /*@__PURE__*/ $.enumModule(Currency$schema);
+
 export type Side = "DEBIT" | "CREDIT";
 
-export const Side: $.EnumCodec<Side> = /*@__PURE__*/ $.enumeration({
+const Side$schema = /*@__PURE__*/ $.enumSchema<Side>({
   typeName: "ledger.Side",
   piqi: { name: "ledger/Side" },
   values: [{ name: "DEBIT", number: 1 }, { name: "CREDIT", number: 2 }],
 });
+
+export const Side: $.EnumCodec<Side> = /*@__PURE__*/ $.enumModule(Side$schema);
 
 export type Nothing = $.Unit;
 
@@ -424,8 +428,8 @@ export const Lists: Lists$Module = /*@__PURE__*/ $.specialised<Lists$Module>(
       { name: "sx64", number: 12, type: "sfixed64", mode: "repeated", packed: true },
       { name: "flag", number: 13, type: "bool", mode: "repeated", packed: true },
       { name: "text", number: 14, type: "string", mode: "repeated" },
-      { name: "currency", number: 15, type: Currency.schema, mode: "repeated", packed: true },
-      { name: "side", number: 16, type: Side.schema, mode: "repeated", packed: true },
+      { name: "currency", number: 15, type: Currency$schema, mode: "repeated", packed: true },
+      { name: "side", number: 16, type: Side$schema, mode: "repeated", packed: true },
       { name: "expanded", number: 17, type: "int32", mode: "repeated" },
     ],
     blank: Lists$blank,
@@ -573,24 +577,24 @@ function Lists$read(r: $.Reader, end: number, v: $.Draft<Lists> = Lists$blank())
         v.flag = $.append(v.flag, $.readBool(r));
         break;
       case 106:
-        v.flag = $.readPacked(r, end, v.flag, 0, $.readBool);
+        v.flag = $.readPackedBools(r, end, v.flag);
         break;
       case 114:
         v.text = $.append(v.text, $.readString(r, end));
         break;
       case 120:
-        v.currency = $.append(v.currency, $.readOpenEnum(r, Currency.schema));
+        v.currency = $.append(v.currency, $.readOpenEnum(r, Currency$schema));
         break;
       case 122:
-        v.currency = $.readPackedEnum(r, end, v.currency, Currency.schema, 120, v);
+        v.currency = $.readPackedEnum(r, end, v.currency, Currency$schema, 120, v);
         break;
       case 128: {
-        const x = $.readEnum(r, Side.schema, 128, v);
+        const x = $.readEnum(r, Side$schema, 128, v);
         if (x !== undefined) v.side = $.append(v.side, x);
         break;
       }
       case 130:
-        v.side = $.readPackedEnum(r, end, v.side, Side.schema, 128, v);
+        v.side = $.readPackedEnum(r, end, v.side, Side$schema, 128, v);
         break;
       case 136:
         v.expanded = $.append(v.expanded, $.readInt32(r));
@@ -609,48 +613,48 @@ function Lists$read(r: $.Reader, end: number, v: $.Draft<Lists> = Lists$blank())
 function Lists$write(w: $.Writer, v: Lists): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.expanded); i-- > 0; ) $.writeInt32(w, 136, v.expanded[i]);
-  if ($.lengthOf(v.side) > 0) {
+  for (let i = $.asList(v.expanded).length - 1; i >= 0; i--) $.writeInt32(w, 136, v.expanded[i]);
+  if ($.asList(v.side).length > 0) {
     const start = $.mark(w);
-    for (let i = v.side.length; i-- > 0; ) $.writeEnum(w, 0, v.side[i], Side.schema);
+    for (let i = v.side.length - 1; i >= 0; i--) $.writeEnum(w, 0, v.side[i], Side$schema);
     $.writeLength(w, 130, $.mark(w) - start);
   }
-  if ($.lengthOf(v.currency) > 0) {
+  if ($.asList(v.currency).length > 0) {
     const start = $.mark(w);
-    for (let i = v.currency.length; i-- > 0; ) $.writeEnum(w, 0, v.currency[i], Currency.schema);
+    for (let i = v.currency.length - 1; i >= 0; i--) $.writeEnum(w, 0, v.currency[i], Currency$schema);
     $.writeLength(w, 122, $.mark(w) - start);
   }
-  for (let i = $.lengthOf(v.text); i-- > 0; ) $.writeString(w, 114, v.text[i]);
-  if ($.lengthOf(v.flag) > 0) {
+  for (let i = $.asList(v.text).length - 1; i >= 0; i--) $.writeString(w, 114, v.text[i]);
+  if ($.asList(v.flag).length > 0) {
     const start = $.mark(w);
-    for (let i = v.flag.length; i-- > 0; ) $.writeBool(w, 0, v.flag[i]);
+    for (let i = v.flag.length - 1; i >= 0; i--) $.writeBool(w, 0, v.flag[i]);
     $.writeLength(w, 106, $.mark(w) - start);
   }
-  if ($.lengthOf(v.sx64) > 0) {
+  if ($.asList(v.sx64).length > 0) {
     const start = $.mark(w);
-    for (let i = v.sx64.length; i-- > 0; ) $.writeSfixed64(w, 0, v.sx64[i]);
+    for (let i = v.sx64.length - 1; i >= 0; i--) $.writeSfixed64(w, 0, v.sx64[i]);
     $.writeLength(w, 98, $.mark(w) - start);
   }
-  if ($.lengthOf(v.x32) > 0) {
+  if ($.asList(v.x32).length > 0) {
     const start = $.mark(w);
-    for (let i = v.x32.length; i-- > 0; ) $.writeFixed32(w, 0, v.x32[i]);
+    for (let i = v.x32.length - 1; i >= 0; i--) $.writeFixed32(w, 0, v.x32[i]);
     $.writeLength(w, 74, $.mark(w) - start);
   }
-  if ($.lengthOf(v.s64) > 0) {
+  if ($.asList(v.s64).length > 0) {
     const start = $.mark(w);
-    for (let i = v.s64.length; i-- > 0; ) $.writeSint64(w, 0, v.s64[i]);
+    for (let i = v.s64.length - 1; i >= 0; i--) $.writeSint64(w, 0, v.s64[i]);
     $.writeLength(w, 66, $.mark(w) - start);
   }
   $.writePacked32(w, 58, v.s32, "sint32");
-  if ($.lengthOf(v.u64) > 0) {
+  if ($.asList(v.u64).length > 0) {
     const start = $.mark(w);
-    for (let i = v.u64.length; i-- > 0; ) $.writeUint64(w, 0, v.u64[i]);
+    for (let i = v.u64.length - 1; i >= 0; i--) $.writeUint64(w, 0, v.u64[i]);
     $.writeLength(w, 50, $.mark(w) - start);
   }
   $.writePacked32(w, 42, v.u32, "uint32");
-  if ($.lengthOf(v.i64) > 0) {
+  if ($.asList(v.i64).length > 0) {
     const start = $.mark(w);
-    for (let i = v.i64.length; i-- > 0; ) $.writeInt64(w, 0, v.i64[i]);
+    for (let i = v.i64.length - 1; i >= 0; i--) $.writeInt64(w, 0, v.i64[i]);
     $.writeLength(w, 34, $.mark(w) - start);
   }
   $.writePacked32(w, 26, v.i32, "int32");
@@ -734,8 +738,8 @@ export const Entry: Entry$Module = /*@__PURE__*/ $.specialised<Entry$Module>(
     fields: () => [
       { name: "account", number: 1, type: "string", mode: "required" },
       { name: "line", number: 2, type: "int32", mode: "implicit" },
-      { name: "side", number: 3, type: Side.schema, default: "CREDIT" },
-      { name: "currency", number: 4, type: Currency.schema },
+      { name: "side", number: 3, type: Side$schema, default: "CREDIT" },
+      { name: "currency", number: 4, type: Currency$schema },
       { name: "scalars", number: 5, type: Scalars.schema },
       { name: "lists", number: 6, type: Lists.schema, delimited: true },
       { name: "booked_at", number: 7, type: Timestamp.schema, property: "bookedAt" },
@@ -823,12 +827,12 @@ function Entry$read(r: $.Reader, end: number, v: $.Draft<Entry> = Entry$blank())
         v.line = $.readInt32(r);
         break;
       case 24: {
-        const x = $.readEnum(r, Side.schema, 24, v);
+        const x = $.readEnum(r, Side$schema, 24, v);
         if (x !== undefined) v.side = x;
         break;
       }
       case 32:
-        v.currency = $.readOpenEnum(r, Currency.schema);
+        v.currency = $.readOpenEnum(r, Currency$schema);
         break;
       case 42:
         v.scalars = Scalars$read(r, $.readEnd(r, end), v.scalars);
@@ -917,7 +921,7 @@ function Entry$write(w: $.Writer, v: Entry): number {
   if ($.sizeOf(v.notes) > 0) {
     const keys = [...v.notes.keys()];
     const values = [...v.notes.values()];
-    for (let i = keys.length; i-- > 0; ) {
+    for (let i = keys.length - 1; i >= 0; i--) {
       const start = $.mark(w);
       $.writeString(w, 18, values[i]);
       $.writeInt64(w, 8, keys[i]);
@@ -927,19 +931,19 @@ function Entry$write(w: $.Writer, v: Entry): number {
   if ($.sizeOf(v.byName) > 0) {
     const keys = [...v.byName.keys()];
     const values = [...v.byName.values()];
-    for (let i = keys.length; i-- > 0; ) {
+    for (let i = keys.length - 1; i >= 0; i--) {
       const start = $.mark(w);
       $.writeLength(w, 18, Entry$write(w, values[i]!));
       $.writeString(w, 10, keys[i]);
       $.writeLength(w, 74, $.mark(w) - start);
     }
   }
-  for (let i = $.lengthOf(v.parts); i-- > 0; ) $.writeLength(w, 66, Entry$write(w, v.parts[i]!));
+  for (let i = $.asList(v.parts).length - 1; i >= 0; i--) $.writeLength(w, 66, Entry$write(w, v.parts[i]!));
   if (v.bookedAt !== undefined) $.writeLength(w, 58, Timestamp.schema.write(w, v.bookedAt));
   if (v.lists !== undefined) $.writeGroup(w, 51, Lists$write, v.lists);
   if (v.scalars !== undefined) $.writeLength(w, 42, Scalars$write(w, v.scalars));
-  if (v.currency !== undefined) $.writeEnum(w, 32, v.currency, Currency.schema);
-  if (v.side !== undefined) $.writeEnum(w, 24, v.side, Side.schema);
+  if (v.currency !== undefined) $.writeEnum(w, 32, v.currency, Currency$schema);
+  if (v.side !== undefined) $.writeEnum(w, 24, v.side, Side$schema);
   if (v.line !== 0) $.writeInt32(w, 16, v.line);
   $.writeString(w, 10, v.account);
   return $.leave(w, since);

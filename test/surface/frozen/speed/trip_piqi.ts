@@ -119,7 +119,7 @@ function Trip$Stored$write(w: $.Writer, v: Trip$Stored): number {
   if ($.sizeOf(v.seats) > 0) {
     const keys = [...v.seats.keys()];
     const values = [...v.seats.values()];
-    for (let i = keys.length; i-- > 0; ) {
+    for (let i = keys.length - 1; i >= 0; i--) {
       const start = $.mark(w);
       $.writeString(w, 18, values[i]);
       $.writeString(w, 10, keys[i]);
@@ -129,7 +129,7 @@ function Trip$Stored$write(w: $.Writer, v: Trip$Stored): number {
   if ($.sizeOf(v.delays) > 0) {
     const keys = [...v.delays.keys()];
     const values = [...v.delays.values()];
-    for (let i = keys.length; i-- > 0; ) {
+    for (let i = keys.length - 1; i >= 0; i--) {
       const start = $.mark(w);
       $.writeSint32(w, 16, values[i]);
       $.writeString(w, 10, keys[i]);
@@ -138,7 +138,9 @@ function Trip$Stored$write(w: $.Writer, v: Trip$Stored): number {
   }
   if (v.note !== undefined) $.writeString(w, 34, v.note);
   if (v.cabin !== undefined) $.writeEnum(w, 24, Cabin$encode(v.cabin), Cabin$Stored.schema);
-  for (let i = $.lengthOf(v.legs); i-- > 0; ) $.writeLength(w, 18, Leg$Stored$write(w, Leg$encode(v.legs[i]!)));
+  for (let i = $.asList(v.legs).length - 1; i >= 0; i--) {
+    $.writeLength(w, 18, Leg$Stored$write(w, Leg$encode(v.legs[i]!)));
+  }
   $.writeUint64(w, 8, v.id);
   return $.leave(w, since);
 }

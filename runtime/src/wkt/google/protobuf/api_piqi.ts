@@ -260,11 +260,13 @@ function Api$write(w: $.Writer, v: Api): number {
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeString(w, 66, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 56, v.syntax, Syntax.schema);
-  for (let i = $.lengthOf(v.mixins); i-- > 0; ) $.writeLength(w, 50, Mixin$write(w, v.mixins[i]!));
+  for (let i = $.asList(v.mixins).length - 1; i >= 0; i--) $.writeLength(w, 50, Mixin$write(w, v.mixins[i]!));
   if (v.sourceContext !== undefined) $.writeLength(w, 42, SourceContext.schema.write(w, v.sourceContext));
   if (v.version !== "") $.writeString(w, 34, v.version);
-  for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 26, Option.schema.write(w, v.options[i]!));
-  for (let i = $.lengthOf(v.methods); i-- > 0; ) $.writeLength(w, 18, Method$write(w, v.methods[i]!));
+  for (let i = $.asList(v.options).length - 1; i >= 0; i--) {
+    $.writeLength(w, 26, Option.schema.write(w, v.options[i]!));
+  }
+  for (let i = $.asList(v.methods).length - 1; i >= 0; i--) $.writeLength(w, 18, Method$write(w, v.methods[i]!));
   if (v.name !== "") $.writeString(w, 10, v.name);
   return $.leave(w, since);
 }
@@ -489,7 +491,9 @@ function Method$write(w: $.Writer, v: Method): number {
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeString(w, 66, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 56, v.syntax, Syntax.schema);
-  for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 50, Option.schema.write(w, v.options[i]!));
+  for (let i = $.asList(v.options).length - 1; i >= 0; i--) {
+    $.writeLength(w, 50, Option.schema.write(w, v.options[i]!));
+  }
   if (v.responseStreaming !== false) $.writeBool(w, 40, v.responseStreaming);
   if (v.responseTypeUrl !== "") $.writeString(w, 34, v.responseTypeUrl);
   if (v.requestStreaming !== false) $.writeBool(w, 24, v.requestStreaming);

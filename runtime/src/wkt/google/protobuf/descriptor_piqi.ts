@@ -68,7 +68,9 @@ function FileDescriptorSet$read(r: $.Reader, end: number, v: $.Draft<FileDescrip
 function FileDescriptorSet$write(w: $.Writer, v: FileDescriptorSet): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.file); i-- > 0; ) $.writeLength(w, 10, FileDescriptorProto$write(w, v.file[i]!));
+  for (let i = $.asList(v.file).length - 1; i >= 0; i--) {
+    $.writeLength(w, 10, FileDescriptorProto$write(w, v.file[i]!));
+  }
   return $.leave(w, since);
 }
 
@@ -458,26 +460,28 @@ function FileDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FileDescr
 function FileDescriptorProto$write(w: $.Writer, v: FileDescriptorProto): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.optionDependency); i-- > 0; ) $.writeString(w, 122, v.optionDependency[i]);
+  for (let i = $.asList(v.optionDependency).length - 1; i >= 0; i--) {
+    $.writeString(w, 122, v.optionDependency[i]);
+  }
   if (v.edition !== undefined) $.writeEnum(w, 112, v.edition, Edition$schema);
   if (v.syntax !== undefined) $.writeString(w, 98, v.syntax);
-  for (let i = $.lengthOf(v.weakDependency); i-- > 0; ) $.writeInt32(w, 88, v.weakDependency[i]);
-  for (let i = $.lengthOf(v.publicDependency); i-- > 0; ) $.writeInt32(w, 80, v.publicDependency[i]);
+  for (let i = $.asList(v.weakDependency).length - 1; i >= 0; i--) $.writeInt32(w, 88, v.weakDependency[i]);
+  for (let i = $.asList(v.publicDependency).length - 1; i >= 0; i--) $.writeInt32(w, 80, v.publicDependency[i]);
   if (v.sourceCodeInfo !== undefined) $.writeLength(w, 74, SourceCodeInfo$write(w, v.sourceCodeInfo));
   if (v.options !== undefined) $.writeLength(w, 66, FileOptions$write(w, v.options));
-  for (let i = $.lengthOf(v.extension); i-- > 0; ) {
+  for (let i = $.asList(v.extension).length - 1; i >= 0; i--) {
     $.writeLength(w, 58, FieldDescriptorProto$write(w, v.extension[i]!));
   }
-  for (let i = $.lengthOf(v.service); i-- > 0; ) {
+  for (let i = $.asList(v.service).length - 1; i >= 0; i--) {
     $.writeLength(w, 50, ServiceDescriptorProto$write(w, v.service[i]!));
   }
-  for (let i = $.lengthOf(v.enumType); i-- > 0; ) {
+  for (let i = $.asList(v.enumType).length - 1; i >= 0; i--) {
     $.writeLength(w, 42, EnumDescriptorProto$write(w, v.enumType[i]!));
   }
-  for (let i = $.lengthOf(v.messageType); i-- > 0; ) {
+  for (let i = $.asList(v.messageType).length - 1; i >= 0; i--) {
     $.writeLength(w, 34, DescriptorProto$write(w, v.messageType[i]!));
   }
-  for (let i = $.lengthOf(v.dependency); i-- > 0; ) $.writeString(w, 26, v.dependency[i]);
+  for (let i = $.asList(v.dependency).length - 1; i >= 0; i--) $.writeString(w, 26, v.dependency[i]);
   if (v.package !== undefined) $.writeString(w, 18, v.package);
   if (v.name !== undefined) $.writeString(w, 10, v.name);
   return $.leave(w, since);
@@ -697,27 +701,29 @@ function DescriptorProto$write(w: $.Writer, v: DescriptorProto): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.visibility !== undefined) $.writeEnum(w, 88, v.visibility, SymbolVisibility$schema);
-  for (let i = $.lengthOf(v.reservedName); i-- > 0; ) $.writeString(w, 82, v.reservedName[i]);
-  for (let i = $.lengthOf(v.reservedRange); i-- > 0; ) {
+  for (let i = $.asList(v.reservedName).length - 1; i >= 0; i--) $.writeString(w, 82, v.reservedName[i]);
+  for (let i = $.asList(v.reservedRange).length - 1; i >= 0; i--) {
     $.writeLength(w, 74, DescriptorProto_ReservedRange$write(w, v.reservedRange[i]!));
   }
-  for (let i = $.lengthOf(v.oneofDecl); i-- > 0; ) {
+  for (let i = $.asList(v.oneofDecl).length - 1; i >= 0; i--) {
     $.writeLength(w, 66, OneofDescriptorProto$write(w, v.oneofDecl[i]!));
   }
   if (v.options !== undefined) $.writeLength(w, 58, MessageOptions$write(w, v.options));
-  for (let i = $.lengthOf(v.extension); i-- > 0; ) {
+  for (let i = $.asList(v.extension).length - 1; i >= 0; i--) {
     $.writeLength(w, 50, FieldDescriptorProto$write(w, v.extension[i]!));
   }
-  for (let i = $.lengthOf(v.extensionRange); i-- > 0; ) {
+  for (let i = $.asList(v.extensionRange).length - 1; i >= 0; i--) {
     $.writeLength(w, 42, DescriptorProto_ExtensionRange$write(w, v.extensionRange[i]!));
   }
-  for (let i = $.lengthOf(v.enumType); i-- > 0; ) {
+  for (let i = $.asList(v.enumType).length - 1; i >= 0; i--) {
     $.writeLength(w, 34, EnumDescriptorProto$write(w, v.enumType[i]!));
   }
-  for (let i = $.lengthOf(v.nestedType); i-- > 0; ) {
+  for (let i = $.asList(v.nestedType).length - 1; i >= 0; i--) {
     $.writeLength(w, 26, DescriptorProto$write(w, v.nestedType[i]!));
   }
-  for (let i = $.lengthOf(v.field); i-- > 0; ) $.writeLength(w, 18, FieldDescriptorProto$write(w, v.field[i]!));
+  for (let i = $.asList(v.field).length - 1; i >= 0; i--) {
+    $.writeLength(w, 18, FieldDescriptorProto$write(w, v.field[i]!));
+  }
   if (v.name !== undefined) $.writeString(w, 10, v.name);
   return $.leave(w, since);
 }
@@ -1047,14 +1053,14 @@ function ExtensionRangeOptions$read(r: $.Reader, end: number, v: $.Draft<Extensi
 function ExtensionRangeOptions$write(w: $.Writer, v: ExtensionRangeOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.features !== undefined) $.writeLength(w, 402, FeatureSet$write(w, v.features));
   if (v.verification !== undefined) {
     $.writeEnum(w, 24, v.verification, ExtensionRangeOptions_VerificationState$schema);
   }
-  for (let i = $.lengthOf(v.declaration); i-- > 0; ) {
+  for (let i = $.asList(v.declaration).length - 1; i >= 0; i--) {
     $.writeLength(w, 18, ExtensionRangeOptions_Declaration$write(w, v.declaration[i]!));
   }
   return $.leave(w, since);
@@ -1902,12 +1908,12 @@ function EnumDescriptorProto$write(w: $.Writer, v: EnumDescriptorProto): number 
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.visibility !== undefined) $.writeEnum(w, 48, v.visibility, SymbolVisibility$schema);
-  for (let i = $.lengthOf(v.reservedName); i-- > 0; ) $.writeString(w, 42, v.reservedName[i]);
-  for (let i = $.lengthOf(v.reservedRange); i-- > 0; ) {
+  for (let i = $.asList(v.reservedName).length - 1; i >= 0; i--) $.writeString(w, 42, v.reservedName[i]);
+  for (let i = $.asList(v.reservedRange).length - 1; i >= 0; i--) {
     $.writeLength(w, 34, EnumDescriptorProto_EnumReservedRange$write(w, v.reservedRange[i]!));
   }
   if (v.options !== undefined) $.writeLength(w, 26, EnumOptions$write(w, v.options));
-  for (let i = $.lengthOf(v.value); i-- > 0; ) {
+  for (let i = $.asList(v.value).length - 1; i >= 0; i--) {
     $.writeLength(w, 18, EnumValueDescriptorProto$write(w, v.value[i]!));
   }
   if (v.name !== undefined) $.writeString(w, 10, v.name);
@@ -2185,7 +2191,7 @@ function ServiceDescriptorProto$write(w: $.Writer, v: ServiceDescriptorProto): n
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 26, ServiceOptions$write(w, v.options));
-  for (let i = $.lengthOf(v.method); i-- > 0; ) {
+  for (let i = $.asList(v.method).length - 1; i >= 0; i--) {
     $.writeLength(w, 18, MethodDescriptorProto$write(w, v.method[i]!));
   }
   if (v.name !== undefined) $.writeString(w, 10, v.name);
@@ -3019,7 +3025,7 @@ function FileOptions$read(r: $.Reader, end: number, v: $.Draft<FileOptions> = Fi
 function FileOptions$write(w: $.Writer, v: FileOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.features !== undefined) $.writeLength(w, 402, FeatureSet$write(w, v.features));
@@ -3368,7 +3374,7 @@ function MessageOptions$read(r: $.Reader, end: number, v: $.Draft<MessageOptions
 function MessageOptions$write(w: $.Writer, v: MessageOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.features !== undefined) $.writeLength(w, 98, FeatureSet$write(w, v.features));
@@ -3831,17 +3837,17 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
 function FieldOptions$write(w: $.Writer, v: FieldOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.featureSupport !== undefined) {
     $.writeLength(w, 178, FieldOptions_FeatureSupport$write(w, v.featureSupport));
   }
   if (v.features !== undefined) $.writeLength(w, 170, FeatureSet$write(w, v.features));
-  for (let i = $.lengthOf(v.editionDefaults); i-- > 0; ) {
+  for (let i = $.asList(v.editionDefaults).length - 1; i >= 0; i--) {
     $.writeLength(w, 162, FieldOptions_EditionDefault$write(w, v.editionDefaults[i]!));
   }
-  for (let i = $.lengthOf(v.targets); i-- > 0; ) {
+  for (let i = $.asList(v.targets).length - 1; i >= 0; i--) {
     $.writeEnum(w, 152, v.targets[i], FieldOptions_OptionTargetType$schema);
   }
   if (v.retention !== undefined) $.writeEnum(w, 136, v.retention, FieldOptions_OptionRetention$schema);
@@ -4326,7 +4332,7 @@ function OneofOptions$read(r: $.Reader, end: number, v: $.Draft<OneofOptions> = 
 function OneofOptions$write(w: $.Writer, v: OneofOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.features !== undefined) $.writeLength(w, 10, FeatureSet$write(w, v.features));
@@ -4536,7 +4542,7 @@ function EnumOptions$read(r: $.Reader, end: number, v: $.Draft<EnumOptions> = En
 function EnumOptions$write(w: $.Writer, v: EnumOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.features !== undefined) $.writeLength(w, 58, FeatureSet$write(w, v.features));
@@ -4721,7 +4727,7 @@ function EnumValueOptions$read(r: $.Reader, end: number, v: $.Draft<EnumValueOpt
 function EnumValueOptions$write(w: $.Writer, v: EnumValueOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.featureSupport !== undefined) {
@@ -4860,7 +4866,7 @@ function ServiceOptions$read(r: $.Reader, end: number, v: $.Draft<ServiceOptions
 function ServiceOptions$write(w: $.Writer, v: ServiceOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.features !== undefined) $.writeLength(w, 274, FeatureSet$write(w, v.features));
@@ -5019,7 +5025,7 @@ function MethodOptions$read(r: $.Reader, end: number, v: $.Draft<MethodOptions> 
 function MethodOptions$write(w: $.Writer, v: MethodOptions): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.uninterpretedOption); i-- > 0; ) {
+  for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
   }
   if (v.features !== undefined) $.writeLength(w, 282, FeatureSet$write(w, v.features));
@@ -5225,7 +5231,7 @@ function UninterpretedOption$write(w: $.Writer, v: UninterpretedOption): number 
   if (v.negativeIntValue !== undefined) $.writeInt64(w, 40, v.negativeIntValue);
   if (v.positiveIntValue !== undefined) $.writeUint64(w, 32, v.positiveIntValue);
   if (v.identifierValue !== undefined) $.writeString(w, 26, v.identifierValue);
-  for (let i = $.lengthOf(v.name); i-- > 0; ) {
+  for (let i = $.asList(v.name).length - 1; i >= 0; i--) {
     $.writeLength(w, 18, UninterpretedOption_NamePart$write(w, v.name[i]!));
   }
   return $.leave(w, since);
@@ -5853,7 +5859,7 @@ function FeatureSetDefaults$write(w: $.Writer, v: FeatureSetDefaults): number {
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.maximumEdition !== undefined) $.writeEnum(w, 40, v.maximumEdition, Edition$schema);
   if (v.minimumEdition !== undefined) $.writeEnum(w, 32, v.minimumEdition, Edition$schema);
-  for (let i = $.lengthOf(v.defaults); i-- > 0; ) {
+  for (let i = $.asList(v.defaults).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, FeatureSetDefaults_FeatureSetEditionDefault$write(w, v.defaults[i]!));
   }
   return $.leave(w, since);
@@ -6091,7 +6097,7 @@ function SourceCodeInfo$read(r: $.Reader, end: number, v: $.Draft<SourceCodeInfo
 function SourceCodeInfo$write(w: $.Writer, v: SourceCodeInfo): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.location); i-- > 0; ) {
+  for (let i = $.asList(v.location).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, SourceCodeInfo_Location$write(w, v.location[i]!));
   }
   return $.leave(w, since);
@@ -6349,7 +6355,7 @@ function SourceCodeInfo_Location$read(r: $.Reader, end: number, v: $.Draft<Sourc
 function SourceCodeInfo_Location$write(w: $.Writer, v: SourceCodeInfo_Location): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.leadingDetachedComments); i-- > 0; ) {
+  for (let i = $.asList(v.leadingDetachedComments).length - 1; i >= 0; i--) {
     $.writeString(w, 50, v.leadingDetachedComments[i]);
   }
   if (v.trailingComments !== undefined) $.writeString(w, 34, v.trailingComments);
@@ -6441,7 +6447,7 @@ function GeneratedCodeInfo$read(r: $.Reader, end: number, v: $.Draft<GeneratedCo
 function GeneratedCodeInfo$write(w: $.Writer, v: GeneratedCodeInfo): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.annotation); i-- > 0; ) {
+  for (let i = $.asList(v.annotation).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, GeneratedCodeInfo_Annotation$write(w, v.annotation[i]!));
   }
   return $.leave(w, since);

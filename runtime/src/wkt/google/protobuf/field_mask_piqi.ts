@@ -461,6 +461,6 @@ function FieldMask$read(r: $.Reader, end: number, v: $.Draft<FieldMask> = FieldM
 function FieldMask$write(w: $.Writer, v: FieldMask): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.paths); i-- > 0; ) $.writeString(w, 10, v.paths[i]);
+  for (let i = $.asList(v.paths).length - 1; i >= 0; i--) $.writeString(w, 10, v.paths[i]);
   return $.leave(w, since);
 }

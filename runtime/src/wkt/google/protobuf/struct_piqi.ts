@@ -109,7 +109,7 @@ function Struct$write(w: $.Writer, v: Struct): number {
   if ($.sizeOf(v.fields) > 0) {
     const keys = [...v.fields.keys()];
     const values = [...v.fields.values()];
-    for (let i = keys.length; i-- > 0; ) {
+    for (let i = keys.length - 1; i >= 0; i--) {
       const start = $.mark(w);
       $.writeLength(w, 18, Value$write(w, values[i]!));
       $.writeString(w, 10, keys[i]);
@@ -369,6 +369,6 @@ function ListValue$read(r: $.Reader, end: number, v: $.Draft<ListValue> = ListVa
 function ListValue$write(w: $.Writer, v: ListValue): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.values); i-- > 0; ) $.writeLength(w, 10, Value$write(w, v.values[i]!));
+  for (let i = $.asList(v.values).length - 1; i >= 0; i--) $.writeLength(w, 10, Value$write(w, v.values[i]!));
   return $.leave(w, since);
 }

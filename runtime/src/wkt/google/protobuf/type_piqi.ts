@@ -178,9 +178,9 @@ function Type$write(w: $.Writer, v: Type): number {
   if (v.edition !== "") $.writeString(w, 58, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 48, v.syntax, Syntax$schema);
   if (v.sourceContext !== undefined) $.writeLength(w, 42, SourceContext.schema.write(w, v.sourceContext));
-  for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 34, Option$write(w, v.options[i]!));
-  for (let i = $.lengthOf(v.oneofs); i-- > 0; ) $.writeString(w, 26, v.oneofs[i]);
-  for (let i = $.lengthOf(v.fields); i-- > 0; ) $.writeLength(w, 18, Field$write(w, v.fields[i]!));
+  for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 34, Option$write(w, v.options[i]!));
+  for (let i = $.asList(v.oneofs).length - 1; i >= 0; i--) $.writeString(w, 26, v.oneofs[i]);
+  for (let i = $.asList(v.fields).length - 1; i >= 0; i--) $.writeLength(w, 18, Field$write(w, v.fields[i]!));
   if (v.name !== "") $.writeString(w, 10, v.name);
   return $.leave(w, since);
 }
@@ -421,7 +421,7 @@ function Field$write(w: $.Writer, v: Field): number {
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.defaultValue !== "") $.writeString(w, 90, v.defaultValue);
   if (v.jsonName !== "") $.writeString(w, 82, v.jsonName);
-  for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 74, Option$write(w, v.options[i]!));
+  for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 74, Option$write(w, v.options[i]!));
   if (v.packed !== false) $.writeBool(w, 64, v.packed);
   if (v.oneofIndex !== 0) $.writeInt32(w, 56, v.oneofIndex);
   if (v.typeUrl !== "") $.writeString(w, 50, v.typeUrl);
@@ -698,8 +698,10 @@ function Enum$write(w: $.Writer, v: Enum): number {
   if (v.edition !== "") $.writeString(w, 50, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 40, v.syntax, Syntax$schema);
   if (v.sourceContext !== undefined) $.writeLength(w, 34, SourceContext.schema.write(w, v.sourceContext));
-  for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 26, Option$write(w, v.options[i]!));
-  for (let i = $.lengthOf(v.enumvalue); i-- > 0; ) $.writeLength(w, 18, EnumValue$write(w, v.enumvalue[i]!));
+  for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 26, Option$write(w, v.options[i]!));
+  for (let i = $.asList(v.enumvalue).length - 1; i >= 0; i--) {
+    $.writeLength(w, 18, EnumValue$write(w, v.enumvalue[i]!));
+  }
   if (v.name !== "") $.writeString(w, 10, v.name);
   return $.leave(w, since);
 }
@@ -811,7 +813,7 @@ function EnumValue$read(r: $.Reader, end: number, v: $.Draft<EnumValue> = EnumVa
 function EnumValue$write(w: $.Writer, v: EnumValue): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.options); i-- > 0; ) $.writeLength(w, 26, Option$write(w, v.options[i]!));
+  for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 26, Option$write(w, v.options[i]!));
   if (v.number !== 0) $.writeInt32(w, 16, v.number);
   if (v.name !== "") $.writeString(w, 10, v.name);
   return $.leave(w, since);

@@ -307,15 +307,15 @@ function CodeGeneratorRequest$read(r: $.Reader, end: number, v: $.Draft<CodeGene
 function CodeGeneratorRequest$write(w: $.Writer, v: CodeGeneratorRequest): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.sourceFileDescriptors); i-- > 0; ) {
+  for (let i = $.asList(v.sourceFileDescriptors).length - 1; i >= 0; i--) {
     $.writeLength(w, 138, FileDescriptorProto.schema.write(w, v.sourceFileDescriptors[i]!));
   }
-  for (let i = $.lengthOf(v.protoFile); i-- > 0; ) {
+  for (let i = $.asList(v.protoFile).length - 1; i >= 0; i--) {
     $.writeLength(w, 122, FileDescriptorProto.schema.write(w, v.protoFile[i]!));
   }
   if (v.compilerVersion !== undefined) $.writeLength(w, 26, Version$write(w, v.compilerVersion));
   if (v.parameter !== undefined) $.writeString(w, 18, v.parameter);
-  for (let i = $.lengthOf(v.fileToGenerate); i-- > 0; ) $.writeString(w, 10, v.fileToGenerate[i]);
+  for (let i = $.asList(v.fileToGenerate).length - 1; i >= 0; i--) $.writeString(w, 10, v.fileToGenerate[i]);
   return $.leave(w, since);
 }
 
@@ -497,7 +497,7 @@ function CodeGeneratorResponse$read(r: $.Reader, end: number, v: $.Draft<CodeGen
 function CodeGeneratorResponse$write(w: $.Writer, v: CodeGeneratorResponse): number {
   const since = $.enter(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.lengthOf(v.file); i-- > 0; ) {
+  for (let i = $.asList(v.file).length - 1; i >= 0; i--) {
     $.writeLength(w, 122, CodeGeneratorResponse_File$write(w, v.file[i]!));
   }
   if (v.maximumEdition !== undefined) $.writeInt32(w, 32, v.maximumEdition);
