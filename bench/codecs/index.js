@@ -6,7 +6,7 @@ import { CONTENDERS } from "./contenders.js";
 import { inChromium, inNode } from "./hosts.js";
 import { prepare } from "./prepare.js";
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 9);
 const SLICE_MS = 40;
 const WARM_UP_MS = 120;
 

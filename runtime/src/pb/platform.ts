@@ -22,6 +22,8 @@ const node = /*@__PURE__*/ (() => {
   return found?.prototype?.utf8Slice && (found as NodeBuffer);
 })();
 
+export const SHORT_TEXT: number = /*@__PURE__*/ (() => (node ? 32 : web.SHORT_TEXT))();
+
 /** How much input one call turns into text. A string that is cut from it may keep this much alive. */
 const WINDOW = 512;
 

@@ -4,6 +4,9 @@ import type { Reader } from "./reader.js";
 const decoder = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = /*@__PURE__*/ new TextEncoder();
 
+/** Below this many characters, copying ASCII in a loop is faster than a call to `encodeUtf8`. */
+export const SHORT_TEXT = 256;
+
 /** For each length, an array to pass to `fromCharCode`, which makes a flat string in one call. */
 const codesByLength: number[][] = [];
 

@@ -1,5 +1,5 @@
 import { isBytes } from "../scalars.js";
-import { encodeUtf8 } from "./platform.js";
+import { SHORT_TEXT, encodeUtf8 } from "./platform.js";
 import { reject, reserve, writeLength, type Writer } from "./writer.js";
 
 export function writeString(w: Writer, tag: number, value: unknown): void {
@@ -8,8 +8,7 @@ export function writeString(w: Writer, tag: number, value: unknown): void {
   reserve(w, length * 3);
   const { buf, pos } = w;
   let size = length;
-  // For a short string, a loop is faster than a call into the engine's encoder.
-  let bits = length < 32 ? 0 : 128;
+  let bits = length < SHORT_TEXT ? 0 : 128;
   if (!bits) for (let index = 0; index < length; index++) bits |= buf[pos - length + index] = value.charCodeAt(index);
   if (bits > 127) {
     // UTF-8 cannot hold half of a surrogate pair, and the encoder would replace it silently.
