@@ -35,10 +35,13 @@ async function measure(read, input, options, refusal, times = 1) {
   return { seconds: (user + system) / 1e6 / times, bytes: bytes / times };
 }
 
+/** A string that was joined from parts is copied on its first use, which is no cost of the parser's. */
+const flat = (input) => (typeof input === "string" ? Buffer.from(input).toString() : input);
+
 async function run({ past, read, input, refusal }) {
   const costs = [];
   if (past) {
-    const given = input();
+    const given = flat(input());
     costs.push(await measure(read, given, {}, refusal));
     // With room for every level, the stack or the input ends first. Either must be an error of ours.
     if (refusal === NESTED) costs.push(await measure(read, given, { maxDepth: 2 ** 30 }, /^/));
@@ -46,7 +49,7 @@ async function run({ past, read, input, refusal }) {
   }
   for (let round = 0; round < rounds; round++) {
     for (const [i, size] of sizes.entries()) {
-      const cost = await measure(read, input(size), {}, refusal, repeats?.[i]);
+      const cost = await measure(read, flat(input(size)), {}, refusal, repeats?.[i]);
       if (!(costs[i]?.seconds <= cost.seconds)) costs[i] = cost;
     }
   }
