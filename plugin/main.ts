@@ -1,4 +1,3 @@
-import { buffer } from "node:stream/consumers";
 import { VERSION } from "../packages/ir/src/index.js";
 import { readRequest, writeResponse, type PluginRequest, type PluginResponse } from "../packages/proto/src/index.js";
 import { generateFiles } from "./generate.js";
@@ -25,7 +24,7 @@ else if (argument !== undefined || process.stdin.isTTY) {
 } else {
   try {
     const warn = ({ message }: Error): boolean => process.stderr.write(`Warning: ${message}\n`);
-    process.stdout.write(writeResponse(await respond(readRequest(await buffer(process.stdin), warn))));
+    process.stdout.write(writeResponse(await respond(readRequest(Buffer.concat(await process.stdin.toArray()), warn))));
   } catch (error) {
     process.stderr.write(`protoc-gen-piqits: cannot read the request: ${(error as Error).message}\n`);
     process.exitCode = 1;

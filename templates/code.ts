@@ -10,7 +10,13 @@ export function quote(text: string): string {
 
 export function print(code: Code): string {
   if (typeof code === "string") return code;
-  return code ? code.filter(isPresent).map(print).join("\n") : "";
+  return linesOf(code, []).join("\n");
+}
+
+function linesOf(code: Code, lines: string[]): string[] {
+  if (typeof code === "string") lines.push(code);
+  else if (code) for (const part of code) linesOf(part, lines);
+  return lines;
 }
 
 function isPresent(code: Code): boolean {

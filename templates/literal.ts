@@ -29,7 +29,10 @@ export function literal(type: Type, value: unknown, field: Field, scope: Scope):
 }
 
 function fallbackOf(field: Field): unknown {
-  return field.default ?? (isCustom(field.type) ? undefined : zeroOf(schemaOf(field.type)));
+  const { type } = field;
+  // Asking a record for its zero, which it lacks, would build a whole module.
+  const none = isCustom(type) || (typeof type !== "string" && type.kind === "record");
+  return field.default ?? (none ? undefined : zeroOf(schemaOf(type)));
 }
 
 /** Whether an optional field has a value to give while it is unset. */

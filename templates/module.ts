@@ -52,6 +52,10 @@ export function moduleTemplate(
 }
 
 function defaultValue(definition: Exclude<Definition, { kind: "enum" }>, scope: Scope): string {
+  // Most records have no required field, and working out their default would take a tenth of the generator's time.
+  if (definition.kind === "record" && definition.fields.every(({ mode }) => mode !== "required")) {
+    return `${scope.name(definition)}.make()`;
+  }
   let value: unknown;
   try {
     value = codecOf(definition).default();

@@ -1,10 +1,6 @@
-import { create, fromBinary, toBinary } from "@bufbuild/protobuf";
-import {
-  CodeGeneratorRequestSchema,
-  CodeGeneratorResponseSchema,
-  CodeGeneratorResponse_Feature,
-  Edition,
-} from "@bufbuild/protobuf/wkt";
+import { fromBinary } from "@bufbuild/protobuf";
+import { CodeGeneratorRequestSchema, CodeGeneratorResponse_Feature, Edition } from "@bufbuild/protobuf/wkt";
+import { interpreted } from "../../../runtime/src/module/interpreted.js";
 import type { Module, SourceError } from "../../ir/src/index.js";
 import { dropGarbledComments, garbledDefault } from "./legacy-text.js";
 import { modulesOf } from "./modules.js";
@@ -34,15 +30,34 @@ export function readRequest(bytes: Uint8Array, onWarning?: (warning: SourceError
   return { parameter, modules: fileToGenerate.map((name) => modules.get(name)!) };
 }
 
+// The response is megabytes of text, which our own codec writes several times as fast as Protobuf-ES does. These are
+// the parts of plugin.proto that it needs: the generated ones cannot serve, since the plugin has to generate them.
+const File = interpreted({
+  kind: "record",
+  typeName: "google.protobuf.compiler.CodeGeneratorResponse.File",
+  fields: () => [
+    { name: "name", property: "path", number: 1, type: "string" },
+    { name: "content", number: 15, type: "string" },
+  ],
+});
+const Response = interpreted({
+  kind: "record",
+  typeName: "google.protobuf.compiler.CodeGeneratorResponse",
+  fields: () => [
+    { name: "error", number: 1, type: "string" },
+    { name: "supported_features", property: "features", number: 2, type: "uint64" },
+    { name: "minimum_edition", property: "minimum", number: 3, type: "int32" },
+    { name: "maximum_edition", property: "maximum", number: 4, type: "int32" },
+    { name: "file", property: "files", number: 15, type: File.schema, mode: "repeated" },
+  ],
+});
+
 export function writeResponse(response: PluginResponse): Uint8Array {
   const { PROTO3_OPTIONAL, SUPPORTS_EDITIONS } = CodeGeneratorResponse_Feature;
-  const message = create(CodeGeneratorResponseSchema, {
-    supportedFeatures: BigInt(PROTO3_OPTIONAL | SUPPORTS_EDITIONS),
-    minimumEdition: Edition.EDITION_PROTO2,
-    maximumEdition: Edition.EDITION_2024,
-    ...("error" in response
-      ? response
-      : { file: response.files.map(({ path, content }) => ({ name: path, content })) }),
+  return Response.gen({
+    features: BigInt(PROTO3_OPTIONAL | SUPPORTS_EDITIONS),
+    minimum: Edition.EDITION_PROTO2,
+    maximum: Edition.EDITION_2024,
+    ...("error" in response ? { error: response.error.toWellFormed(), files: [] } : response),
   });
-  return toBinary(CodeGeneratorResponseSchema, message);
 }
