@@ -114,3 +114,8 @@ test.each([
   expect(() => Known.gen(Known.make(init), protoJson, options)).toThrow(GenError);
   expect(() => Known.gen(Known.make(init), protoJson, options)).toThrow(message);
 });
+
+test("a NullValue with no name keeps its number, but cannot be the kind of a Value", () => {
+  expect(Known.gen(read('{"nothing":5}'), protoJson)).toBe('{"nothing":5}');
+  expect(() => wkt.Value.gen({ kind: { case: "nullValue", value: 5 } }, protoJson)).toThrow(GenError);
+});

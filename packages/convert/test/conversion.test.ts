@@ -308,3 +308,12 @@ describe("bad input", () => {
     await expect(convert(input, from, to, options)).rejects.toThrow(message);
   });
 });
+
+test("a directive or a hint follows its type into a later module of the same name", async () => {
+  const module = (type) => `:piqi [ .module m .alias [ .name t .type ${type} ] ]\n`;
+  const piq = `${module("int")}(:m/t) 1 ${module("string")} "a"`;
+  expect(await text(piq, "piq", "json")).toContain('{ "piqi_type": "m/t", "value": "a" }');
+  const [first, second] = await Promise.all(["int", "string"].map((type) => convert(module(type), "piq", "pib")));
+  const pib = Buffer.concat([first, hint("m/t", 3), hex("18 02"), second, hex("1a 01 61")]);
+  expect(await text(pib, "pib", "json")).toContain('{ "piqi_type": "m/t", "value": "a" }');
+});

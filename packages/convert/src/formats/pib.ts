@@ -41,7 +41,8 @@ function isWrapped(schema: Schema): boolean {
 }
 
 export function reader({ types, type, sink, maxDepth, maxSize }: ReadContext): Reader {
-  const schemas = new Map([[DEFAULT_CODE, type]]);
+  /** By name, since a later module in the stream may define a type anew. */
+  const names = new Map<number, string>();
   const options = { maxDepth };
 
   function parse(schema: Schema, { bytes, wireType, payload, body, end }: WireField): unknown {
@@ -64,10 +65,11 @@ export function reader({ types, type, sink, maxDepth, maxSize }: ReadContext): R
       const hint = parse(hintSchema, field) as Hint;
       if (hint.mark !== HINT_MARK) return;
       const schema = types.require(hint.type);
-      schemas.set(hint.code, schema);
+      names.set(hint.code, hint.type);
       return sink.directive(schema);
     }
-    const schema = schemas.get(code);
+    const name = names.get(code);
+    const schema = name !== undefined ? types.require(name) : code === DEFAULT_CODE ? type : undefined;
     if (schema !== undefined) return sink.value(schema, parse(schema, field), code !== DEFAULT_CODE);
     const cause = code === DEFAULT_CODE ? "the type of this value is unknown; give --type" : undefined;
     throw new SourceError(cause ?? `no type hint defines the code ${code}`);

@@ -16,11 +16,13 @@ export function reader(context: ReadContext): Reader {
   const { types, sink, registry, maxDepth, onWarning, piqRelaxedParsing: relaxed } = context;
   const options = { registry, maxDepth, onWarning, relaxed, ignoreUnknown: !context.strict };
   const find = (name: string): Schema | undefined => types.find(name);
-  let defaultType = context.type;
+  /** By name, since a later module in the stream may define the type anew. */
+  let directed: string | undefined;
   let current: Item | undefined;
 
   function take(item: Item): void {
     current = item;
+    const defaultType = item.kind === "value" && directed !== undefined ? types.require(directed) : context.type;
     if (item.kind === "module" || (item.kind === "value" && defaultType?.typeName === PIQI)) {
       sink.piqModule(item.node, item.source.locate);
     } else if (item.kind === "value") {
@@ -31,8 +33,9 @@ export function reader(context: ReadContext): Reader {
       sink.value(schema, readItem(schema, item, options), schema !== defaultType);
     } else {
       const [schema, rest] = resolveTyped(item, find) ?? [types.require(item.typeName), item];
-      if (rest.kind === "directive") sink.directive((defaultType = schema));
-      else sink.value(schema, readItem(schema, rest, options), true);
+      if (rest.kind !== "directive") return sink.value(schema, readItem(schema, rest, options), true);
+      directed = rest.typeName;
+      sink.directive(schema);
     }
   }
 

@@ -17,8 +17,10 @@ type WriteBody = (record: Draft, writer: Writer) => void;
 export function wellKnownWriter(rules: WriteRules, schema: Schema): Write | undefined {
   if (schema.kind === "enum" && isNullValue(schema)) {
     return (value, writer) => {
-      if (!schema.numbers.has(value) && value !== 0) throw unfit(`a value of ${schema.typeName}`, value);
-      writer.ascii("null");
+      if (schema.numbers.has(value) || value === 0) return writer.ascii("null");
+      // The enum is open like any other, and `null` would lose the number.
+      if (typeof value !== "number" || (value | 0) !== value) throw unfit(`a value of ${schema.typeName}`, value);
+      writer.integer(value);
     };
   }
   const known = wellKnown(schema);
@@ -100,6 +102,7 @@ function maskWriter({ property }: Field): WriteBody {
 
 function valueWriter(rules: WriteRules, { schema, fields }: WellKnown): WriteBody {
   const oneof = fields[0].oneof!;
+  const nullCase = fields.find(({ type }) => typeof type !== "string" && isNullValue(type))?.property;
   const writers = new Map<unknown, Write>(fields.map((field) => [field.property, fieldWriter(rules, field)]));
   return (record, writer) => {
     const kind = record[oneof] as Case | undefined;
@@ -109,6 +112,8 @@ function valueWriter(rules: WriteRules, { schema, fields }: WellKnown): WriteBod
     try {
       // As a string, it would read back as a string.
       if (typeof value === "number" && !Number.isFinite(value)) throw unfit("a finite number", value);
+      // And a NullValue with no name would read back as a number.
+      if (kind!.case === nullCase && typeof value === "number" && value !== 0) throw unfit("NULL_VALUE", value);
       write(value, writer);
     } catch (error) {
       throw within(error, kind!.case);
