@@ -38,8 +38,13 @@ export async function measure(names, operations, start, loads) {
       }
     }
     const rows = loads.flatMap(({ name }) => operations.map((operation) => ({ name, operation, rates: {} })));
-    for (let round = 0; round <= ROUNDS; round++) {
-      for (const { name, operation, rates } of rows) {
+    // All rows run before any is timed, so that shared code has met every type.
+    for (const { name, operation } of rows) {
+      for (const host of hosts.values()) await host.ask("rate", { name, operation, ms: WARM_UP_MS });
+    }
+    // A row's rounds run together, and the first does not count: it pays for collecting the last row's garbage.
+    for (const { name, operation, rates } of rows) {
+      for (let round = 0; round <= ROUNDS; round++) {
         for (const [contender, host] of hosts) {
           const rate = await host.ask("rate", { name, operation, ms: round === 0 ? WARM_UP_MS : SLICE_MS });
           if (round > 0) (rates[contender] ??= []).push(rate);
