@@ -66,9 +66,8 @@ export function encodeUtf8(buf: Uint8Array, start: number, text: string): number
 
 /** A part of Node's pool, which takes only what is smaller than half of it. */
 const SLAB_SIZE = 4000;
-let slab: Uint8Array<ArrayBuffer> | undefined;
-let slabBuffer: ArrayBuffer;
-let slabUsed = 0;
+let slab:
+  { readonly bytes: Uint8Array; readonly buffer: ArrayBuffer; readonly start: number; used: number } | undefined;
 
 /**
  * Up to 64 bytes live on V8's heap. Beyond, a buffer of its own costs more than writing a small message does, so the
@@ -79,13 +78,12 @@ export function copyFrom(buf: Uint8Array, start: number): Uint8Array<ArrayBuffer
   if (size <= 64 || !node) return web.copyFrom(buf, start);
   let copy: Uint8Array<ArrayBuffer>;
   if (size <= SLAB_SIZE / 4 && node.poolSize > SLAB_SIZE * 2) {
-    if (slab === undefined || slabUsed + size > slab.length) {
-      slab = node.allocUnsafe(SLAB_SIZE);
-      slabBuffer = slab.buffer;
-      slabUsed = 0;
+    if (slab === undefined || slab.used + size > slab.bytes.length) {
+      const bytes = node.allocUnsafe(SLAB_SIZE);
+      slab = { bytes, buffer: bytes.buffer, start: bytes.byteOffset, used: 0 };
     }
-    copy = new Uint8Array(slabBuffer, slab.byteOffset + slabUsed, size);
-    slabUsed += (size + 7) & ~7;
+    copy = new Uint8Array(slab.buffer, slab.start + slab.used, size);
+    slab.used += (size + 7) & ~7;
   } else {
     const { buffer, byteOffset } = node.allocUnsafe(size);
     copy = new Uint8Array(buffer, byteOffset, size);

@@ -1,7 +1,7 @@
 import type { EnumSchema, Scalar } from "../model.js";
 import { fitsFloat, fitsScalar, scalarInfo } from "../scalars.js";
 import { HIGH, LOW, floats, halves, signed } from "./scratch.js";
-import { reject, reserve, writeTag, writeVarint, type Writer } from "./writer.js";
+import { putVarint, reject, reserve, writeTag, writeVarint, type Writer } from "./writer.js";
 
 // Each primitive takes `unknown` and checks it, since types do not hold at run time.
 
@@ -17,14 +17,15 @@ function writeVarint64(w: Writer, tag: number, low: number, high: number): void 
   if (high === 0) return writeVarint(w, tag, low);
   reserve(w, 0);
   const { buf, pos } = w;
-  const start = pos - (((70 - Math.clz32(high)) / 7) | 0);
-  for (let at = start; at < pos; at++) {
-    buf[at] = low | 128;
-    low = (low >>> 7) | (high << 25);
-    high >>>= 7;
-  }
-  buf[pos - 1]! &= 127;
-  writeTag(w, start, tag);
+  // Four bytes take 28 bits, which leaves 36: the fifth byte has four of the low half and three of the high.
+  const rest = high >>> 3;
+  const fifth = (rest === 0 ? pos : putVarint(buf, pos, rest)) - 1;
+  buf[fifth] = (low >>> 28) | ((high & 7) << 4) | (rest === 0 ? 0 : 128);
+  buf[fifth - 1] = (low >>> 21) | 128;
+  buf[fifth - 2] = (low >>> 14) | 128;
+  buf[fifth - 3] = (low >>> 7) | 128;
+  buf[fifth - 4] = low | 128;
+  writeTag(w, fifth - 4, tag);
 }
 
 /** A negative number takes ten bytes, as if it had 64 bits. */

@@ -14,7 +14,8 @@ export function writePacked32(
   if (count === 0) return;
   reserve(w, count * (type === "int32" ? 10 : 5));
   const { buf, pos: end } = w;
-  const small = type === "sint32" ? 0 : 0x3fff;
+  const zigzag = type === "sint32";
+  const small = zigzag ? 0 : 0x3fff;
   let pos = end;
   for (let index = count - 1; index >= 0; index--) {
     const item: unknown = list[index];
@@ -24,7 +25,8 @@ export function writePacked32(
       buf[pos - 1] = item >> 7;
       pos = (pos - 1 - more) | 0;
       buf[pos] = item | (more << 7);
-    } else pos = putItem(buf, pos, item, type);
+    } else if (zigzag && isInt32(item)) pos = putVarint(buf, pos, (item << 1) ^ (item >> 31));
+    else pos = putItem(buf, pos, item, type);
   }
   w.pos = pos;
   writeLength(w, tag, end - pos);
@@ -33,7 +35,6 @@ export function writePacked32(
 function putItem(buf: Uint8Array, pos: number, item: unknown, type: "int32" | "uint32" | "sint32"): number {
   if (type === "uint32") return putVarint(buf, pos, isUint32(item) ? item | 0 : reject(type, item));
   if (!isInt32(item)) reject(type, item);
-  if (type === "sint32") return putVarint(buf, pos, (item << 1) ^ (item >> 31));
   return item < 0 ? putNegative(buf, pos, item) : putVarint(buf, pos, item);
 }
 
