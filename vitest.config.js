@@ -17,6 +17,7 @@ export default defineConfig({
   test: {
     include: ["{runtime,packages/*}/test/**/*.test.ts", "test/**/*.test.ts"],
     exclude: ["**/node_modules/**"],
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

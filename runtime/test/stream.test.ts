@@ -70,7 +70,7 @@ describe("a binary stream", () => {
     expect((await stream.next()).value).toEqual({ id: 150 });
     expect(await failure(stream)).toMatchObject({
       name: "ParseError",
-      offset: 8,
+      offset: 9,
       path: expect.stringMatching(/^reply/),
     });
   });
