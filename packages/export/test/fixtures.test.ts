@@ -24,16 +24,15 @@ const modules = [...(await load("proto")), ...(await load("piqi"))];
 describe.each(modules.map((module) => [module.source, module]))("%s", (source, module) => {
   test("its GraphQL schema is valid", () => expect(validateSchema(buildSchema(toGraphql([module])))).toEqual([]));
 
-  test.runIf(hasXmllint && /kinds|editions|station/.test(source))(
-    "xmllint accepts random values of its widest type",
-    () => {
-      const [type] = module.types.toSorted((a, b) => (b.fields?.length ?? 0) - (a.fields?.length ?? 0));
-      const codec = codecOf(type);
-      const string = fc.string({ unit: fc.constantFrom(..."a <&é") });
-      const types = { "piqi-any": fc.constant({ xml: "<value>text</value>" }) };
-      const values = fc.sample(arbitrary(codec.schema, { string, types, depth: 1 }), { seed: 1, numRuns: 30 });
-      const documents = values.map((value) => codec.gen(value, xml));
-      expect(validate(toXsd([module], { type: type.typeName }), documents)).toEqual(documents.map(() => true));
-    },
-  );
+  // These have every kind of field between them.
+  if (!/kinds|editions|station/.test(source)) return;
+  test.runIf(hasXmllint)("xmllint accepts random values of its widest type", () => {
+    const [type] = module.types.toSorted((a, b) => (b.fields?.length ?? 0) - (a.fields?.length ?? 0));
+    const codec = codecOf(type);
+    const string = fc.string({ unit: fc.constantFrom(..."a <&é") });
+    const types = { "piqi-any": fc.constant({ xml: "<value>text</value>" }) };
+    const values = fc.sample(arbitrary(codec.schema, { string, types, depth: 1 }), { seed: 1, numRuns: 30 });
+    const documents = values.map((value) => codec.gen(value, xml));
+    expect(validate(toXsd([module], { type: type.typeName }), documents)).toEqual(documents.map(() => true));
+  });
 });
