@@ -1,9 +1,17 @@
 // Where contenders run: a Node process or a Chromium page each. Both answer `ask(method, argument)`.
-import { fork } from "node:child_process";
+import { fork, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { entryOf } from "./prepare.js";
+
+/**
+ * The cores of a virtual machine can differ in speed by half, and a process tends to stay on one. So where `taskset`
+ * exists, each contender's main thread goes on the same core. Its compiler and collector threads stay free.
+ */
+function pin(pid) {
+  spawnSync("taskset", ["--cpu-list", "--pid", "0", String(pid)]);
+}
 
 export async function inNode(name) {
   const child = fork(join(import.meta.dirname, "worker.js"), [entryOf(name)]);
@@ -11,6 +19,7 @@ export async function inNode(name) {
     if (code) throw new Error(`${name} failed`);
   });
   await once(child, "message");
+  pin(child.pid);
   return {
     async ask(method, argument) {
       child.send([method, argument]);
@@ -31,6 +40,8 @@ export async function inChromium(name) {
   const browser = await launchChromium();
   const page = await browser.newPage();
   await page.addScriptTag({ content: text });
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  for (const { type, id } of processInfo) if (type === "renderer") pin(id);
   return {
     ask: (...request) => page.evaluate(([method, argument]) => globalThis.stopwatch[method](argument), request),
     stop: () => browser.close(),

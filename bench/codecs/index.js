@@ -6,8 +6,8 @@ import { CONTENDERS } from "./contenders.js";
 import { inChromium, inNode } from "./hosts.js";
 import { prepare } from "./prepare.js";
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 9);
-const SLICE_MS = 40;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
+const SLICE_MS = 25;
 const WARM_UP_MS = 120;
 
 const BINARY = ["piqits", "protobuf.js", "pbf", "ts-proto", "Protobuf-ES"];
@@ -23,7 +23,13 @@ function holds(Root, output, value) {
   }
 }
 
-/** One row for each workload and operation, with each contender's median calls a second. */
+/** A peer's rate comes from its median ratio to ours within a round, which holds while the machine's speed drifts. */
+function steady(rates, ours) {
+  const relative = (all) => median(all.map((rate, round) => rate / rates[ours][round]));
+  return Object.fromEntries(Object.entries(rates).map(([name, all]) => [name, median(rates[ours]) * relative(all)]));
+}
+
+/** One row for each workload and operation, with each contender's calls a second. */
 export async function measure(names, operations, start, loads) {
   const hosts = new Map();
   try {
@@ -53,7 +59,7 @@ export async function measure(names, operations, start, loads) {
     }
     return rows.map((row) => ({
       ...row,
-      rates: Object.fromEntries(names.map((name) => [name, median(row.rates[name])])),
+      rates: steady(row.rates, names[0]),
     }));
   } finally {
     for (const host of hosts.values()) await host.stop();
