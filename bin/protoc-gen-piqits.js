@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import "../dist/bin/protoc-gen-piqits.js";
+import { createRequire } from "node:module";
+
+createRequire(import.meta.url)("../dist/bin/plugin.cjs");

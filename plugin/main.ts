@@ -15,18 +15,21 @@ async function respond({ modules, parameter }: PluginRequest): Promise<PluginRes
   }
 }
 
+async function serve(): Promise<void> {
+  try {
+    const warn = ({ message }: Error): boolean => process.stderr.write(`Warning: ${message}\n`);
+    const request = readRequest(Buffer.concat(await process.stdin.toArray()), warn);
+    process.stdout.write(writeResponse(await respond(request)));
+  } catch (error) {
+    process.stderr.write(`protoc-gen-piqits: cannot read the request: ${(error as Error).message}\n`);
+    process.exitCode = 1;
+  }
+}
+
 const [argument] = process.argv.slice(2);
 if (argument === "--version") process.stdout.write(`protoc-gen-piqits ${VERSION}\n`);
 else if (argument === "--help") process.stdout.write(USAGE);
 else if (argument !== undefined || process.stdin.isTTY) {
   process.stderr.write(USAGE);
   process.exitCode = 1;
-} else {
-  try {
-    const warn = ({ message }: Error): boolean => process.stderr.write(`Warning: ${message}\n`);
-    process.stdout.write(writeResponse(await respond(readRequest(Buffer.concat(await process.stdin.toArray()), warn))));
-  } catch (error) {
-    process.stderr.write(`protoc-gen-piqits: cannot read the request: ${(error as Error).message}\n`);
-    process.exitCode = 1;
-  }
-}
+} else void serve();

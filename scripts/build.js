@@ -35,7 +35,7 @@ async function emit(options) {
 
 if (!jsOnly) rmSync("dist", { recursive: true, force: true });
 
-const commands = { piqits: "packages/cli/src/main.ts", "protoc-gen-piqits": "plugin/main.ts" };
+const commands = { piqits: "packages/cli/src/main.ts", plugin: "plugin/main.ts" };
 const packages = readdirSync("packages").flatMap((name) => sourcesIn(join("packages", name, "src")));
 const library = ["index.ts", ...packages, ...["runtime/src", "templates", "plugin"].flatMap(sourcesIn)].filter(
   (path) => !Object.values(commands).map(normalize).includes(path),
@@ -56,28 +56,30 @@ await emit({
 });
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 
-// The commands are bundled because Node spends about a millisecond on each module that it loads.
-await emit({
-  entryPoints: commands,
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  packages: "external",
-  outdir: "dist/bin",
-});
-// Split into chunks, `piqits convert` alone would load forty modules. In one CommonJS file, each part and each
-// package still runs only when a command asks for it.
-await emit({
-  entryPoints: ["packages/cli/src/run.ts"],
-  bundle: true,
+// The commands are bundled because Node spends about a millisecond on each ES module that it loads. In one CommonJS
+// file, each part and each package still runs only when a command asks for it.
+const command = { bundle: true, platform: "node", outdir: "dist/bin" };
+const commonJs = {
+  ...command,
   minifySyntax: true,
   minifyWhitespace: true,
   format: "cjs",
-  platform: "node",
-  packages: "external",
   define: { "import.meta.url": "__filename" },
-  outfile: "dist/bin/run.cjs",
+  outExtension: { ".js": ".cjs" },
+};
+await emit({ ...command, entryPoints: { piqits: commands.piqits }, format: "esm" });
+await emit({ ...commonJs, entryPoints: { run: "packages/cli/src/run.ts" }, packages: "external" });
+
+// Every run of the plugin needs @bufbuild/protobuf, whose many files would take a third of a short one. So that package
+// is bundled too, under its two licence notices.
+const notices = ["index.js", "wire/varint.js"].map(
+  (file) => /^(\/\/.*\n)+/.exec(readFileSync(`node_modules/@bufbuild/protobuf/dist/esm/${file}`, "utf8"))[0],
+);
+await emit({
+  ...commonJs,
+  entryPoints: { plugin: commands.plugin },
+  external: ["prettier", "ts-morph"],
+  banner: { js: ["// This file includes parts of @bufbuild/protobuf:\n", ...notices].join("\n") },
 });
 
 if (!jsOnly) {
