@@ -39,7 +39,7 @@ export function readerTemplate(
   return block(`function ${name}$read(r: ${scope.runtime("Reader")}, end: number, ${parameter}): ${name} {`, [
     `${scope.runtime("open")}(r);`,
     block("while (r.pos < end) {", [
-      `const tag = ${scope.runtime("readTag")}(r);`,
+      `const tag = ${scope.runtime(dense.size > 0 ? "readWideTag" : "readTag")}(r);`,
       dense.size > 0 && block("switch (tag >>> 3) {", [...dense].map(numberClause)),
       rest.length > 0 ? block("switch (tag) {", [rest.map(caseClause), "default:", indent(unknown)]) : unknown,
     ]),

@@ -16,7 +16,19 @@ export * from "./pb/read-enums.js";
 export * from "./pb/read-numbers.js";
 export { readPacked, readPacked32, readPackedBools, readPackedFloats } from "./pb/read-packed.js";
 export * from "./pb/read-strings.js";
-export { close, finish, lacks, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./pb/reader.js";
+export {
+  close,
+  finish,
+  lacks,
+  noteKey,
+  open,
+  present,
+  readEnd,
+  readGroup,
+  readTag,
+  readWideTag,
+  type Reader,
+} from "./pb/reader.js";
 export { keepUnknown, readUnknown, skip } from "./pb/unknown.js";
 export {
   toBigInt,

@@ -5,7 +5,14 @@ import { fail, finish, readEnd, type Reader } from "./reader.js";
 import { keepUnknown, type Holder } from "./unknown.js";
 
 export function readOpenEnum<T>(r: Reader, schema: EnumSchema<T>): T {
-  const number = readInt32(r);
+  const { buf, pos } = r;
+  let number = buf[pos]!;
+  // The numbers of a large enum have two bytes.
+  if (number < 128) r.pos = pos + 1;
+  else if (buf[pos + 1]! < 128) {
+    number = (number & 127) | (buf[pos + 1]! << 7);
+    r.pos = pos + 2;
+  } else number = readInt32(r);
   return schema.names[number] ?? (number as T);
 }
 
@@ -34,7 +41,7 @@ export function readPackedEnum<T>(
   let index = list.length;
   const items = withRoom(list, countVarints(r, stop));
   while (r.pos < stop) {
-    const item = readEnum(r, schema, tag, record);
+    const item = schema.open ? readOpenEnum(r, schema) : readEnum(r, schema, tag, record);
     if (item !== undefined) items[index++] = item;
   }
   if (index < items.length) items.length = index;

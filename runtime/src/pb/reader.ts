@@ -63,6 +63,14 @@ export function readTag(r: Reader): number {
   return byte < 128 ? byte : readRest(r, byte, true) >>> 0;
 }
 
+/** `readTag` for a wide message, where most tags have two bytes. */
+export function readWideTag(r: Reader): number {
+  const { buf } = r;
+  const byte = buf[r.pos++]!;
+  if (byte < 128) return byte;
+  return buf[r.pos]! < 128 ? (byte & 127) | (buf[r.pos++]! << 7) : readRest(r, byte, true) >>> 0;
+}
+
 /** Reads on after the `first` byte of a varint, and gives its low 32 bits. A `narrow` one may have no others. */
 export function readRest(r: Reader, first: number, narrow?: boolean): number {
   let value = first & 127;

@@ -212,7 +212,7 @@ function Scalars$blank(): Scalars {
 function Scalars$read(r: $.Reader, end: number, v: $.Draft<Scalars> = Scalars$blank()): Scalars {
   $.open(r);
   while (r.pos < end) {
-    const tag = $.readTag(r);
+    const tag = $.readWideTag(r);
     switch (tag >>> 3) {
       case 1:
         if (tag === 9) {

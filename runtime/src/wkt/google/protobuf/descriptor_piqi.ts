@@ -2886,7 +2886,7 @@ function FileOptions$blank(): FileOptions {
 function FileOptions$read(r: $.Reader, end: number, v: $.Draft<FileOptions> = FileOptions$blank()): FileOptions {
   $.open(r);
   while (r.pos < end) {
-    const tag = $.readTag(r);
+    const tag = $.readWideTag(r);
     switch (tag >>> 3) {
       case 1:
         if (tag === 10) {
