@@ -6,12 +6,15 @@ import { CONTENDERS } from "./contenders.js";
 import { inChromium, inNode } from "./hosts.js";
 import { prepare } from "./prepare.js";
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
+/** What the engine inlines differs from one process to the next, and moves a small row by a fifth. */
+const LAUNCHES = 3;
+const ROUNDS = 5;
 const SLICE_MS = 25;
-const WARM_UP_MS = 120;
+const WARM_UP_MS = 100;
 
 const BINARY = ["piqits", "protobuf.js", "pbf", "ts-proto", "Protobuf-ES"];
 
+const noted = new Set();
 let prepared;
 const workloads = () => (prepared ??= prepare(Object.keys(CONTENDERS)));
 
@@ -29,41 +32,50 @@ function steady(rates, ours) {
   return Object.fromEntries(Object.entries(rates).map(([name, all]) => [name, median(rates[ours]) * relative(all)]));
 }
 
+/** Gives a contender its workloads, and checks what it writes back. */
+async function load(contender, host, operations, loads) {
+  for (const { name, bytes, json, Root } of loads) {
+    const written = await host.ask("load", { name, bytes: [...bytes], json });
+    const output = operations.includes("gen") ? [Uint8Array.from(written.bytes)] : [written.json, protoJson];
+    if (holds(Root, output, Root.parse(bytes))) continue;
+    if (contender === "piqits" || contender === "optimize=size") throw new Error(`${contender} changes ${name}`);
+    const note = `note: ${contender} does not write back all of ${name}`;
+    if (!noted.has(note)) console.error(note);
+    noted.add(note);
+  }
+}
+
+/** Adds each round's rate to the rows. */
+async function time(rows, hosts) {
+  // All rows run before any is timed, so that shared code has met every type.
+  for (const { name, operation } of rows) {
+    for (const host of hosts.values()) await host.ask("rate", { name, operation, ms: WARM_UP_MS });
+  }
+  // A row's rounds run together, and the first does not count: it pays for collecting the last row's garbage.
+  for (const { name, operation, rates } of rows) {
+    for (let round = 0; round <= ROUNDS; round++) {
+      for (const [contender, host] of hosts) {
+        const rate = await host.ask("rate", { name, operation, ms: round === 0 ? 2 * SLICE_MS : SLICE_MS });
+        if (round > 0) (rates[contender] ??= []).push(rate);
+      }
+    }
+  }
+}
+
 /** One row for each workload and operation, with each contender's calls a second. */
 export async function measure(names, operations, start, loads) {
-  const hosts = new Map();
-  try {
-    for (const name of names) hosts.set(name, await start(name));
-    for (const [contender, host] of hosts) {
-      for (const { name, bytes, json, Root } of loads) {
-        const written = await host.ask("load", { name, bytes: [...bytes], json });
-        const output = operations.includes("gen") ? [Uint8Array.from(written.bytes)] : [written.json, protoJson];
-        if (holds(Root, output, Root.parse(bytes))) continue;
-        if (contender === "piqits" || contender === "optimize=size") throw new Error(`${contender} changes ${name}`);
-        console.error(`note: ${contender} does not write back all of ${name}`);
-      }
+  const rows = loads.flatMap(({ name }) => operations.map((operation) => ({ name, operation, rates: {} })));
+  for (let launch = 0; launch < LAUNCHES; launch++) {
+    const hosts = new Map();
+    try {
+      for (const name of names) hosts.set(name, await start(name));
+      for (const [contender, host] of hosts) await load(contender, host, operations, loads);
+      await time(rows, hosts);
+    } finally {
+      for (const host of hosts.values()) await host.stop();
     }
-    const rows = loads.flatMap(({ name }) => operations.map((operation) => ({ name, operation, rates: {} })));
-    // All rows run before any is timed, so that shared code has met every type.
-    for (const { name, operation } of rows) {
-      for (const host of hosts.values()) await host.ask("rate", { name, operation, ms: WARM_UP_MS });
-    }
-    // A row's rounds run together, and the first does not count: it pays for collecting the last row's garbage.
-    for (const { name, operation, rates } of rows) {
-      for (let round = 0; round <= ROUNDS; round++) {
-        for (const [contender, host] of hosts) {
-          const rate = await host.ask("rate", { name, operation, ms: round === 0 ? WARM_UP_MS : SLICE_MS });
-          if (round > 0) (rates[contender] ??= []).push(rate);
-        }
-      }
-    }
-    return rows.map((row) => ({
-      ...row,
-      rates: steady(row.rates, names[0]),
-    }));
-  } finally {
-    for (const host of hosts.values()) await host.stop();
   }
+  return rows.map((row) => ({ ...row, rates: steady(row.rates, names[0]) }));
 }
 
 export function report(title, rows) {
@@ -121,7 +133,7 @@ export async function scaling() {
         return calls.map((call) =>
           median(
             Array.from(
-              { length: ROUNDS },
+              { length: LAUNCHES * ROUNDS },
               () => (timeOf(() => call(1)) / timeOf(() => call(0))) * (outputs[0].length / outputs[1].length),
             ),
           ),
