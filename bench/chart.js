@@ -5,14 +5,17 @@ import { BENCH } from "./support.js";
 
 const [LEFT, TOP, ROW, PLOT] = [130, 56, 20, 520];
 
+/** A longer bar is cut, so that one row cannot flatten the others. */
+const LONGEST = 4;
+
 export function drawChart(rows) {
   const bars = rows.map(({ name, operation, rates: { piqits, ...peers } }) => ({
     label: `${name} ${operation}`,
     ours: piqits / peers["protobuf.js"],
     best: Math.max(...Object.values(peers)) / peers["protobuf.js"],
   }));
-  const most = Math.ceil(Math.max(...bars.flatMap(({ ours, best }) => [ours, best])));
-  const x = (ratio) => (LEFT + (ratio / most) * PLOT).toFixed(1);
+  const most = Math.min(LONGEST, Math.ceil(Math.max(...bars.flatMap(({ ours, best }) => [ours, best]))));
+  const x = (ratio) => (LEFT + (Math.min(ratio, most) / most) * PLOT).toFixed(1);
   const bottom = TOP + bars.length * ROW;
   const parts = [
     `<rect width="100%" height="100%" fill="#fff"/>`,
@@ -27,8 +30,8 @@ export function drawChart(rows) {
       return [
         `<text x="${LEFT - 8}" y="${y + 11}" text-anchor="end">${label}</text>`,
         `<path d="M${LEFT} ${y + 7}H${x(ours)}" stroke="#3b78c3" stroke-width="13"/>`,
-        `<path d="M${x(best)} ${y - 1}v16" stroke="#e07b00" stroke-width="3"/>`,
-        `<text x="${Number(x(Math.max(ours, best))) + 6}" y="${y + 11}">${ours.toFixed(1)}</text>`,
+        best > most ? "" : `<path d="M${x(best)} ${y - 1}v16" stroke="#e07b00" stroke-width="3"/>`,
+        `<text x="${Number(x(Math.max(ours, best))) + 6}" y="${y + 11}">${ours > most ? `→ ${ours.toFixed(0)}` : ours.toFixed(1)}</text>`,
       ];
     }),
   ];
