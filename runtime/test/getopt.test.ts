@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { ParseError } from "../src/errors.js";
 import { getopt } from "../src/piq/index.js";
-import { Animal, Diet, Keeper, Weights, alias, thrown } from "./piq-types.js";
+import { thrown } from "../../test/support/modes.js";
+import { Animal, Diet, Keeper, Weights, alias } from "./piq-types.js";
 
 test.each([
   [["--name", "Rex II", "--legs", "4"], { name: "Rex II", legs: 4 }],

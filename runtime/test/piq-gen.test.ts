@@ -5,7 +5,8 @@ import { piq } from "../src/piq/index.js";
 import { reformatPiq } from "../src/piq/pp.js";
 import { PiqiAny } from "../src/piqi-any.js";
 import { createRegistry } from "../src/registry.js";
-import { Animal, Diet, Home, Keeper, Range, Weights, alias, define, repeated, thrown } from "./piq-types.js";
+import { thrown } from "../../test/support/modes.js";
+import { Animal, Diet, Home, Keeper, Range, Weights, alias, define, repeated } from "./piq-types.js";
 
 const rex = Animal.make({
   name: "Rex",

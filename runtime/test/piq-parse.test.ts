@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { ParseError } from "../src/errors.js";
 import { piq } from "../src/piq/index.js";
 import { createRegistry } from "../src/registry.js";
-import { Animal, Diet, Home, Keeper, Range, alias, define, repeated, thrown, unnamed } from "./piq-types.js";
+import { thrown } from "../../test/support/modes.js";
+import { Animal, Diet, Home, Keeper, Range, alias, define, repeated, unnamed } from "./piq-types.js";
 
 const read = (type, text, options?) => (typeof type === "string" ? alias(type) : type).parse(text, piq, options);
 const animal = (items, options?) => read(Animal, `[ .name "Rex" ${items} ]`, options);

@@ -90,13 +90,3 @@ export const Keeper = interpreted({
     { name: "_on_duty", property: "onDuty", number: 6, type: "bool", default: false },
   ],
 });
-
-/** What an action throws. */
-export function thrown(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("nothing was thrown");
-}

@@ -2,21 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { RESOLUTIONS, configOf } from "../support/typecheck.js";
+import { RESOLUTIONS, editorOf } from "../support/typecheck.js";
 
 const file = join(import.meta.dirname, "typed-use.ts");
 const source = readFileSync(file, "utf8");
 
-const { options } = configOf([file], RESOLUTIONS.bundler);
-const editor = ts.createLanguageService({
-  ...ts.sys,
-  useCaseSensitiveFileNames: () => true,
-  getCompilationSettings: () => options,
-  getScriptFileNames: () => [file],
-  getScriptVersion: () => "1",
-  getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFileSync(name, "utf8")),
-  getDefaultLibFileName: ts.getDefaultLibFilePath,
-});
+const editor = editorOf(file, RESOLUTIONS.bundler);
 
 /** What an editor shows for the name after a marker comment. */
 function hover(marker) {

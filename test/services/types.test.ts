@@ -2,33 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
+import { editorOf } from "../support/typecheck.js";
 import { root } from "./support.js";
 
 const file = join(root, "test/services/typed-use.ts");
 const source = readFileSync(file, "utf8");
 
-const { options } = ts.convertCompilerOptionsFromJson(
-  {
-    ...JSON.parse(readFileSync(join(root, "tsconfig.json"), "utf8")).compilerOptions,
-    paths: {
-      "piqits/runtime": [join(root, "runtime/src/index.ts")],
-      "piqits/runtime/v1": [join(root, "runtime/src/v1.ts")],
-      "piqits/runtime/*": [join(root, "runtime/src/*/index.ts")],
-    },
-  },
-  root,
-);
-
-const editor = ts.createLanguageService({
-  ...ts.sys,
-  useCaseSensitiveFileNames: () => true,
-  getCompilationSettings: () => options,
-  getScriptFileNames: () => [file],
-  getScriptVersion: () => "1",
-  getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFileSync(name, "utf8")),
-  getCurrentDirectory: () => root,
-  getDefaultLibFileName: ts.getDefaultLibFilePath,
-});
+const editor = editorOf(file);
 
 /** What the editor shows for the name that follows a marker comment. */
 function hover(marker) {

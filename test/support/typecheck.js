@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import ts from "typescript";
 
@@ -42,6 +43,21 @@ export function configOf(paths, options = RESOLUTIONS.nodenext) {
   };
   const include = paths.map((path) => resolve(root, path));
   return ts.parseJsonConfigFileContent({ compilerOptions, include }, ts.sys, root);
+}
+
+/** What an editor knows about one file. */
+export function editorOf(file, options) {
+  const settings = configOf([file], options).options;
+  return ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCompilationSettings: () => settings,
+    getScriptFileNames: () => [file],
+    getScriptVersion: () => "1",
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFileSync(name, "utf8")),
+    getCurrentDirectory: () => root,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  });
 }
 
 export function programOf(paths, options) {
