@@ -1,7 +1,12 @@
 /** Every absent list is this one array, which spares an allocation for each field. */
 export const emptyList: readonly never[] = /*@__PURE__*/ Object.freeze([]);
 
-export const emptyBytes: Uint8Array = /*@__PURE__*/ new Uint8Array(0);
+/** Every absent `bytes` field is this one array. It never hands out its real buffer, which a transfer would detach. */
+export const emptyBytes: Uint8Array = /*@__PURE__*/ (() =>
+  Object.defineProperties(new Uint8Array(0), {
+    buffer: { get: () => new ArrayBuffer(0) },
+    subarray: { value: () => new Uint8Array(0) },
+  }))();
 
 function refuseWrite(): never {
   throw new TypeError("this empty map is shared and read-only; make a new Map");

@@ -12,7 +12,7 @@ const texts = Array.from({ length: 70 }, (_, length) => "abcdefghij".repeat(7).s
 describe.each([
   ["Node", platform],
   ["web", web],
-])("%s primitives", (_, { decodeShort, decodeUtf8, encodeUtf8, copyFrom }) => {
+])("%s primitives", (_, { decodeShort, decodeUtf8, encodeUtf8 }) => {
   test("decode neighbouring strings of every short length", () => {
     const r = createReader(new Uint8Array(Buffer.from(texts.join(""))), 1);
     let at = 0;
@@ -40,13 +40,11 @@ describe.each([
     expect(wrong).toEqual([]);
   });
 
-  test("encode and copy", () => {
+  test("encode", () => {
     for (const text of texts) {
       const buf = new Uint8Array(5 + text.length * 3);
       const size = encodeUtf8(buf, 5, text);
-      const copy = copyFrom(buf.subarray(0, 5 + size), 5);
-      buf.fill(0);
-      expect(copy).toStrictEqual(new Uint8Array(Buffer.from(text)));
+      expect(buf.slice(5, 5 + size)).toStrictEqual(new Uint8Array(Buffer.from(text)));
     }
   });
 });

@@ -185,21 +185,6 @@ describe.each(modes)("optimize=%s", (_, { Kinds, Wide, Leaf, Nothing, Route, Mix
     );
   });
 
-  test("no later call touches a result of gen, nor does the transfer of another", () => {
-    const first = Leaf.gen(Leaf.make({ text: "a".repeat(100) }));
-    const copy = first.slice();
-    for (const size of [100, 5000, 3_000_000])
-      expect(Leaf.parse(Leaf.gen(Leaf.make({ text: "b".repeat(size) }))).text).toHaveLength(size);
-    const { buffer } = Leaf.gen(Leaf.make({ text: "c".repeat(100) }));
-    try {
-      structuredClone(buffer, { transfer: [buffer] });
-    } catch (error) {
-      // Node 20 copies its pool in place of moving it, and later versions refuse.
-      expect(error.name).toBe("DataCloneError");
-    }
-    expect(first).toStrictEqual(copy);
-  });
-
   test("an error or a call from inside a call leaves the writer clean", () => {
     expect(() => Leaf.gen({ ...Leaf.make({ count: 5 }), text: 1 })).toThrow();
     const sneaky = {

@@ -2,7 +2,6 @@ import { MAX_DEPTH } from "../limits.js";
 import type { Schema } from "../model.js";
 import type { PbOptions } from "./format.js";
 import { blame } from "./gen-path.js";
-import { copyFrom } from "./platform.js";
 import type { Misfit, Writer } from "./writer.js";
 
 /** The buffer between calls. A call takes it away, so one made from inside another gets its own. */
@@ -17,7 +16,8 @@ export function genPb<T>(schema: Schema<T>, value: T, options?: PbOptions): Uint
     schema.write(w, value);
     // A buffer that grew past a mebibyte is dropped, so that one large message leaves nothing behind.
     spare = w.buf.length > 1 << 20 ? buf : w.buf;
-    return copyFrom(w.buf, w.pos);
+    // Never a view into a pool: HTTP clients send a view's whole `buffer`, and byte streams detach it.
+    return w.buf.slice(w.pos);
   } catch (error) {
     throw blame(schema, value, error as Misfit, maxDepth);
   }

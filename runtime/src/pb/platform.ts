@@ -6,8 +6,6 @@ import { toUtf16 } from "./utf16.js";
 import * as web from "./web.js";
 
 interface NodeBuffer {
-  readonly poolSize: number;
-  allocUnsafe(size: number): Uint8Array<ArrayBuffer>;
   readonly prototype: {
     latin1Slice(this: Uint8Array, start: number, end: number): string;
     ucs2Slice(this: Uint8Array, start: number, end: number): string;
@@ -62,32 +60,4 @@ export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string
 
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {
   return node ? node.prototype.utf8Write.call(buf, text, start, text.length * 3) : web.encodeUtf8(buf, start, text);
-}
-
-/** A part of Node's pool, which takes only what is smaller than half of it. */
-const SLAB_SIZE = 4000;
-let slab:
-  { readonly bytes: Uint8Array; readonly buffer: ArrayBuffer; readonly start: number; used: number } | undefined;
-
-/**
- * Up to 64 bytes live on V8's heap. Beyond, a buffer of its own costs more than writing a small message does, so the
- * copy goes into Node's pool, which no transfer can detach.
- */
-export function copyFrom(buf: Uint8Array, start: number): Uint8Array<ArrayBuffer> {
-  const size = buf.length - start;
-  if (size <= 64 || !node) return web.copyFrom(buf, start);
-  let copy: Uint8Array<ArrayBuffer>;
-  if (size <= SLAB_SIZE / 4 && node.poolSize > SLAB_SIZE * 2) {
-    if (slab === undefined || slab.used + size > slab.bytes.length) {
-      const bytes = node.allocUnsafe(SLAB_SIZE);
-      slab = { bytes, buffer: bytes.buffer, start: bytes.byteOffset, used: 0 };
-    }
-    copy = new Uint8Array(slab.buffer, slab.start + slab.used, size);
-    slab.used += (size + 7) & ~7;
-  } else {
-    const { buffer, byteOffset } = node.allocUnsafe(size);
-    copy = new Uint8Array(buffer, byteOffset, size);
-  }
-  copy.set(buf.subarray(start));
-  return copy;
 }

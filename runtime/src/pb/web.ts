@@ -28,8 +28,3 @@ export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {
   return encoder.encodeInto(text, buf.subarray(start)).written;
 }
-
-/** A copy of the end of the buffer. */
-export function copyFrom(buf: Uint8Array, start: number): Uint8Array<ArrayBuffer> {
-  return buf.slice(start);
-}
