@@ -19,7 +19,6 @@ export * from "./pb/read-strings.js";
 export {
   close,
   finish,
-  lacks,
   noteKey,
   open,
   present,
@@ -29,6 +28,7 @@ export {
   readWideTag,
   type Reader,
 } from "./pb/reader.js";
+export { lacks } from "./pb/required.js";
 export { keepUnknown, readUnknown, skip } from "./pb/unknown.js";
 export {
   toBigInt,

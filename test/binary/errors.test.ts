@@ -50,6 +50,20 @@ describe.each(modes)("optimize=%s", (_, { Kinds, Leaf, Tree, Route, Endless, Col
     );
   });
 
+  test("a required field may come in a later part, however many messages wait for theirs", () => {
+    const parts = (inner) => (depth) =>
+      depth === 0 ? inner : [0x4b, 0x12, ...withLength(parts(inner)(depth - 1)), 0x4c];
+    const withLength = (bytes) => [bytes.length, ...bytes];
+    const everyLevel = (fields) => [0, 1, 2, 3, 4, 5, 6, 7, 8].flatMap(parts(fields));
+    const route = Route.parse(
+      Uint8Array.from([...everyLevel([0x12, 2, 8, 1]), ...everyLevel([0x0a, 0, 0x12, 2, 16, 2])]),
+    );
+    expect([route.start, route.note.detour.note.detour.start]).toEqual([
+      { x: 1, y: 2 },
+      { x: 1, y: 2 },
+    ]);
+  });
+
   test("every cut of a message is a value or a ParseError", () => {
     const text =
       'name: "é" start { x: -1 y: 2 } Note { text: "t" } packed_levels: LOW marks { key: "k" value { x: 1 y: 1 } }';

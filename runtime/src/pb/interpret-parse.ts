@@ -9,7 +9,8 @@ import { readEnum, readOpenEnum, readPackedEnum } from "./read-enums.js";
 import * as numbers from "./read-numbers.js";
 import { readPacked, readPacked32, readPackedFloats } from "./read-packed.js";
 import { readBytes, readString } from "./read-strings.js";
-import { close, finish, lacks, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./reader.js";
+import { close, finish, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./reader.js";
+import { lacks } from "./required.js";
 import { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "./tags.js";
 import { keepUnknown, readUnknown, skip, type Holder } from "./unknown.js";
 

@@ -1,16 +1,19 @@
 import { joinPath, show } from "../errors.js";
 import type { Field, RecordSchema, Schema } from "../model.js";
-import { createReader, readEnd, readTag, type Reader } from "./reader.js";
+import { createReader, readEnd, readTag, type Stop } from "./reader.js";
 import { skip } from "./unknown.js";
 
 /**
  * The path to the place where a parse stopped, at most `depth` fields long.
  * It is found by walking the input again, so reading good input keeps no record of where it is.
+ * Past `settledAt`, no input can merge into the value there: it is the end of the list item or map entry around it.
  */
-export function parsePath(type: Schema, input: Uint8Array, stop: Reader): string {
+export function parsePath(type: Schema, input: Uint8Array, stop: Stop): { path: string; settledAt: number } {
   const r = createReader(input, stop.depth + 100);
   let end = input.length;
   let path = "";
+  let settledAt = end;
+  let valueEnd = end;
 
   /** Moves to the value that holds the place. Gives its tag, and how often that tag came before. */
   function seek(): [number, number] {
@@ -25,6 +28,7 @@ export function parsePath(type: Schema, input: Uint8Array, stop: Reader): string
         // A value that cannot be skipped is the one.
         r.depth = 0;
       }
+      valueEnd = r.pos;
       r.pos = pos;
       return [tag, counts[tag]];
     }
@@ -37,6 +41,7 @@ export function parsePath(type: Schema, input: Uint8Array, stop: Reader): string
       const field: Field = (type as RecordSchema).fields.find(({ number }) => number === tag >>> 3)!;
       if (type.kind !== "list") path = joinPath(field.oneof ? joinPath(path, field.oneof) : path, field.property);
       if (field.mode === "repeated" && !field.packed) path += `[${count}]`;
+      if (field.mode === "repeated" || field.key) settledAt = valueEnd;
       if ((tag & 7) === 2) end = readEnd(r, end);
       if (field.key) {
         if (seek()[0] >>> 3 !== 2) break;
@@ -48,5 +53,5 @@ export function parsePath(type: Schema, input: Uint8Array, stop: Reader): string
   } catch {
     // The path goes as far as the input can be followed, and ends at a scalar or a field that the schema lacks.
   }
-  return path;
+  return { path, settledAt };
 }

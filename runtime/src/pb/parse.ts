@@ -1,26 +1,24 @@
-import { ParseError, joinPath, reasonOf } from "../errors.js";
+import { ParseError, reasonOf } from "../errors.js";
 import { MAX_DEPTH } from "../limits.js";
-import type { Draft, Schema } from "../model.js";
+import type { Schema } from "../model.js";
 import { isBytes, mismatch } from "../scalars.js";
 import type { PbOptions } from "./format.js";
 import { parsePath } from "./parse-path.js";
-import { createReader, fail, type Lack } from "./reader.js";
+import { createReader, fail } from "./reader.js";
+import { MissingFieldError, checkRequired } from "./required.js";
 
 export function parsePb<T>(schema: Schema<T>, input: Uint8Array, options?: PbOptions): T {
   if (!isBytes(input)) fail(mismatch("a Uint8Array", input));
   const r = createReader(input, options?.maxDepth ?? MAX_DEPTH, options?.discardUnknown);
-  let lack: Lack | undefined;
+  r.root = schema;
   try {
     const value = schema.read(r, input.length);
-    lack = r.lacking?.find(({ record, property }) => (record as Draft)[property] === undefined);
-    return lack ? fail("a required field is missing") : value;
+    r.incomplete?.forEach((_, record) => checkRequired(r, record, Infinity));
+    return value;
   } catch (error) {
+    if (error instanceof MissingFieldError) throw error;
     // Besides `fail`, this can be a user's conversion, or the stack running out under a raised maxDepth.
-    const stop = lack ?? r;
-    const path = parsePath(schema, input, stop);
-    throw new ParseError(reasonOf(error), {
-      path: lack ? joinPath(path, lack.property) : path,
-      offset: Math.min(stop.pos, input.length),
-    });
+    const { path } = parsePath(schema, input, r);
+    throw new ParseError(reasonOf(error), { path, offset: Math.min(r.pos, input.length) });
   }
 }

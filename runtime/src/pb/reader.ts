@@ -1,5 +1,6 @@
 import { ParseError } from "../errors.js";
 import { tooDeep } from "../limits.js";
+import type { Schema } from "../model.js";
 
 /**
  * The state of one binary `parse`.
@@ -22,13 +23,18 @@ export interface Reader {
   endsGroup: ((tag: number, end: number) => boolean) | undefined;
   /** By depth, the key of the map entry being read. Only errors use it. */
   keys: unknown[] | undefined;
-  /** Required fields that were missing when their message closed. A later part of the message may still bring them. */
-  lacking: Lack[] | undefined;
+  /** By record, a required field that it lacked when it closed. A later part of the message may still bring it. */
+  incomplete: Map<object, MissingField> | undefined;
+  /** The record that `lacks` looks at next. */
+  suspect: object | undefined;
+  /** The type of the whole input. */
+  root: Schema | undefined;
 }
 
-/** A missing field, with the state of the reader where its message closed. */
-export interface Lack extends Reader {
-  readonly record: object;
+/** Where a parse stopped, or where a message closed. */
+export type Stop = Pick<Reader, "pos" | "depth" | "keys">;
+
+export interface MissingField extends Stop {
   readonly property: string;
 }
 
@@ -44,7 +50,9 @@ export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?:
     textAt: 0,
     endsGroup: undefined,
     keys: undefined,
-    lacking: undefined,
+    incomplete: undefined,
+    suspect: undefined,
+    root: undefined,
   };
 }
 
@@ -132,11 +140,6 @@ export function readGroup<T>(
   if (!ended) truncated();
   r.endsGroup = outer;
   return value;
-}
-
-/** Notes, after `close`, that a required field has not come yet. */
-export function lacks(r: Reader, record: object, property: string): void {
-  (r.lacking ??= []).push({ ...r, record, property, keys: r.keys?.slice() });
 }
 
 /** Notes the key of the map entry whose value comes next. */
