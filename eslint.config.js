@@ -32,7 +32,7 @@ export default defineConfig(
   },
   {
     files: ["runtime/src/**"],
-    ignores: ["runtime/src/grpc/**"],
+    ignores: ["runtime/src/rpc/grpc/**"],
     rules: { "no-restricted-globals": ["error", "Buffer", "process", "require"] },
   },
 );

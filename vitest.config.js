@@ -10,8 +10,8 @@ export default defineConfig({
       { find: /^piqits$/, replacement: source("index.ts") },
       { find: /^piqits\/proto$/, replacement: source("packages/proto/src/syntax/index.ts") },
       { find: /^piqits\/runtime$/, replacement: source("runtime/src/index.ts") },
-      { find: /^piqits\/runtime\/v1$/, replacement: source("runtime/src/v1.ts") },
-      { find: /^piqits\/runtime\/(.+)$/, replacement: source("runtime/src/$1/index.ts") },
+      { find: /^piqits\/runtime\/wkt$/, replacement: source("runtime/src/wkt/index.ts") },
+      { find: /^piqits\/runtime\/(.+)$/, replacement: source("runtime/src/$1.ts") },
     ],
   },
   test: {

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { WELL_KNOWN_FILES } from "../dist/esm/packages/proto/src/index.js";
 
 const include = "node_modules/protoc/include";
-const flags = ["-I", include, "-o", "runtime/src/wkt", "--runtime", "..", ...process.argv.slice(2)];
+const flags = ["-I", include, "-o", "runtime/src/known", "--runtime", "..", ...process.argv.slice(2)];
 const files = WELL_KNOWN_FILES.map((name) => `${include}/${name}`);
 process.exitCode =
   spawnSync(process.execPath, ["bin/piqits.js", "gen", ...flags, ...files], { stdio: "inherit" }).status ?? 1;

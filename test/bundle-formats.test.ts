@@ -12,7 +12,7 @@ async function foldersIn(optimize, contents) {
   });
   const [{ inputs }] = Object.values(metafile.outputs);
   const used = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
-  return new Set(used.map((path) => /(?:runtime\/src|node_modules)\/([^/]+)\//.exec(path)?.[1]));
+  return new Set(used.map((path) => /(?:runtime\/src(?:\/formats)?|node_modules)\/([^/]+)\//.exec(path)?.[1]));
 }
 
 const program = (format) => `
@@ -24,7 +24,7 @@ const program = (format) => `
 describe.each(["speed", "size"])("with optimize=%s", (optimize) => {
   test("a program that uses only binary has no text format in its bundle", async () => {
     const folders = await foldersIn(optimize, program("pb"));
-    expect(folders).toContain("pb");
+    expect(folders).toContain("binary");
     expect([...TEXT_FOLDERS, "@rgrove", "stream"].filter((folder) => folders.has(folder))).toEqual([]);
   });
 

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { fromBase64, toBase64 } from "../src/text/base64.js";
+import { fromBase64, toBase64 } from "../src/formats/text/base64.js";
 
 const NodeBuffer = Buffer;
 const samples = [0, 1, 2, 3, 4, 5, 94, 95, 96, 97, 98, 1000].map((length) =>

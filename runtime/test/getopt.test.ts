@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { ParseError } from "../src/errors.js";
-import { getopt } from "../src/piq/index.js";
+import { ParseError } from "../src/core/errors.js";
+import { getopt } from "../src/formats/piq/index.js";
 import { thrown } from "../../test/support/modes.js";
 import { Animal, Diet, Keeper, Weights, alias } from "./piq-types.js";
 

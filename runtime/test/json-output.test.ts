@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { GenError } from "../src/errors.js";
-import { protoJson } from "../src/json/index.js";
-import * as s from "../src/schema/index.js";
+import { GenError } from "../src/core/errors.js";
+import { protoJson } from "../src/formats/json/index.js";
+import * as s from "../src/schema.js";
 
 const seeded = { seed: 911, numRuns: 200 };
 const listOf = (scalar) => s.list("t.List", scalar);

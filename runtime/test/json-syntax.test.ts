@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ParseError } from "../src/errors.js";
-import { reformatJson } from "../src/json/layout.js";
-import { Scanner } from "../src/json/scanner.js";
-import { JsonSplitter } from "../src/json/splitter.js";
+import { ParseError } from "../src/core/errors.js";
+import { reformatJson } from "../src/formats/json/layout.js";
+import { Scanner } from "../src/formats/json/scanner.js";
+import { JsonSplitter } from "../src/formats/json/splitter.js";
 
 const seeded = { seed: 4627, numRuns: 300 };
 const values = fc.jsonValue({ maxDepth: 4, stringUnit: "grapheme" });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { piq, piqiJson, protoJson, xml } from "../src/index.js";
-import * as s from "../src/schema/index.js";
+import * as s from "../src/schema.js";
 
 const Maybe = s.alias("t.Maybe", "int32", {
   encode: (value) => value ?? -1,

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { GenError, ParseError } from "../src/errors.js";
-import { piq } from "../src/piq/index.js";
-import { reformatPiq } from "../src/piq/pp.js";
-import { PiqiAny } from "../src/piqi-any.js";
-import { createRegistry } from "../src/registry.js";
+import { GenError, ParseError } from "../src/core/errors.js";
+import { piq } from "../src/formats/piq/index.js";
+import { reformatPiq } from "../src/formats/piq/pp.js";
+import { PiqiAny } from "../src/modules/piqi-any.js";
+import { createRegistry } from "../src/modules/registry.js";
 import { thrown } from "../../test/support/modes.js";
 import { Animal, Diet, Home, Keeper, Range, Weights, alias, define, repeated } from "./piq-types.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { reformatPiq } from "../src/piq/pp.js";
+import { reformatPiq } from "../src/formats/piq/pp.js";
 
 const lines = (text, options?) => reformatPiq(text, options).replace(/\n\n$/, "").split("\n");
 

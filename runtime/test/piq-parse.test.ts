@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { ParseError } from "../src/errors.js";
-import { piq } from "../src/piq/index.js";
-import { createRegistry } from "../src/registry.js";
+import { ParseError } from "../src/core/errors.js";
+import { piq } from "../src/formats/piq/index.js";
+import { createRegistry } from "../src/modules/registry.js";
 import { thrown } from "../../test/support/modes.js";
 import { Animal, Diet, Home, Keeper, Range, alias, define, repeated, unnamed } from "./piq-types.js";
 

@@ -1,6 +1,6 @@
-import { enumeration } from "../src/module/enumeration.js";
-import { interpreted } from "../src/module/interpreted.js";
-import { PiqiAny } from "../src/piqi-any.js";
+import { enumeration } from "../src/modules/enumeration.js";
+import { interpreted } from "../src/modules/interpreted.js";
+import { PiqiAny } from "../src/modules/piqi-any.js";
 
 /** A Piqi type of the module `zoo`. Each field is `[name, type, more]`; numbers follow the order. */
 export function define(kind, name, fields, more = {}) {

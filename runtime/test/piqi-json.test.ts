@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { GenError } from "../src/errors.js";
-import { fromJsonValue, json, piqiJson, toJsonValue } from "../src/json/index.js";
-import { peekPiqiType } from "../src/json/piqi-json.js";
-import { interpreted } from "../src/module/interpreted.js";
-import { PiqiAny } from "../src/piqi-any.js";
-import { createRegistry } from "../src/registry.js";
-import * as s from "../src/schema/index.js";
+import { GenError } from "../src/core/errors.js";
+import { fromJsonValue, json, piqiJson, toJsonValue } from "../src/formats/json/index.js";
+import { peekPiqiType } from "../src/formats/json/piqi-json.js";
+import { interpreted } from "../src/modules/interpreted.js";
+import { PiqiAny } from "../src/modules/piqi-any.js";
+import { createRegistry } from "../src/modules/registry.js";
+import * as s from "../src/schema.js";
 
 const Kind = s.enumeration("m/kind", { "hard-back": 1, paper: 2 });
 const Place = s.variant("m/place", { "on-loan": s.option(1), shelf: s.option(2, "uint") });

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { GenError, ParseError } from "../src/errors.js";
-import { fromJsonValue, json, protoJson, toJsonValue } from "../src/json/index.js";
-import { interpreted } from "../src/module/interpreted.js";
-import * as s from "../src/schema/index.js";
-import { unit } from "../src/unit.js";
+import { GenError, ParseError } from "../src/core/errors.js";
+import { fromJsonValue, json, protoJson, toJsonValue } from "../src/formats/json/index.js";
+import { interpreted } from "../src/modules/interpreted.js";
+import * as s from "../src/schema.js";
+import { unit } from "../src/core/unit.js";
 
 const Colour = s.enumeration("t.Colour", { NONE: 0, RED: 1 }, { open: true });
 const Size = s.enumeration("t.Size", { SMALL: 1, LARGE: 2 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { piq, piqiJson, protoJson, xml } from "../src/index.js";
-import * as s from "../src/schema/index.js";
+import * as s from "../src/schema.js";
 
 const Note = s.record("t.Note", { text: s.required(1, "string") });
 

@@ -17,7 +17,7 @@ import {
   variant,
   type InitOf,
   type ValueOf,
-} from "../src/schema/index.js";
+} from "../src/schema.js";
 
 const Kind = enumeration("Kind", { MOBILE: 0, HOME: 1 });
 const Level = enumeration("Level", { LOW: 0 }, { open: true });

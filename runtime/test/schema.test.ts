@@ -16,7 +16,7 @@ import {
   repeated,
   required,
   variant,
-} from "../src/schema/index.js";
+} from "../src/schema.js";
 
 const hex = (bytes) => Buffer.from(bytes).toString("hex");
 

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
 import { GenError, ParseError, genStream, json, parseStream, pb, piq, textproto } from "../src/index.js";
-import { optional, record } from "../src/schema/index.js";
+import { optional, record } from "../src/schema.js";
 
 const Note = record("Note", {
   id: optional(1, "int32"),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ParseError, textproto } from "../src/index.js";
-import { alias, enumeration, flag, list, option, optional, record, variant } from "../src/schema/index.js";
+import { alias, enumeration, flag, list, option, optional, record, variant } from "../src/schema.js";
 
 const Color = enumeration("Color", { red: 1, "dark-blue": 2 });
 const Open = enumeration("Open", { ZERO: 0 }, { open: true });

@@ -1,8 +1,8 @@
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Fault } from "../src/text/fault.js";
-import { XmlReader } from "../src/xml/reader.js";
+import { Fault } from "../src/formats/text/fault.js";
+import { XmlReader } from "../src/formats/xml/reader.js";
 
 const REFUSED = "refused";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { GenError, ParseError, PiqiAny, createRegistry, genStream, parseStream, xml } from "../src/index.js";
-import * as s from "../src/schema/index.js";
+import * as s from "../src/schema.js";
 
 const HEAD = '<?xml version="1.0" encoding="UTF-8"?>';
 

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
-import { printNode } from "../../dist/esm/runtime/src/piq/print.js";
-import { parseNodes } from "../../dist/esm/runtime/src/piq/syntax.js";
+import { printNode } from "../../dist/esm/runtime/src/formats/piq/print.js";
+import { parseNodes } from "../../dist/esm/runtime/src/formats/piq/syntax.js";
 import { INPUTS } from "./cases.js";
 
 const TYPE_HINT = 2 ** 29 - 1;

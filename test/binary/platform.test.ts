@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import * as platform from "../../runtime/src/pb/platform.js";
-import { createReader } from "../../runtime/src/pb/reader.js";
-import * as web from "../../runtime/src/pb/web.js";
+import * as platform from "../../runtime/src/binary/platform.js";
+import { createReader } from "../../runtime/src/binary/reader.js";
+import * as web from "../../runtime/src/binary/web.js";
 
 const texts = Array.from({ length: 70 }, (_, length) => "abcdefghij".repeat(7).slice(0, length)).flatMap((text) => [
   text,

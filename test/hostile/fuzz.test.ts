@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { ParseError } from "../../runtime/src/errors.js";
+import { ParseError } from "../../runtime/src/core/errors.js";
 import { fuzz } from "./engine.js";
 import { attempt } from "./outcome.js";
 import { TARGETS } from "./targets/index.js";

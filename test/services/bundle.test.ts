@@ -11,8 +11,8 @@ async function bundle(contents) {
     alias: {
       "piqits/runtime": inSource("index.ts"),
       "piqits/runtime/v1": inSource("v1.ts"),
-      "piqits/runtime/twirp": inSource("twirp/index.ts"),
-      "piqits/runtime/piqi-rpc": inSource("piqi-rpc/index.ts"),
+      "piqits/runtime/twirp": inSource("twirp.ts"),
+      "piqits/runtime/piqi-rpc": inSource("piqi-rpc.ts"),
     },
     bundle: true,
     minify: true,
@@ -32,8 +32,8 @@ describe("a bundle", () => {
       export { Note } from "./rpc_piqi.ts";
       export { Refusal } from "./rpc-calculator_piqi.ts";
       export { json, piq, xml } from "piqits/runtime";`);
-    expect(files).toContain("pb/reader.ts");
-    expect(files.filter((file) => /^(service\.ts|rpc\/|twirp\/|grpc\/|piqi-rpc\/)/.test(file))).toEqual([]);
+    expect(files).toContain("binary/reader.ts");
+    expect(files.filter((file) => /^(core\/service\.ts|rpc\/)/.test(file))).toEqual([]);
     expect(text).not.toMatch(/OldEcho|specification|count-up"/);
   });
 
@@ -41,7 +41,7 @@ describe("a bundle", () => {
     const { files } = await bundle(`
       export { Notes } from "./rpc_piqi.ts";
       export { createClient } from "piqits/runtime/${protocol}";`);
-    expect(files).toContain(`${protocol}/client.ts`);
-    expect(files.filter((file) => /^(json|xml|piq|grpc)\/|server|handler|packet/.test(file))).toEqual([]);
+    expect(files).toContain(`rpc/${protocol}/client.ts`);
+    expect(files.filter((file) => /^formats\/|grpc\/|server|handler|packet/.test(file))).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { caseOf, finishRecord, scalarInfo, setField, toInteger } from "../../runtime/src/index.js";
-import { defaultOf } from "../../runtime/src/module/default.js";
+import { defaultOf } from "../../runtime/src/values/default.js";
 
 /**
  * Random values of a run-time schema.

@@ -24,8 +24,8 @@ const PATHS = {
   piqits: [join(root, "index.ts")],
   "piqits/proto": [join(root, "packages/proto/src/syntax/index.ts")],
   "piqits/runtime": [join(root, "runtime/src/index.ts")],
-  "piqits/runtime/v1": [join(root, "runtime/src/v1.ts")],
-  "piqits/runtime/*": [join(root, "runtime/src/*/index.ts")],
+  "piqits/runtime/wkt": [join(root, "runtime/src/wkt/index.ts")],
+  "piqits/runtime/*": [join(root, "runtime/src/*.ts")],
 };
 
 /** The configuration for files and folders, in which `piqits` is the source. `options` are spelled as in tsconfig.json. */

@@ -1,4 +1,4 @@
-import { piq } from "../../../runtime/src/piq/index.js";
+import { piq } from "../../../runtime/src/formats/piq/index.js";
 import { piqiName, resolve, schemaOf } from "../../ir/src/index.js";
 import type { Definition, EnumValue, Field, Method, Module, Type } from "../../ir/src/index.js";
 import { BUILTINS, builtinDefinition } from "../../piqi/src/builtins.js";

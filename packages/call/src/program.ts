@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { reasonOf } from "../../../runtime/src/errors.js";
-import { openPipe, type Pipe } from "../../../runtime/src/piqi-rpc/pipe.js";
+import { reasonOf } from "../../../runtime/src/core/errors.js";
+import { openPipe, type Pipe } from "../../../runtime/src/rpc/piqi-rpc/pipe.js";
 import { RpcError } from "../../../runtime/src/rpc/error.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import { commandOf } from "./target.js";

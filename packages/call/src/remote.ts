@@ -1,8 +1,8 @@
-import { ParseError, show } from "../../../runtime/src/errors.js";
-import type { Schema } from "../../../runtime/src/model.js";
-import { pb } from "../../../runtime/src/pb/format.js";
-import { createClient, getSpecification, type ClientOptions } from "../../../runtime/src/piqi-rpc/client.js";
-import type { Case } from "../../../runtime/src/record.js";
+import { ParseError, show } from "../../../runtime/src/core/errors.js";
+import type { Schema } from "../../../runtime/src/core/model.js";
+import { pb } from "../../../runtime/src/binary/format.js";
+import { createClient, getSpecification, type ClientOptions } from "../../../runtime/src/rpc/piqi-rpc/client.js";
+import type { Case } from "../../../runtime/src/values/record.js";
 import { RpcError } from "../../../runtime/src/rpc/error.js";
 import { schemaOf } from "../../convert/src/index.js";
 import { SourceError, codecOf, suggestion, type Module } from "../../ir/src/index.js";

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { show } from "../../../runtime/src/errors.js";
+import { show } from "../../../runtime/src/core/errors.js";
 import { SourceError } from "../../ir/src/source-error.js";
 
 export function isHttp(address: string): boolean {

@@ -1,4 +1,4 @@
-import { decodeText } from "../../../runtime/src/text/decode.js";
+import { decodeText } from "../../../runtime/src/formats/text/decode.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import { inputName, readBytes } from "./input.js";
 import { writeOutput } from "./output.js";

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import { GenError, ParseError, reasonOf } from "../../../runtime/src/errors.js";
-import { decodeText } from "../../../runtime/src/text/decode.js";
+import { GenError, ParseError, reasonOf } from "../../../runtime/src/core/errors.js";
+import { decodeText } from "../../../runtime/src/formats/text/decode.js";
 import { SourceError } from "../../ir/src/source-error.js";
 
 /** A larger file is not read again just to quote a line of it. */

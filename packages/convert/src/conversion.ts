@@ -1,6 +1,6 @@
-import { GenError, ParseError, type Place } from "../../../runtime/src/errors.js";
-import { MAX_SIZE } from "../../../runtime/src/stream/options.js";
-import type { Warning } from "../../../runtime/src/text/options.js";
+import { GenError, ParseError, type Place } from "../../../runtime/src/core/errors.js";
+import { MAX_SIZE } from "../../../runtime/src/formats/stream/options.js";
+import type { Warning } from "../../../runtime/src/formats/text/options.js";
 import type { Module } from "../../ir/src/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import type { PiqiLoader } from "../../piqi/src/index.js";

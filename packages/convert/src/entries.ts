@@ -1,10 +1,10 @@
 // What passes between the readers and the writers of a conversion.
-import type { Place } from "../../../runtime/src/errors.js";
-import type { Schema } from "../../../runtime/src/model.js";
-import type { Node } from "../../../runtime/src/piq/tree.js";
-import type { Registry } from "../../../runtime/src/registry.js";
-import type { Warning } from "../../../runtime/src/text/options.js";
-import type { Position } from "../../../runtime/src/text/position.js";
+import type { Place } from "../../../runtime/src/core/errors.js";
+import type { Schema } from "../../../runtime/src/core/model.js";
+import type { Node } from "../../../runtime/src/formats/piq/tree.js";
+import type { Registry } from "../../../runtime/src/modules/registry.js";
+import type { Warning } from "../../../runtime/src/formats/text/options.js";
+import type { Position } from "../../../runtime/src/formats/text/position.js";
 import type { Module } from "../../ir/src/model.js";
 import type { Types } from "./types.js";
 

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { suggestion } from "../../../runtime/src/text/suggest.js";
+import { suggestion } from "../../../runtime/src/core/suggest.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "./entries.js";
 import type { Outbox } from "./outbox.js";

@@ -1,8 +1,8 @@
 // Changes to a value between reading and writing it.
-import { MAX_DEPTH, tooDeep } from "../../../runtime/src/limits.js";
-import type { Draft, Field, Schema } from "../../../runtime/src/model.js";
-import { pb } from "../../../runtime/src/pb/format.js";
-import { PIQI_ANY, type PiqiAny } from "../../../runtime/src/piqi-any.js";
+import { MAX_DEPTH, tooDeep } from "../../../runtime/src/core/limits.js";
+import type { Draft, Field, Schema } from "../../../runtime/src/core/model.js";
+import { pb } from "../../../runtime/src/binary/format.js";
+import { PIQI_ANY, type PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import type { FormatOptions } from "./entries.js";
 import { rewriter, type Rule } from "./rewrite.js";

@@ -1,6 +1,6 @@
-import type { Schema } from "../../../runtime/src/model.js";
-import type { Node } from "../../../runtime/src/piq/tree.js";
-import type { Position } from "../../../runtime/src/text/position.js";
+import type { Schema } from "../../../runtime/src/core/model.js";
+import type { Node } from "../../../runtime/src/formats/piq/tree.js";
+import type { Position } from "../../../runtime/src/formats/text/position.js";
 import type { Module } from "../../ir/src/model.js";
 import { portableSchema } from "../../piqi/src/index.js";
 import type { FormatOptions, Sink, Writer } from "./entries.js";

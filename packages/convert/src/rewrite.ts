@@ -1,5 +1,5 @@
-import type { Draft, RecordSchema, Schema, Type } from "../../../runtime/src/model.js";
-import { getField, setField, type Case } from "../../../runtime/src/record.js";
+import type { Draft, RecordSchema, Schema, Type } from "../../../runtime/src/core/model.js";
+import { getField, setField, type Case } from "../../../runtime/src/values/record.js";
 
 /** What to do with a record of one type, after its fields: it gives the record itself, or a changed copy. */
 export type Rule = (record: Draft) => Draft;

@@ -1,4 +1,4 @@
-import type { Schema } from "../../../runtime/src/model.js";
+import type { Schema } from "../../../runtime/src/core/model.js";
 import { codecOf, piqiAny, reachable } from "../../ir/src/index.js";
 import type { Definition, Field } from "../../ir/src/model.js";
 

@@ -1,6 +1,6 @@
-import type { Schema } from "../../../runtime/src/model.js";
-import { createRegistry, type Registry } from "../../../runtime/src/registry.js";
-import { suggestion } from "../../../runtime/src/text/suggest.js";
+import type { Schema } from "../../../runtime/src/core/model.js";
+import { createRegistry, type Registry } from "../../../runtime/src/modules/registry.js";
+import { suggestion } from "../../../runtime/src/core/suggest.js";
 import { codecOf, extensionOf, SourceError } from "../../ir/src/index.js";
 import type { Module } from "../../ir/src/model.js";
 import { portableSchema, type PiqiLoader } from "../../piqi/src/index.js";

@@ -1,6 +1,6 @@
-import { createReader, readTag } from "../../../runtime/src/pb/reader.js";
-import { skip } from "../../../runtime/src/pb/unknown.js";
-import { MAX_DEPTH } from "../../../runtime/src/limits.js";
+import { createReader, readTag } from "../../../runtime/src/binary/reader.js";
+import { skip } from "../../../runtime/src/binary/unknown.js";
+import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
 import type { FormatOptions } from "./entries.js";
 import type { Change } from "./prepare.js";
 import { rewriter } from "./rewrite.js";

@@ -1,4 +1,4 @@
-import type { Schema } from "../../../runtime/src/model.js";
+import type { Schema } from "../../../runtime/src/core/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import type { WriteContext, Writer } from "./entries.js";
 import { formatNamed } from "./formats.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { fitsScalar } from "../../../runtime/src/scalars.js";
+import { fitsScalar } from "../../../runtime/src/core/scalars.js";
 import { scalarInfo, type Field, type Scalar } from "../../ir/src/index.js";
 import { fail } from "./place.js";
 import type { Note } from "./tags.js";

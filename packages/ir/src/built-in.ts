@@ -1,5 +1,5 @@
-import type { RecordSchema, Scalar } from "../../../runtime/src/model.js";
-import { PIQI_ANY, PiqiAny } from "../../../runtime/src/piqi-any.js";
+import type { RecordSchema, Scalar } from "../../../runtime/src/core/model.js";
+import { PIQI_ANY, PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
 import type { Module, RecordType } from "./model.js";
 
 const module: Module = {

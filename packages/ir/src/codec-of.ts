@@ -1,10 +1,10 @@
-import type { Codec } from "../../../runtime/src/codec.js";
-import { extension, type Extension as ExtensionModule } from "../../../runtime/src/extension.js";
-import type * as runtime from "../../../runtime/src/model.js";
-import { enumeration } from "../../../runtime/src/module/enumeration.js";
-import { interpreted } from "../../../runtime/src/module/interpreted.js";
-import type { FieldSpec } from "../../../runtime/src/module/spec.js";
-import { PiqiAny } from "../../../runtime/src/piqi-any.js";
+import type { Codec } from "../../../runtime/src/core/codec.js";
+import { extension, type Extension as ExtensionModule } from "../../../runtime/src/modules/extension.js";
+import type * as runtime from "../../../runtime/src/core/model.js";
+import { enumeration } from "../../../runtime/src/modules/enumeration.js";
+import { interpreted } from "../../../runtime/src/modules/interpreted.js";
+import type { FieldSpec } from "../../../runtime/src/modules/spec.js";
+import { PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
 import { piqiAny } from "./built-in.js";
 import type { Definition, Extension, Field, Type } from "./model.js";
 import { membersOf } from "./query.js";

@@ -1,6 +1,6 @@
-import type * as runtime from "../../../runtime/src/model.js";
+import type * as runtime from "../../../runtime/src/core/model.js";
 
-export type { BaseScalar, Mode, PiqiHints, PiqiTypeHints, Scalar } from "../../../runtime/src/model.js";
+export type { BaseScalar, Mode, PiqiHints, PiqiTypeHints, Scalar } from "../../../runtime/src/core/model.js";
 
 /** Where something stands in its source. Lines and columns count from 1. */
 export interface Position {

@@ -1,4 +1,4 @@
-import { hashCode } from "../../../runtime/src/piqi-rpc/self.js";
+import { hashCode } from "../../../runtime/src/known/piqi.js";
 import { mapMembers, memberName, membersOf, placeOf, type MemberDecl, type Typedef } from "./declarations.js";
 import { checkUnique, errorAt, type Reporter } from "./source.js";
 

@@ -1,4 +1,4 @@
-import type { Registry } from "../../../runtime/src/registry.js";
+import type { Registry } from "../../../runtime/src/modules/registry.js";
 import type { Definition, Module } from "../../ir/src/model.js";
 import { BUILTINS } from "./builtins.js";
 import { withHashCodes } from "./codes.js";

@@ -1,5 +1,5 @@
 // Some declarations stand for copies of others, so a short text could ask for billions. They are counted as they come.
-import type { Node } from "../../../runtime/src/piq/tree.js";
+import type { Node } from "../../../runtime/src/formats/piq/tree.js";
 import type { Definition, Type } from "../../ir/src/model.js";
 import { resolve } from "../../ir/src/query.js";
 import type { ExtendDecl, ModuleDecl } from "./declarations.js";

@@ -1,5 +1,5 @@
 // The forms in which a compiled module is written out.
-import type { List } from "../../../runtime/src/piq/tree.js";
+import type { List } from "../../../runtime/src/formats/piq/tree.js";
 import type { Unit } from "./compile.js";
 import { type ImportDecl, type ModuleDecl } from "./declarations.js";
 import type { Form } from "./defaults.js";

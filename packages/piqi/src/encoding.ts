@@ -1,5 +1,5 @@
 // The properties whose meaning depends on what a type is behind its aliases.
-import { scalarInfo } from "../../../runtime/src/scalars.js";
+import { scalarInfo } from "../../../runtime/src/core/scalars.js";
 import { piqiAny } from "../../ir/src/index.js";
 import type { Field, Scalar, Type } from "../../ir/src/model.js";
 import { resolve } from "../../ir/src/query.js";

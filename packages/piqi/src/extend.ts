@@ -1,6 +1,6 @@
-import type { Draft } from "../../../runtime/src/model.js";
-import { list } from "../../../runtime/src/piq/tree.js";
-import { suggestion } from "../../../runtime/src/text/suggest.js";
+import type { Draft } from "../../../runtime/src/core/model.js";
+import { list } from "../../../runtime/src/formats/piq/tree.js";
+import { suggestion } from "../../../runtime/src/core/suggest.js";
 import {
   importName,
   mapMembers,

@@ -1,7 +1,7 @@
 // JSON, XML and `--add-defaults` fill in the defaults inside a default, and so on down. Forty short lines can make that 2^40 values.
-import { MAX_DEPTH } from "../../../runtime/src/limits.js";
-import type { Draft, Field, Type } from "../../../runtime/src/model.js";
-import type { Case } from "../../../runtime/src/record.js";
+import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
+import type { Draft, Field, Type } from "../../../runtime/src/core/model.js";
+import type { Case } from "../../../runtime/src/values/record.js";
 import { schemaOf } from "../../ir/src/index.js";
 import type { Copies } from "./copies.js";
 import type { Unread } from "./declarations.js";

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../../../runtime/src/limits.js";
+import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
 import type { Definition, Field } from "../../ir/src/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
 

@@ -1,5 +1,5 @@
-import type { RecordSchema } from "../../../runtime/src/model.js";
-import { PORTABLE, schemasOf, type Vocabulary } from "../../../runtime/src/piqi-rpc/self.js";
+import type { RecordSchema } from "../../../runtime/src/core/model.js";
+import { PORTABLE, schemasOf, type Vocabulary } from "../../../runtime/src/known/piqi.js";
 
 /** The records of the language that can be read or extended on their own. */
 export type Kind =

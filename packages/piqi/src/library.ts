@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { reasonOf } from "../../../runtime/src/errors.js";
+import { reasonOf } from "../../../runtime/src/core/errors.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import { placeOf, type ImportDecl, type ModuleDecl } from "./declarations.js";
 import { beside, isModuleName, moduleKey, withoutExtension } from "./names.js";

@@ -1,10 +1,10 @@
-import { MAX_DEPTH } from "../../../runtime/src/limits.js";
-import { pb } from "../../../runtime/src/pb/format.js";
-import { portableSchema } from "../../../runtime/src/piqi-rpc/self.js";
-import { printNodes } from "../../../runtime/src/piq/print.js";
-import type { List, Node } from "../../../runtime/src/piq/tree.js";
-import type { Registry } from "../../../runtime/src/registry.js";
-import { suggestion } from "../../../runtime/src/text/suggest.js";
+import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
+import { pb } from "../../../runtime/src/binary/format.js";
+import { portableSchema } from "../../../runtime/src/known/piqi.js";
+import { printNodes } from "../../../runtime/src/formats/piq/print.js";
+import type { List, Node } from "../../../runtime/src/formats/piq/tree.js";
+import type { Registry } from "../../../runtime/src/modules/registry.js";
+import { suggestion } from "../../../runtime/src/core/suggest.js";
 import { codecOf } from "../../ir/src/index.js";
 import type { Definition, Module } from "../../ir/src/model.js";
 import { SourceError } from "../../ir/src/source-error.js";

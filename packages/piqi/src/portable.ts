@@ -1,8 +1,8 @@
 // A module as a value of the type `piqi`, and back.
-import type { Draft, Type } from "../../../runtime/src/model.js";
-import { PIQI_ANY, PiqiAny } from "../../../runtime/src/piqi-any.js";
-import { portableSchema } from "../../../runtime/src/piqi-rpc/self.js";
-import type { Case } from "../../../runtime/src/record.js";
+import type { Draft, Type } from "../../../runtime/src/core/model.js";
+import { PIQI_ANY, PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
+import { portableSchema } from "../../../runtime/src/known/piqi.js";
+import type { Case } from "../../../runtime/src/values/record.js";
 import { builtinDefinition } from "./builtins.js";
 import { mapMembers, type MemberDecl, type ModuleDecl, type Unread } from "./declarations.js";
 import { storeDefault, type Default, type Form } from "./defaults.js";

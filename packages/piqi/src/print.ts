@@ -1,6 +1,6 @@
 // A module as Piq again.
-import { writeValue } from "../../../runtime/src/piq/gen.js";
-import { list, named, type List, type Node } from "../../../runtime/src/piq/tree.js";
+import { writeValue } from "../../../runtime/src/formats/piq/gen.js";
+import { list, named, type List, type Node } from "../../../runtime/src/formats/piq/tree.js";
 import { codecOf } from "../../ir/src/index.js";
 import { ROLES, type Declaration, type ModuleDecl, type Unread } from "./declarations.js";
 import type { Default } from "./defaults.js";

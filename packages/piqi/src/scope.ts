@@ -1,4 +1,4 @@
-import { suggestion } from "../../../runtime/src/text/suggest.js";
+import { suggestion } from "../../../runtime/src/core/suggest.js";
 import type { Type } from "../../ir/src/model.js";
 import { beside, localName } from "./names.js";
 

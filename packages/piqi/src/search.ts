@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
-import { suggestion } from "../../../runtime/src/text/suggest.js";
+import { suggestion } from "../../../runtime/src/core/suggest.js";
 import { beside, localName, moduleKey, withoutExtension } from "./names.js";
 
 export interface SearchOptions {

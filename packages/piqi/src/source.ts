@@ -1,5 +1,5 @@
-import { Fault } from "../../../runtime/src/text/fault.js";
-import type { Position as TextPosition } from "../../../runtime/src/text/position.js";
+import { Fault } from "../../../runtime/src/formats/text/fault.js";
+import type { Position as TextPosition } from "../../../runtime/src/formats/text/position.js";
 import type { Position } from "../../ir/src/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parseNodes } from "../../../runtime/src/piq/syntax.js";
+import { parseNodes } from "../../../runtime/src/formats/piq/syntax.js";
 import { PiqiLoader } from "../src/index.js";
 import { load } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { pb, piqiJson, xml } from "../../../runtime/src/index.js";
-import { printNode } from "../../../runtime/src/piq/print.js";
-import { parseNodes } from "../../../runtime/src/piq/syntax.js";
+import { printNode } from "../../../runtime/src/formats/piq/print.js";
+import { parseNodes } from "../../../runtime/src/formats/piq/syntax.js";
 import { PiqiLoader, portableSchema } from "../src/index.js";
 import { flat, load } from "./support.js";
 

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { encodingOf, notValid } from "../../../runtime/src/text/decode.js";
+import { encodingOf, notValid } from "../../../runtime/src/formats/text/decode.js";
 import { SourceError, type Module } from "../../ir/src/index.js";
 import { dropGarbledComments, garbledDefault } from "./legacy-text.js";
 import { modulesOf } from "./modules.js";

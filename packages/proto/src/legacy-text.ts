@@ -1,6 +1,6 @@
 // protoc passes on comments and strings in whatever code page they are, and decoding leaves U+FFFD in them.
 import type { DescriptorProto, FieldDescriptorProto, FileDescriptorProto } from "@bufbuild/protobuf/wkt";
-import { notValid } from "../../../runtime/src/text/decode.js";
+import { notValid } from "../../../runtime/src/formats/text/decode.js";
 import { SourceError } from "../../ir/src/index.js";
 
 const isGarbled = (text: string): boolean => text.includes("\uFFFD");

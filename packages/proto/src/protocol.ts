@@ -1,6 +1,6 @@
 import { fromBinary } from "@bufbuild/protobuf";
 import { CodeGeneratorRequestSchema, CodeGeneratorResponse_Feature, Edition } from "@bufbuild/protobuf/wkt";
-import { interpreted } from "../../../runtime/src/module/interpreted.js";
+import { interpreted } from "../../../runtime/src/modules/interpreted.js";
 import type { Module, SourceError } from "../../ir/src/index.js";
 import { dropGarbledComments, garbledDefault } from "./legacy-text.js";
 import { modulesOf } from "./modules.js";

@@ -1,5 +1,5 @@
-import { reasonOf } from "../errors.js";
-import type { AnyMethod, Service } from "../service.js";
+import { reasonOf } from "../core/errors.js";
+import type { AnyMethod, Service } from "../core/service.js";
 import { Deadline } from "./deadline.js";
 import { CallError, RpcError } from "./error.js";
 import { withHook, type Hook } from "./hook.js";

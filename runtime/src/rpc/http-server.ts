@@ -1,4 +1,4 @@
-import type { Service } from "../service.js";
+import type { Service } from "../core/service.js";
 import { readBody } from "./body.js";
 import { Deadline } from "./deadline.js";
 import { RpcError } from "./error.js";

@@ -1,5 +1,5 @@
-import { reasonOf, show } from "../errors.js";
-import type { AnyMethod, MethodType, Service } from "../service.js";
+import { reasonOf, show } from "../core/errors.js";
+import type { AnyMethod, MethodType, Service } from "../core/service.js";
 import type { Deadline } from "./deadline.js";
 import { CallError, RpcError, isErrorCode } from "./error.js";
 import { withHook, type Hook } from "./hook.js";

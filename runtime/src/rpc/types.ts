@@ -1,4 +1,4 @@
-import type { AnyMethod, MethodType, Service } from "../service.js";
+import type { AnyMethod, MethodType, Service } from "../core/service.js";
 
 /** What a function that declares an error type gives: its output, or that error. */
 export type Result<Output, Failure> =

@@ -1,5 +1,5 @@
 import { piqiJson, protoJson } from "piqits/runtime";
-import { reformatJson } from "../../../runtime/src/json/layout.js";
+import { reformatJson } from "../../../runtime/src/formats/json/layout.js";
 import { Kinds, Leaf, Tree } from "../../gen/speed/core/kinds3_piqi.js";
 import { Known } from "../../gen/speed/json_piqi.js";
 import { Numbers, Report } from "../../gen/speed/station_piqi.js";

@@ -1,6 +1,6 @@
 import { piq } from "piqits/runtime";
-import { getopt } from "../../../runtime/src/piq/getopt.js";
-import { reformatPiq } from "../../../runtime/src/piq/pp.js";
+import { getopt } from "../../../runtime/src/formats/piq/getopt.js";
+import { reformatPiq } from "../../../runtime/src/formats/piq/pp.js";
 import { Animal, Weights, define, repeated, unnamed } from "../../../runtime/test/piq-types.js";
 import { Report } from "../../gen/speed/station_piqi.js";
 import { DIGITS, LEVELS, NESTED, fill, nest, numbered, open, streamed, suite, through } from "./build.js";

@@ -1,5 +1,5 @@
 import { equals, piq } from "piqits/runtime";
-import { getopt } from "../../../runtime/src/piq/getopt.js";
+import { getopt } from "../../../runtime/src/formats/piq/getopt.js";
 import { PIQI_TYPES, PROTO_TYPES, registry, written } from "../fixtures.js";
 import { attempt, differ } from "../outcome.js";
 import { ARGUMENT_WORDS } from "../words.js";

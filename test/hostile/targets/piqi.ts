@@ -1,6 +1,6 @@
 import { startConversion } from "../../../packages/convert/src/index.js";
 import { codecOf } from "../../../packages/ir/src/index.js";
-import { piq } from "../../../runtime/src/piq/format.js";
+import { piq } from "../../../runtime/src/formats/piq/format.js";
 import { PIQI_TYPES, loaderOf, piqiSource, written } from "../fixtures.js";
 import { attempt, attemptAsync, pieces, same } from "../outcome.js";
 import { PIQI_WORDS, PIQ_WORDS } from "../words.js";

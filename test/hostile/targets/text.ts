@@ -1,6 +1,6 @@
 import { equals, piq, piqiJson, protoJson, textproto, xml } from "piqits/runtime";
-import { reformatPiq } from "../../../runtime/src/piq/pp.js";
-import { decodeText } from "../../../runtime/src/text/decode.js";
+import { reformatPiq } from "../../../runtime/src/formats/piq/pp.js";
+import { decodeText } from "../../../runtime/src/formats/text/decode.js";
 import { PIQI_TYPES, PROTO_TYPES, projectFile, registry, written } from "../fixtures.js";
 import { attempt, differ, same } from "../outcome.js";
 import { JSON_WORDS, PIQ_WORDS, TEXTPROTO_WORDS, XML_WORDS } from "../words.js";

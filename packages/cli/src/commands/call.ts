@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Warning } from "../../../../runtime/src/text/options.js";
+import type { Warning } from "../../../../runtime/src/formats/text/options.js";
 import {
   callFunction,
   functionHelp,

@@ -6,7 +6,7 @@ import { reformatFile, type Formatter, type ReformatFlags } from "../reformat.js
 import { filesAt } from "../walk.js";
 
 const formatPiq: Formatter = async (text) =>
-  (await import("../../../../runtime/src/piq/pp.js")).reformatPiq(text, { relaxed: true });
+  (await import("../../../../runtime/src/formats/piq/pp.js")).reformatPiq(text, { relaxed: true });
 
 const FORMATTERS = new Map<string, Formatter>([
   ["proto", async (text) => (await import("../../../proto/src/syntax/index.js")).format(text)],

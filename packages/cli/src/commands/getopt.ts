@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import { writeValue, type WriteOptions } from "../../../convert/src/index.js";
 import { Types } from "../../../convert/src/types.js";
 import { SourceError } from "../../../ir/src/source-error.js";
-import type { Warning } from "../../../../runtime/src/text/options.js";
+import type { Warning } from "../../../../runtime/src/formats/text/options.js";
 import { ARGV, readArguments, showArguments } from "../arguments.js";
 import { trueOrFalse } from "../conversion.js";
 import { writeOutput } from "../output.js";

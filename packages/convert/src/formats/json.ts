@@ -1,7 +1,7 @@
-import { parsePiqiJson, peekPiqiType, piqiJson } from "../../../../runtime/src/json/piqi-json.js";
-import { JsonSplitter, type JsonText } from "../../../../runtime/src/json/splitter.js";
-import type { Schema } from "../../../../runtime/src/model.js";
-import { positionAt } from "../../../../runtime/src/text/position.js";
+import { parsePiqiJson, peekPiqiType, piqiJson } from "../../../../runtime/src/formats/json/piqi-json.js";
+import { JsonSplitter, type JsonText } from "../../../../runtime/src/formats/json/splitter.js";
+import type { Schema } from "../../../../runtime/src/core/model.js";
+import { positionAt } from "../../../../runtime/src/formats/text/position.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { Outbox } from "../outbox.js";

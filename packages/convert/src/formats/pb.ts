@@ -1,4 +1,4 @@
-import { pb } from "../../../../runtime/src/pb/format.js";
+import { pb } from "../../../../runtime/src/binary/format.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import { withPiqiNans } from "../nan.js";
 import type { Outbox } from "../outbox.js";

@@ -1,5 +1,5 @@
 // The fields of a Protobuf message that is too long to hold: read one at a time.
-import type { Place } from "../../../../runtime/src/errors.js";
+import type { Place } from "../../../../runtime/src/core/errors.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { Reader } from "../entries.js";
 import { tooLarge } from "../limits.js";

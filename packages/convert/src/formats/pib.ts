@@ -1,10 +1,10 @@
 // A pib stream is one Protobuf message. Each field is a value, and its number stands for a type that a hint named.
-import { ParseError } from "../../../../runtime/src/errors.js";
-import type { Schema } from "../../../../runtime/src/model.js";
-import { interpreted } from "../../../../runtime/src/module/interpreted.js";
-import { piqiTypeName } from "../../../../runtime/src/names.js";
-import { pb } from "../../../../runtime/src/pb/format.js";
-import { tagOf, wireTypeOf } from "../../../../runtime/src/pb/tags.js";
+import { ParseError } from "../../../../runtime/src/core/errors.js";
+import type { Schema } from "../../../../runtime/src/core/model.js";
+import { interpreted } from "../../../../runtime/src/modules/interpreted.js";
+import { piqiTypeName } from "../../../../runtime/src/core/names.js";
+import { pb } from "../../../../runtime/src/binary/format.js";
+import { tagOf, wireTypeOf } from "../../../../runtime/src/binary/tags.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import { withPiqiNans } from "../nan.js";

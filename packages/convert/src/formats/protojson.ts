@@ -1,4 +1,4 @@
-import { parseProtoJson, protoJson } from "../../../../runtime/src/json/proto-json.js";
+import { parseProtoJson, protoJson } from "../../../../runtime/src/formats/json/proto-json.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { Outbox } from "../outbox.js";
 import { unknownFieldWarner } from "../unknown.js";

@@ -1,5 +1,5 @@
-import { xml } from "../../../../runtime/src/xml/format.js";
-import { XmlStreamParser } from "../../../../runtime/src/xml/stream.js";
+import { xml } from "../../../../runtime/src/formats/xml/format.js";
+import { XmlStreamParser } from "../../../../runtime/src/formats/xml/stream.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { Outbox } from "../outbox.js";
 import { textReader } from "./readers.js";

@@ -1,0 +1,168 @@
+import { emptyList } from "../core/empty.js";
+import type { BaseScalar, Draft, Field, Schema, Type, Wire } from "../core/model.js";
+import { isAbsent, type Case } from "../values/record.js";
+import { scalarInfo } from "../core/scalars.js";
+import { writeLone } from "./wrapped-scalar.js";
+import { itemTag, tagOf, wireTypeOf } from "./tags.js";
+import * as numbers from "./write-numbers.js";
+import { writePacked32, writePackedFloats } from "./write-packed.js";
+import { writeBytes, writeString, writeUnknown } from "./write-strings.js";
+import { enter, leave, asList, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./writer.js";
+
+type WriteValue = (w: Writer, tag: number, value: unknown) => void;
+type Step = (w: Writer, value: unknown) => void;
+
+const SCALARS: Record<BaseScalar, WriteValue> = {
+  bool: numbers.writeBool,
+  bytes: writeBytes,
+  double: numbers.writeDouble,
+  fixed32: numbers.writeFixed32,
+  fixed64: numbers.writeFixed64,
+  float: numbers.writeFloat,
+  int: numbers.writeInt,
+  int32: numbers.writeInt32,
+  int64: numbers.writeInt64,
+  sfixed32: numbers.writeSfixed32,
+  sfixed64: numbers.writeSfixed64,
+  sint32: numbers.writeSint32,
+  sint64: numbers.writeSint64,
+  string: writeString,
+  uint: numbers.writeUint,
+  uint32: numbers.writeUint32,
+  uint64: numbers.writeUint64,
+};
+
+function valueWriter(type: Type, delimited?: boolean): WriteValue {
+  if (type === "int:wide") return (w, tag, value) => numbers.writeInt(w, tag, value, type);
+  if (type === "uint:wide") return (w, tag, value) => numbers.writeUint(w, tag, value, type);
+  if (typeof type === "string") {
+    const { base, long, holder } = scalarInfo(type);
+    const write = SCALARS[base];
+    return long && holder !== "bigint" ? (w, tag, value) => write(w, tag, numbers.toBigInt(value, type)) : write;
+  }
+  if (type.kind === "enum") return (w, tag, value) => numbers.writeEnum(w, tag, value, type);
+  if (type.kind === "alias") {
+    const write = valueWriter(type.fields[0].type, delimited);
+    const { conversion } = type;
+    return conversion ? (w, tag, value) => write(w, tag, conversion.encode(value)) : write;
+  }
+  if (delimited) return (w, tag, value) => writeGroup(w, tag, type.write, value);
+  return (w, tag, value) => writeLength(w, tag, type.write(w, value));
+}
+
+/** Writes what a field's property holds. */
+function fieldStep(field: Field): Step {
+  const { type, key } = field;
+  const tag = itemTag(field);
+  const write = valueWriter(type, field.delimited);
+
+  if (key !== undefined) {
+    const writeKey = valueWriter(key);
+    const keyTag = tagOf(1, wireTypeOf(key));
+    const valueTag = tagOf(2, wireTypeOf(type));
+    return (w, value) => {
+      const map = value as ReadonlyMap<unknown, unknown>;
+      if (sizeOf(map) === 0) return;
+      const keys = [...map.keys()];
+      const values = [...map.values()];
+      for (let index = keys.length; index-- > 0;) {
+        const since = mark(w);
+        write(w, valueTag, values[index]);
+        writeKey(w, keyTag, keys[index]);
+        writeLength(w, tag, mark(w) - since);
+      }
+    };
+  }
+
+  if (field.mode === "repeated") {
+    const { packed } = field;
+    const runTag = tagOf(field.number, 2);
+    if (packed && (type === "int32" || type === "uint32" || type === "sint32")) {
+      return (w, value) => writePacked32(w, runTag, value as number[], type);
+    }
+    if (packed && (type === "float" || type === "double")) {
+      return (w, value) => writePackedFloats(w, runTag, value as number[], type === "float" ? 4 : 8);
+    }
+    return (w, value) => {
+      if (value === emptyList) return;
+      const list = value as unknown[];
+      const since = mark(w);
+      for (let index = asList(list).length; index-- > 0;) write(w, packed ? 0 : tag, list[index]);
+      if (packed && list.length > 0) writeLength(w, runTag, mark(w) - since);
+    };
+  }
+
+  if (field.mode === "required") return (w, value) => write(w, tag, value);
+  if (field.mode === "implicit" && typeof type !== "string" && type.kind === "enum") {
+    return (w, value) => numbers.writeEnumUnlessZero(w, tag, value, type);
+  }
+  if (field.mode === "implicit" && typeof type === "string" && !/^(bytes|float|double)$/.test(type)) {
+    const { zero } = scalarInfo(type);
+    return (w, value) => {
+      if (value !== zero) write(w, tag, value);
+    };
+  }
+  return (w, value) => {
+    if (!isAbsent(field, value)) write(w, tag, value);
+  };
+}
+
+function caseStep(option: Field): Step {
+  const tag = itemTag(option);
+  const write = valueWriter(option.type, option.delimited);
+  return (w, chosen) => write(w, tag, option.mode === "flag" || (chosen as Case).value);
+}
+
+/** Each member of a oneof is written in the place of its own number, and refuses a case that the oneof lacks. */
+function memberStep(field: Field, cases: ReadonlySet<string>): Step {
+  const write = caseStep(field);
+  return (w, chosen) => {
+    if ((chosen as Case).case === field.property) write(w, chosen);
+    else if (!cases.has((chosen as Case).case)) reject();
+  };
+}
+
+function bodyWriter(schema: Exclude<Schema, { kind: "enum" | "alias" }>): Step {
+  if (schema.kind === "list") return fieldStep(schema.fields[0]);
+  if (schema.kind === "variant") {
+    const options = new Map(schema.fields.map((option) => [option.property, caseStep(option)]));
+    return (w, chosen) => (options.get((chosen as Case).case) ?? reject())(w, chosen);
+  }
+  const cases = new Map<string, Set<string>>();
+  for (const { oneof, property } of schema.fields) {
+    if (oneof !== undefined) cases.set(oneof, (cases.get(oneof) ?? new Set<string>()).add(property));
+  }
+  const steps = [...schema.fields]
+    .sort((a, b) => b.number - a.number)
+    .map((field) => ({
+      property: field.oneof ?? field.property,
+      optional: field.mode === "optional",
+      write: field.oneof === undefined ? fieldStep(field) : memberStep(field, cases.get(field.oneof)!),
+    }));
+  return (w, value) => {
+    const record = value as Draft;
+    if (record.$unknown !== undefined) writeUnknown(w, record.$unknown as Uint8Array);
+    for (const { property, optional, write } of steps) {
+      const held = record[property];
+      if (held !== undefined || !optional) write(w, held);
+    }
+  };
+}
+
+/** Builds the writer of a record, a variant, a list or an alias from its schema alone. */
+export function interpretGen(schema: Exclude<Schema, { kind: "enum" }>): Wire["write"] {
+  if (schema.kind === "alias") {
+    const { conversion } = schema;
+    const [field] = schema.fields;
+    const step = fieldStep(field);
+    const write: Wire["write"] =
+      typeof field.type === "string" ? (w, value) => writeLone(w, () => step(w, value)) : field.type.write;
+    return conversion ? (w, value) => write(w, conversion.encode(value)) : write;
+  }
+  const writeBody = bodyWriter(schema);
+  return (w, value) => {
+    const since = enter(w, value);
+    writeBody(w, value);
+    return leave(w, since);
+  };
+}

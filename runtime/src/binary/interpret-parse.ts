@@ -1,0 +1,200 @@
+import { append, emptyList, insert } from "../core/empty.js";
+import type { BaseScalar, Draft, Field, Schema, Type, Wire } from "../core/model.js";
+import { zeroOf } from "../values/default.js";
+import { caseOf, getField, setField, type Case } from "../values/record.js";
+import { scalarInfo } from "../core/scalars.js";
+import { readLone } from "./wrapped-scalar.js";
+import { missingValue } from "./missing-value.js";
+import { readEnum, readOpenEnum, readPackedEnum } from "./read-enums.js";
+import * as numbers from "./read-numbers.js";
+import { readPacked, readPacked32, readPackedFloats } from "./read-packed.js";
+import { readBytes, readString } from "./read-strings.js";
+import { close, finish, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./reader.js";
+import { lacks } from "./required.js";
+import { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "./tags.js";
+import { keepUnknown, readUnknown, skip, type Holder } from "./unknown.js";
+
+/** Reads one value. It gives `undefined` if a closed enum's number went to the record's unknown fields. */
+type ReadValue = (r: Reader, end: number, previous?: unknown, record?: Holder) => unknown;
+
+/** Reads what follows one tag into a draft. */
+type Step = (r: Reader, end: number, draft: Draft) => void;
+
+const LOW_TAGS = 1024;
+
+const SCALARS: Record<BaseScalar, (r: Reader, end: number) => unknown> = {
+  bool: numbers.readBool,
+  bytes: readBytes,
+  double: numbers.readDouble,
+  fixed32: numbers.readFixed32,
+  fixed64: numbers.readFixed64,
+  float: numbers.readFloat,
+  int: numbers.readInt,
+  int32: numbers.readInt32,
+  int64: numbers.readInt64,
+  sfixed32: numbers.readSfixed32,
+  sfixed64: numbers.readSfixed64,
+  sint32: numbers.readSint32,
+  sint64: numbers.readSint64,
+  string: (r, end) => readString(r, end),
+  uint: numbers.readUint,
+  uint32: numbers.readUint32,
+  uint64: numbers.readUint64,
+};
+
+function valueReader(type: Type, tag: number): ReadValue {
+  if (type === "string:unchecked") return (r, end) => readString(r, end, true);
+  if (typeof type === "string") {
+    const { base, long, holder } = scalarInfo(type);
+    const read = SCALARS[base];
+    if (!long || holder === "bigint") return read;
+    const hold = holder === "string" ? String : numbers.exactNumber;
+    return (r, end) => hold(read(r, end) as bigint);
+  }
+  if (type.kind === "enum") return (r, _end, _previous, record) => readEnum(r, type, tag, record);
+  if (type.kind === "alias") {
+    const read = valueReader(type.fields[0].type, tag);
+    const { conversion } = type;
+    return conversion ? (r, end) => conversion.decode(read(r, end)) : read;
+  }
+  return (tag & 7) === 3
+    ? (r, end, previous) => readGroup(r, tag, end, type.read, previous)
+    : (r, end, previous) => type.read(r, readEnd(r, end), previous);
+}
+
+/** Adds a packed run to a list. */
+type ReadRun = (r: Reader, end: number, list: readonly never[], record?: Holder) => readonly unknown[];
+
+function runReader(type: Type, tag: number): ReadRun {
+  const width = packedWidth(type);
+  if (type === "int32" || type === "uint32" || type === "sint32")
+    return (r, end, list) => readPacked32(r, end, list, type);
+  if (type === "float" || type === "double") return (r, end, list) => readPackedFloats(r, end, list, width as 4 | 8);
+  if (typeof type !== "string") {
+    if (type.kind === "alias" && !type.conversion) return runReader(type.fields[0].type, tag);
+    if (type.kind === "enum") return (r, end, list, record) => readPackedEnum(r, end, list, type, tag, record);
+  }
+  // What can be packed has no length of its own, so its reader needs no end.
+  const read = valueReader(type, tag) as (r: Reader) => unknown;
+  return (r, end, list) => readPacked(r, end, list, width, read);
+}
+
+function mapStep({ key: keyType = "string", type, property }: Field, tag: number): Step {
+  const keyTag = tagOf(1, wireTypeOf(keyType));
+  const valueTag = tagOf(2, wireTypeOf(type));
+  const readKey = valueReader(keyType, keyTag);
+  const closed = typeof type !== "string" && type.kind === "enum" && !type.open ? type : undefined;
+  const readValue: ReadValue = closed ? (r) => readOpenEnum(r, closed) : valueReader(type, valueTag);
+  const zeroKey = zeroOf(keyType);
+  return (r, end, draft) => {
+    const start = r.pos;
+    const stop = readEnd(r, end);
+    let key = zeroKey;
+    let value: unknown;
+    while (r.pos < stop) {
+      const inner = readTag(r);
+      if (inner === keyTag) key = readKey(r, stop);
+      else if (inner === valueTag) {
+        noteKey(r, key);
+        value = readValue(r, stop, value);
+      } else skip(r, inner, stop);
+    }
+    finish(r, stop);
+    if (closed && typeof value === "number") keepUnknown(r, draft, tag, start);
+    else draft[property] = insert(draft[property] as Map<unknown, unknown>, key, value ?? missingValue(r, type));
+  };
+}
+
+function fieldSteps(field: Field, kind: Schema["kind"]): [number, Step][] {
+  const { property, type } = field;
+  const tag = itemTag(field);
+  if (field.mode === "map") return [[tag, mapStep(field, tag)]];
+  const read = valueReader(type, tag);
+  // Only a record has a place for unknown fields.
+  const keeps = kind === "record";
+
+  if (field.mode === "repeated") {
+    const item: Step = (r, end, draft) => {
+      const value = read(r, end, undefined, keeps ? draft : undefined);
+      if (value !== undefined) draft[property] = append(draft[property] as unknown[], value);
+    };
+    const packed = packedTag(field);
+    if (packed === undefined) return [[tag, item]];
+    const readRun = runReader(type, tag);
+    const run: Step = (r, end, draft) => {
+      draft[property] = readRun(r, end, draft[property] as never[], keeps ? draft : undefined);
+    };
+    return [
+      [tag, item],
+      [packed, run],
+    ];
+  }
+
+  if (kind === "variant") {
+    const option: Step = (r, end, draft) => {
+      const previous = draft.chosen as Case | undefined;
+      const value = read(r, end, previous?.case === property ? previous.value : undefined);
+      if (value !== false || field.mode !== "flag") draft.chosen = caseOf(field, value);
+    };
+    return [[tag, option]];
+  }
+
+  if (field.oneof === undefined && typeof type === "string")
+    return [[tag, (r, end, draft) => (draft[property] = read(r, end))]];
+  const merges = wireTypeOf(type) === 2 && typeof type !== "string";
+  const single: Step = (r, end, draft) => {
+    const value = read(r, end, merges ? getField(draft, field) : undefined, draft);
+    if (value !== undefined) setField(draft, field, value);
+  };
+  return [[tag, single]];
+}
+
+/** Builds the reader of a record with fields, a variant, a list or an alias from its schema alone. */
+export function interpretParse(schema: Exclude<Schema, { kind: "enum" }>): Wire["read"] {
+  if (schema.kind === "alias") return aliasReader(schema);
+
+  const all = schema.fields.flatMap((field) => fieldSteps(field, schema.kind));
+  // An array is faster than a map, for as long as it stays small enough to be dense.
+  const low = new Array<Step | undefined>(
+    Math.min(
+      LOW_TAGS,
+      all.reduce((most, [tag]) => Math.max(most, tag + 1), 0),
+    ),
+  );
+  for (const [tag, step] of all) if (tag < LOW_TAGS) low[tag] = step;
+  const high = new Map(all.filter(([tag]) => tag >= LOW_TAGS));
+  function readBody(r: Reader, end: number, draft: Draft): Draft {
+    open(r);
+    while (r.pos < end) {
+      const tag = readTag(r);
+      const step = tag < low.length ? low[tag] : high.get(tag);
+      if (step) step(r, end, draft);
+      else end = readUnknown(r, tag, end, schema.kind === "record" ? draft : undefined);
+    }
+    close(r, end);
+    return draft;
+  }
+
+  if (schema.kind === "variant") return (r, end, chosen) => present(readBody(r, end, { chosen }).chosen);
+  if (schema.kind === "list") {
+    const { property } = schema.fields[0];
+    return (r, end, previous = emptyList) => readBody(r, end, { [property]: previous })[property];
+  }
+  const required = schema.fields.filter(({ mode }) => mode === "required").map(({ property }) => property);
+  return (r, end, previous = schema.blank()) => {
+    const draft = readBody(r, end, previous as Draft);
+    for (const property of required) if (draft[property] === undefined) lacks(r, draft, property);
+    return draft;
+  };
+}
+
+function aliasReader(schema: Extract<Schema, { kind: "alias" }>): Wire["read"] {
+  const { conversion } = schema;
+  const { type } = schema.fields[0];
+  if (typeof type !== "string") {
+    return conversion ? (r, end) => conversion.decode(type.read(r, end)) : (r, end) => type.read(r, end);
+  }
+  const tag = tagOf(1, wireTypeOf(type));
+  const read = valueReader(schema, tag);
+  return (r, end) => readLone(r, end, tag, () => read(r, end));
+}

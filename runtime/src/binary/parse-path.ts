@@ -1,0 +1,57 @@
+import { joinPath, show } from "../core/errors.js";
+import type { Field, RecordSchema, Schema } from "../core/model.js";
+import { createReader, readEnd, readTag, type Stop } from "./reader.js";
+import { skip } from "./unknown.js";
+
+/**
+ * The path to the place where a parse stopped, at most `depth` fields long.
+ * It is found by walking the input again, so reading good input keeps no record of where it is.
+ * Past `settledAt`, no input can merge into the value there: it is the end of the list item or map entry around it.
+ */
+export function parsePath(type: Schema, input: Uint8Array, stop: Stop): { path: string; settledAt: number } {
+  const r = createReader(input, stop.depth + 100);
+  let end = input.length;
+  let path = "";
+  let settledAt = end;
+  let valueEnd = end;
+
+  /** Moves to the value that holds the place. Gives its tag, and how often that tag came before. */
+  function seek(): [number, number] {
+    for (const counts: Record<number, number> = {}; ;) {
+      const tag = readTag(r);
+      const { pos } = r;
+      counts[tag] = (counts[tag] ?? -1) + 1;
+      try {
+        skip(r, tag, end);
+        if (r.pos < stop.pos) continue;
+      } catch {
+        // A value that cannot be skipped is the one.
+        r.depth = 0;
+      }
+      valueEnd = r.pos;
+      r.pos = pos;
+      return [tag, counts[tag]];
+    }
+  }
+
+  try {
+    for (let level = 1; level <= stop.depth && r.pos < stop.pos; level++) {
+      while (type.kind === "alias") type = type.fields[0].type as Schema;
+      const [tag, count] = seek();
+      const field: Field = (type as RecordSchema).fields.find(({ number }) => number === tag >>> 3)!;
+      if (type.kind !== "list") path = joinPath(field.oneof ? joinPath(path, field.oneof) : path, field.property);
+      if (field.mode === "repeated" && !field.packed) path += `[${count}]`;
+      if (field.mode === "repeated" || field.key) settledAt = valueEnd;
+      if ((tag & 7) === 2) end = readEnd(r, end);
+      if (field.key) {
+        if (seek()[0] >>> 3 !== 2) break;
+        path += `[${show(stop.keys?.[level])}]`;
+        end = readEnd(r, end);
+      }
+      type = field.type as Schema;
+    }
+  } catch {
+    // The path goes as far as the input can be followed, and ends at a scalar or a field that the schema lacks.
+  }
+  return { path, settledAt };
+}

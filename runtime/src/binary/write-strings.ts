@@ -1,0 +1,42 @@
+import { isBytes } from "../core/scalars.js";
+import { SHORT_TEXT, encodeUtf8 } from "./platform.js";
+import { reject, reserve, writeLength, type Writer } from "./writer.js";
+
+export function writeString(w: Writer, tag: number, value: unknown): void {
+  if (typeof value !== "string") reject("string", value);
+  const { length } = value;
+  reserve(w, length * 3);
+  const { buf, pos } = w;
+  let size = length;
+  let bits = length < SHORT_TEXT ? 0 : 128;
+  if (!bits) for (let index = 0; index < length; index++) bits |= buf[pos - length + index] = value.charCodeAt(index);
+  if (bits > 127) {
+    // UTF-8 cannot hold half of a surrogate pair, and the encoder would replace it silently.
+    if (!value.isWellFormed()) reject("string", value);
+    const from = pos - length * 3;
+    size = encodeUtf8(buf, from, value);
+    buf.copyWithin(pos - size, from, from + size);
+  }
+  w.pos -= size;
+  writeLength(w, tag, size);
+}
+
+function writeRaw(w: Writer, bytes: unknown): number {
+  if (!isBytes(bytes)) reject("bytes", bytes);
+  reserve(w, bytes.length);
+  w.buf.set(bytes, (w.pos -= bytes.length));
+  return bytes.length;
+}
+
+/** Whether a `bytes` field without presence is written. What is not bytes passes, for `writeBytes` to refuse. */
+export function hasBytes(value: unknown): boolean {
+  return !isBytes(value) || value.length > 0;
+}
+
+export function writeBytes(w: Writer, tag: number, value: unknown): void {
+  writeLength(w, tag, writeRaw(w, value));
+}
+
+export function writeUnknown(w: Writer, bytes: Uint8Array): void {
+  if (!w.discardUnknown) writeRaw(w, bytes);
+}

@@ -1,0 +1,178 @@
+import type { Field, RecordSchema } from "../../core/model.js";
+import { absentValue } from "../../values/default.js";
+import { isAbsent, type Case } from "../../values/record.js";
+import { scalarInfo } from "../../core/scalars.js";
+import { Fault, within } from "../text/fault.js";
+import { CLOSE_OBJECT, COMMA, OPEN_OBJECT } from "./chars.js";
+import { fieldWriter } from "./gen.js";
+import type { WriteRules } from "./mapping.js";
+import { word, type Word } from "./output.js";
+import { checkObject, isObject, unfit, type Write, type Writer } from "./writer.js";
+
+/** One property of a record, ready to be written: a field, or a whole oneof. */
+interface Slot {
+  readonly field: Field;
+  readonly property: string;
+  /** The field may be `undefined`, and nothing is written for it then. */
+  readonly skipsUnset: boolean;
+  /** It holds one string. Most fields do, so those are written without a call through the slot. */
+  readonly holdsString: boolean;
+  /** Whether a value stands for "absent". A field with presence needs no such test. */
+  readonly isEmpty: ((value: unknown) => boolean) | undefined;
+  readonly whenAbsent: ReturnType<WriteRules["absent"]>;
+  /** The key with what comes before it, in first place and later. A oneof writes its own key. */
+  readonly first: Word;
+  readonly later: Word;
+  write: Write | undefined;
+}
+
+function keyText(rules: WriteRules, field: Field, all: readonly Field[]): string {
+  return `${JSON.stringify(rules.key(field, all))}:`;
+}
+
+/** `isAbsent` for one field, with what its type decides worked out once. */
+function emptinessTest(field: Field): Slot["isEmpty"] {
+  const { mode, type } = field;
+  if (mode === "optional" || mode === "required") return undefined;
+  if (mode === "repeated") return isEmptyList;
+  const zero = absentValue(field);
+  if (zero === "") return isEmptyString;
+  if (zero === false) return isFalse;
+  if (zero === 0n) return isZeroBigint;
+  if (zero === 0 && typeof type === "string") return (value) => value === 0 && isAbsent(field, value);
+  if (mode === "implicit" && typeof type !== "string" && type.kind === "enum") {
+    const aliased = type.values.filter(({ number }) => number === 0).length !== 1;
+    const name = type.names[0];
+    if (!aliased) return (value) => (typeof value === "string" ? value === name : isAbsent(field, value));
+  }
+  return (value) => isAbsent(field, value);
+}
+
+// One function for each type, since a comparison that has seen values of several types is slow.
+const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
+const isEmptyString = (value: unknown): boolean => value === "";
+const isFalse = (value: unknown): boolean => value === false;
+const isZeroBigint = (value: unknown): boolean => value === 0n;
+
+function slotOf(rules: WriteRules, field: Field, all: readonly Field[]): Slot {
+  const { mode, type, oneof } = field;
+  const single = oneof === undefined && mode !== "repeated" && mode !== "map";
+  const members = oneof === undefined ? undefined : all.filter((member) => member.oneof === oneof);
+  const key = members === undefined ? keyText(rules, field, all) : "";
+  const whenAbsent = mode === "required" ? undefined : rules.absent(field);
+  return {
+    field,
+    property: oneof ?? field.property,
+    skipsUnset: mode === "optional" && whenAbsent === undefined,
+    holdsString: single && typeof type === "string" && scalarInfo(type).kind === "string",
+    isEmpty: emptinessTest(field),
+    whenAbsent,
+    first: word(`{${key}`),
+    later: word(`,${key}`),
+    write: members && oneofWriter(rules, oneof!, members, all),
+  };
+}
+
+function plan(rules: WriteRules, { fields }: RecordSchema): Slot[] {
+  const oneofs = new Set<string | undefined>();
+  const leaders = fields.filter(({ oneof }) => oneof === undefined || (!oneofs.has(oneof) && oneofs.add(oneof)));
+  return leaders.map((field) => slotOf(rules, field, fields));
+}
+
+export function recordWriter(rules: WriteRules, schema: RecordSchema): Write {
+  let slots: readonly Slot[] | undefined;
+  return (record, writer, begun = false) =>
+    writeRecord(rules, schema, (slots ??= plan(rules, schema)), record, writer, begun);
+}
+
+function writeRecord(
+  rules: WriteRules,
+  schema: RecordSchema,
+  slots: readonly Slot[],
+  record: unknown,
+  writer: Writer,
+  begun: boolean,
+): void {
+  if (!isObject(record)) throw unfit(schema.typeName, record);
+  writer.enter();
+  let index = 0;
+  try {
+    for (; index < slots.length; index++) {
+      const slot = slots[index]!;
+      let value = record[slot.property];
+      if (value === undefined) {
+        if (slot.skipsUnset) continue;
+        if (slot.field.mode === "required") throw new Fault("a required field is missing");
+      } else if (slot.holdsString && typeof value === "string" && value.length > 0) {
+        writer.word(begun ? slot.later : slot.first);
+        begun = true;
+        if (!writer.string(value)) throw unfit("string", value);
+        continue;
+      }
+      const absent = slot.isEmpty === undefined ? value === undefined : slot.isEmpty(value);
+      if (absent && slot.whenAbsent === undefined) continue;
+      writer.word(begun ? slot.later : slot.first);
+      begun = true;
+      if (absent && slot.field.oneof === undefined) {
+        if (slot.whenAbsent === "null") {
+          writer.ascii("null");
+          continue;
+        }
+        if (slot.whenAbsent === "default") value = slot.field.default;
+      }
+      (slot.write ??= fieldWriter(rules, slot.field))(value, writer);
+    }
+  } catch (error) {
+    const { field, property } = slots[index]!;
+    // A oneof's member names itself.
+    throw field.oneof !== undefined && error instanceof Fault && error.path !== "" ? error : within(error, property);
+  }
+  if (!begun) writer.byte(OPEN_OBJECT);
+  if (record.$unknown !== undefined) rules.unknown(writer, schema, record, begun);
+  writer.byte(CLOSE_OBJECT);
+  writer.depth--;
+}
+
+/** Writes a oneof as the member that is set and, where absent fields are `null`, all the others. */
+function oneofWriter(rules: WriteRules, oneof: string, members: readonly Field[], all: readonly Field[]): Write {
+  const write = casesWriter(rules, `the oneof ${oneof}`, members, all);
+  if (rules.absent(members[0]!) === undefined) return write;
+  const nulls = members.map((member) => word(`${keyText(rules, member, all)}null`));
+  return (value, writer) => {
+    const name = (value as Case | null | undefined)?.case;
+    // A case that is no member goes to `write` too, which refuses it.
+    const chosen =
+      value === undefined
+        ? -1
+        : Math.max(
+            0,
+            members.findIndex(({ property }) => property === name),
+          );
+    nulls.forEach((absent, index) => {
+      if (index > 0) writer.byte(COMMA);
+      if (index === chosen) write(value, writer);
+      else writer.word(absent);
+    });
+  };
+}
+
+/** Writes the value of a variant or a oneof as one member of an object. */
+export function casesWriter(rules: WriteRules, owner: string, options: readonly Field[], all = options): Write {
+  const expected = `a case of ${owner}`;
+  const cases = new Map<unknown, { option: Field; key: Word; write: Write | undefined }>();
+  for (const option of options) {
+    const write = option.mode === "flag" ? (_: unknown, writer: Writer): void => writer.ascii("true") : undefined;
+    cases.set(option.property, { option, key: word(keyText(rules, option, all)), write });
+  }
+  return (value, writer) => {
+    checkObject(expected, value);
+    const chosen = cases.get(value.case);
+    if (chosen === undefined) throw unfit(expected, value.case);
+    writer.word(chosen.key);
+    try {
+      (chosen.write ??= fieldWriter(rules, chosen.option))(value.value, writer);
+    } catch (error) {
+      throw within(error, chosen.option.property);
+    }
+  };
+}

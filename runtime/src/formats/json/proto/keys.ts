@@ -1,0 +1,24 @@
+import { show } from "../../../core/errors.js";
+import type { Field } from "../../../core/model.js";
+import { protoJsonName } from "../../../core/names.js";
+import { Fault } from "../../text/fault.js";
+import { byName } from "../by-name.js";
+
+export function protoKeys(field: Field): readonly [string, string] {
+  return [protoJsonName(field), field.name];
+}
+
+const owners = /*@__PURE__*/ new WeakMap<readonly Field[], ReadonlyMap<string, Field>>();
+
+/**
+ * The key to write for one of `all` the fields of a type. proto2 lets `a_b` and `aB` share a JSON name, and one field's
+ * `json_name` may be another's name; a field then takes its other spelling, so that it reads back as itself.
+ */
+export function protoKey(field: Field, all: readonly Field[], original: boolean): string {
+  let owner = owners.get(all);
+  if (owner === undefined) owners.set(all, (owner = byName(all, protoKeys)));
+  const [usual, own] = protoKeys(field);
+  const key = (original ? [own, usual] : [usual, own]).find((name) => owner.get(name) === field);
+  if (key === undefined) throw new Fault(`other fields have both JSON names of the field ${show(own)}`);
+  return key;
+}

@@ -1,0 +1,85 @@
+import { emptyMap } from "../../../core/empty.js";
+import type { Field, Schema, Type } from "../../../core/model.js";
+import { scalarInfo } from "../../../core/scalars.js";
+import { Fault, within } from "../../text/fault.js";
+import { embedded } from "../../text/embedded.js";
+import type { ReadRules } from "../mapping.js";
+import { integerOf, scalarReader } from "../parse-scalar.js";
+import { fieldReader, readerOf, SKIPPED } from "../parse.js";
+import type { Read, Reader } from "../reader.js";
+import { protoKeys } from "./keys.js";
+import { isNullValue, wellKnown } from "./known.js";
+import { wellKnownReader } from "./parse-known.js";
+
+export const protoReadRules: ReadRules = {
+  cache: /*@__PURE__*/ new WeakMap(),
+  keys: protoKeys,
+  enumNames: (value) => [value.jsonName ?? value.name, value.name],
+  looseEnums: true,
+  loneElements: false,
+  scalar: (info) => scalarReader(info, true),
+  map: mapReader,
+  special: (schema) => wellKnownReader(protoReadRules, schema),
+  holdsNull,
+  extension: readExtension,
+};
+
+function holdsNull(type: Type): boolean {
+  if (typeof type === "string") return false;
+  if (type.kind === "alias") return holdsNull(type.fields[0].type);
+  return isNullValue(type) || wellKnown(type)?.form === "Value";
+}
+
+function mapReader(field: Field): Read {
+  const info = scalarInfo(field.key!);
+  const readValue = readerOf(protoReadRules, field.type);
+  return (reader) => {
+    if (!reader.openObject()) return emptyMap;
+    const map = new Map<unknown, unknown>();
+    do {
+      const name = reader.string("a key in double quotes");
+      const { start } = reader;
+      const key =
+        info.kind === "string" ? name : info.kind === "bool" ? boolOf(reader, name) : integerOf(reader, info, name);
+      reader.colon();
+      const { size } = map;
+      try {
+        const value = readValue(reader);
+        if (value === SKIPPED) continue;
+        map.set(key, value);
+      } catch (error) {
+        throw within(error, undefined, key);
+      }
+      if (map.size === size) throw reader.duplicate(name, start);
+    } while (reader.nextMember());
+    return map;
+  };
+}
+
+function boolOf(reader: Reader, name: string): boolean {
+  if (name !== "true" && name !== "false") throw reader.refused('"true" or "false"');
+  return name === "true";
+}
+
+function readExtension(reader: Reader, schema: Schema, key: string): ((record: object) => object) | undefined {
+  if (!key.startsWith("[") || !key.endsWith("]")) return undefined;
+  const { start } = reader;
+  const extension = reader.options.registry?.findExtension(key.slice(1, -1));
+  if (extension?.extendee.typeName !== schema.typeName) {
+    if (reader.ignoreUnknown) return undefined;
+    throw new Fault(`the registry has no extension ${JSON.stringify(key.slice(0, 200))} of ${schema.typeName}`, start);
+  }
+  const { field } = extension;
+  let value: unknown = SKIPPED;
+  try {
+    if ((field.mode !== "repeated" && holdsNull(field.type)) || !reader.takeNull()) {
+      value = fieldReader(protoReadRules, field)(reader);
+    }
+  } catch (error) {
+    throw within(error, key);
+  }
+  return (record) =>
+    value === SKIPPED
+      ? record
+      : embedded(key, () => extension.set(record, value, { maxDepth: reader.maxDepth }), start);
+}

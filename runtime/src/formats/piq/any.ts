@@ -1,0 +1,104 @@
+import { GenError, show } from "../../core/errors.js";
+import { embedded } from "../text/embedded.js";
+import { reformatJson } from "../json/layout.js";
+import type { Draft, RecordSchema } from "../../core/model.js";
+import { pb } from "../../binary/format.js";
+import type { PiqiAny } from "../../modules/piqi-any.js";
+import { mismatch } from "../../core/scalars.js";
+import { Fault, parsing } from "../text/fault.js";
+import { XmlReader } from "../xml/reader.js";
+import { readUntyped, writeUntyped } from "../xml/untyped.js";
+import type { ValueWriter } from "./gen.js";
+import { isTypeName } from "./labels.js";
+import { isVerbatim, looksLikeInteger } from "./literals.js";
+import type { ValueReader } from "./parse.js";
+import { planOf, type Plan } from "./plan.js";
+import { printNode } from "./print.js";
+import { parseNodes } from "./syntax.js";
+import { literal, typed, type Form, type Node } from "./tree.js";
+
+/** Checks untyped JSON or XML, and lays it out as Piqi's formats keep it. */
+function tidy(language: "json" | "xml", text: string, maxDepth: number, at?: number): string {
+  return embedded(
+    `invalid ${language.toUpperCase()}`,
+    () => {
+      if (language === "json") return reformatJson(text, "indent");
+      const reader = new XmlReader(text);
+      const { children } = parsing(text, () => reader.only((name) => readUntyped(reader, name, 1, maxDepth)));
+      return writeUntyped({ name: "value", children }, "\n");
+    },
+    at,
+  );
+}
+
+export function readAny(reader: ValueReader, plan: Plan, node: Node): object {
+  const any = (plan.schema as RecordSchema).blank() as Draft;
+  reader.enter(1, node);
+  if (reader.relaxed && node.kind !== "typed") checkIntegers(node);
+  const language = node.kind === "form" && node.head.kind === "word" ? node.head.text : undefined;
+  if (language === "json" || language === "xml") {
+    const [text, ...more] = (node as Form).items;
+    if (text?.kind !== "text" || more.length > 0)
+      throw new Fault(`expected one verbatim text after ${language}`, node.at);
+    any[language] = tidy(language, text.text, reader.maxDepth, text.at);
+  } else if (node.kind === "typed") {
+    any.type = node.text;
+    any.protobuf = encode(reader, node.text, node.value);
+    if (any.protobuf === undefined) any.piq = printNode(node.value);
+  } else any.piq = printNode(node);
+  reader.depth--;
+  return any;
+}
+
+/** Relaxed mode takes an integer that is too large for a word, which no other mode could read back. */
+function checkIntegers(node: Node): void {
+  if (node.kind === "named" || node.kind === "typed") checkIntegers(node.value);
+  else if (node.kind === "list" || node.kind === "form") node.items.forEach(checkIntegers);
+  else if (node.kind === "word" && looksLikeInteger(node.text)) {
+    throw new Fault(`the integer ${show(node.text)} does not fit in 64 bits`, node.at);
+  }
+}
+
+/** The binary form of a typed value, if its type is known and that form can hold it. */
+function encode(reader: ValueReader, typeName: string, node: Node): Uint8Array | undefined {
+  const schema = reader.options.registry?.findType(typeName);
+  if (schema === undefined) return undefined;
+  const value = reader.read(planOf(schema), node, undefined, false);
+  try {
+    return pb.gen(schema, value, { maxDepth: reader.maxDepth });
+  } catch (error) {
+    // Piqi's `int` is wider in text than in binary.
+    if (error instanceof GenError) return undefined;
+    throw error;
+  }
+}
+
+export function writeAny(writer: ValueWriter, any: PiqiAny): Node {
+  const { type, protobuf, piq, json, xml } = any;
+  for (const text of [type, piq, json, xml]) {
+    if (text !== undefined && typeof text !== "string") throw new Fault(mismatch("a string", text));
+  }
+  const { maxDepth, options } = writer;
+  const schema = type === undefined || piq !== undefined ? undefined : options.registry?.findType(type);
+  let node: Node;
+  if (piq !== undefined) {
+    const nodes = embedded("invalid Piq", () => parsing(piq, () => parseNodes(piq, { relaxed: true, maxDepth })));
+    if (nodes.length !== 1) throw new Fault(`a piqi-any holds ${nodes.length} Piq values, not one`);
+    node = nodes[0]!;
+  } else if (schema !== undefined && protobuf !== undefined) {
+    const value = embedded(`holds no valid ${type}`, () => pb.parse(schema, protobuf, { maxDepth }));
+    node = writer.write(planOf(schema), value, undefined);
+  } else if (json !== undefined || xml !== undefined) {
+    if (type !== undefined) options.warn?.(`Piq cannot hold the type "${type}" of JSON or XML in a piqi-any`);
+    return json === undefined ? form("xml", tidy("xml", xml!, maxDepth)) : form("json", tidy("json", json, maxDepth));
+  } else if (type === undefined) throw new Fault("a piqi-any holds nothing that Piq can write");
+  else throw new Fault(`the type "${type}" of a piqi-any is ${schema ? "given no value" : "not in the registry"}`);
+  if (type === undefined) return node;
+  if (!isTypeName(type)) throw new Fault(mismatch("a Piqi type name", type));
+  return typed(type, node);
+}
+
+function form(language: string, text: string): Form {
+  if (!isVerbatim(text)) throw new Fault(`verbatim text cannot hold a control character of this ${language} value`);
+  return { kind: "form", at: -1, head: literal("word", language), items: [literal("text", text)] };
+}

@@ -1,0 +1,117 @@
+import type { EnumValue, Field, PiqiHints, RecordSchema, Schema, Type } from "../../core/model.js";
+import { piqiName } from "../../core/names.js";
+import { PIQI_ANY } from "../../modules/piqi-any.js";
+import { scalarInfo, type ScalarInfo } from "../../core/scalars.js";
+import { entryFields } from "../text/map-entry.js";
+
+export type Kind = ScalarInfo["kind"] | Schema["kind"] | "any";
+
+export type StringFormat = PiqiHints["format"];
+
+/** What reading and writing need to know about a type, in one shape so that the hot paths stay monomorphic. */
+export class Plan {
+  readonly kind: Kind;
+  /** Set for a scalar. */
+  readonly info: ScalarInfo;
+  /** Set for everything else. */
+  readonly schema: Schema;
+  #members: readonly Member[] | undefined;
+
+  constructor(type: Type) {
+    const scalar = typeof type === "string";
+    this.info = scalar ? scalarInfo(type) : undefined!;
+    this.schema = scalar ? undefined! : type;
+    this.kind = scalar ? this.info.kind : type.kind === "record" && type.typeName === PIQI_ANY ? "any" : type.kind;
+  }
+
+  /** Fields, options, or the one element of a list or an alias. Made on first use, since types refer to each other. */
+  get members(): readonly Member[] {
+    return (this.#members ??= (this.schema as RecordSchema).fields.map(memberOf));
+  }
+
+  /** The type behind any aliases. */
+  get target(): Plan {
+    return this.kind === "alias" ? this.members[0]!.plan.target : this;
+  }
+}
+
+export interface Member {
+  readonly field: Field;
+  readonly index: number;
+  readonly name: string;
+  readonly mode: Field["mode"];
+  readonly property: string;
+  readonly oneof: string | undefined;
+  /** For a map, the record that each entry is written as. */
+  readonly plan: Plan;
+  readonly format: StringFormat;
+  /** The value of a field that is named with none after it. In Piqi that is `true` for every boolean field. */
+  readonly implied: unknown;
+}
+
+const scalarPlans = /*@__PURE__*/ new Map<string, Plan>();
+const schemaPlans = /*@__PURE__*/ new WeakMap<Schema, Plan>();
+
+export function planOf(type: Type): Plan {
+  let plan = typeof type === "string" ? scalarPlans.get(type) : schemaPlans.get(type);
+  if (plan === undefined) {
+    plan = new Plan(type);
+    if (typeof type === "string") scalarPlans.set(type, plan);
+    else schemaPlans.set(type, plan);
+  }
+  return plan;
+}
+
+function memberOf(field: Field, index: number): Member {
+  const { mode, property, oneof } = field;
+  const plan = planOf(mode === "map" ? entryOf(field) : field.type);
+  const implied = field.piqi?.flagDefault ?? (field.type === "bool" && mode !== "map" ? true : undefined);
+  return { field, index, implied, name: piqiName(field), mode, property, oneof, plan, format: field.piqi?.format };
+}
+
+/** An entry exists only in text, so it has no binary codec. */
+function entryOf(map: Field): RecordSchema {
+  const entry: Omit<RecordSchema, "read" | "write" | "make"> = {
+    kind: "record",
+    typeName: `an entry of ${map.name}`,
+    fields: entryFields(map, "optional"),
+    blank: () => ({ key: undefined, value: undefined }),
+  };
+  return entry as RecordSchema;
+}
+
+/** Caches what `make` derives from a plan. */
+export function derived<T>(make: (plan: Plan) => T): (plan: Plan) => T {
+  const cache = new WeakMap<Plan, T>();
+  return (plan) => {
+    let value = cache.get(plan);
+    if (value === undefined) cache.set(plan, (value = make(plan)));
+    return value;
+  };
+}
+
+/** Finds fields or options by the names that they answer to. */
+export class Names<T> {
+  readonly #names = new Map<string, T>();
+  readonly #letters = new Map<string, T>();
+
+  /** Earlier entries win, and any name wins over an alias. */
+  constructor(entries: readonly T[], describe: (entry: T) => Field | EnumValue) {
+    const add = (map: Map<string, T>, name: string | undefined, entry: T): void => {
+      if (name !== undefined && !map.has(name)) map.set(name, entry);
+    };
+    for (const entry of entries) add(this.#names, piqiName(describe(entry)), entry);
+    for (const entry of entries) {
+      add(this.#names, describe(entry).piqi?.alias, entry);
+      add(this.#letters, describe(entry).piqi?.getoptLetter, entry);
+    }
+  }
+
+  find(name: string, withLetters: boolean): T | undefined {
+    return this.#names.get(name) ?? (withLetters ? this.#letters.get(name) : undefined);
+  }
+
+  all(): Iterable<string> {
+    return this.#names.keys();
+  }
+}

@@ -1,0 +1,226 @@
+import { show } from "../../core/errors.js";
+import { clip, Fault } from "../text/fault.js";
+import { checkComment, checkDoctype, checkInstruction, DECLARATION } from "./misc.js";
+import { checkCharacters, isName, isSpace, resolveReference } from "./chars.js";
+
+const LESS = 0x3c;
+const GREATER = 0x3e;
+const SLASH = 0x2f;
+const AMPERSAND = 0x26;
+const BANG = 0x21;
+const QUESTION = 0x3f;
+const BRACKET = 0x5d;
+
+/**
+ * A strict pull reader for the XML that Piqi allows: no attributes, namespaces or entity declarations.
+ * It builds no tree and never recurses, so its caller decides how deep a document may go. `@rgrove/parse-xml`, which
+ * the tests compare it with, does both: it is several times slower, and deep input overflows its stack.
+ */
+export class XmlReader {
+  readonly text: string;
+  at = 0;
+  /** Where the element that was opened last begins. */
+  start = 0;
+  /** That element was `<name/>`, and its end is yet to be reported. */
+  empty = false;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** Opens the root of the next document and gives its name, or `undefined` at the end of the text. */
+  root(): string | undefined {
+    this.#skipSpace();
+    if (this.text.startsWith(DECLARATION, this.at)) this.at += DECLARATION.length;
+    this.#skipBlank(true);
+    if (this.text.startsWith("<!DOCTYPE", this.at)) {
+      const from = this.at + 9;
+      checkDoctype(this.#through(9, ">", "DOCTYPE"), from);
+      this.#skipBlank();
+    } else if (this.at >= this.text.length) return undefined;
+    if (this.text.charCodeAt(this.at) !== LESS) throw this.#expected("an XML element");
+    return this.open();
+  }
+
+  /** Lets `read` take the open root of the one document that the text must hold. */
+  only<T>(read: (name: string) => T): T {
+    const name = this.root();
+    if (name === undefined) throw this.#expected("an XML element");
+    const result = read(name);
+    this.#skipBlank();
+    if (this.at < this.text.length) throw this.#expected("the end of the input");
+    return result;
+  }
+
+  /** Whether another element follows inside `parent`. If none does, `parent` is closed. */
+  hasChild(parent: string): boolean {
+    if (this.#takeEmpty()) return false;
+    this.#skipBlank();
+    if (this.text.charCodeAt(this.at) !== LESS || this.#isCdata()) {
+      throw this.#expected(`an element or </${clip(parent)}>`);
+    }
+    return !this.#close(parent);
+  }
+
+  /** Opens the next element if it is plainly `<name>`. A right guess saves cutting out the name and looking it up. */
+  openIf(name: string): boolean {
+    if (!this.#isTag(this.at + 1, name)) return false;
+    this.start = this.at;
+    this.at += name.length + 2;
+    return true;
+  }
+
+  /** Opens the next element and gives its name. */
+  open(): string {
+    const start = (this.start = this.at++);
+    const name = this.#name();
+    if (!isName(name)) {
+      const prefixed = /^[^:]+:./.test(name);
+      throw new Fault(prefixed ? "namespaces are not allowed" : `${show(name)} is not an element name`, start);
+    }
+    this.#skipSpace();
+    this.empty = this.text.charCodeAt(this.at) === SLASH;
+    if (this.empty) this.at++;
+    if (this.text.charCodeAt(this.at) !== GREATER) {
+      const attribute = /^[^\s<>=]+\s*=/.test(this.text.slice(this.at, this.at + 200));
+      throw attribute ? new Fault("attributes and namespaces are not allowed", this.at) : this.#expected('">"');
+    }
+    this.at++;
+    return name;
+  }
+
+  /** The text of the open element, which is then closed. */
+  content(name: string): string {
+    if (this.#takeEmpty()) return "";
+    const text = this.characters();
+    if (!this.#close(name)) throw new Fault(`expected text in <${clip(name)}>, found an element`, this.at);
+    return text;
+  }
+
+  /** The text up to the next tag, with references resolved, CDATA unwrapped, comments dropped and line ends made LF. */
+  characters(): string {
+    if (this.empty) return "";
+    const { text } = this;
+    let result = "";
+    for (;;) {
+      const from = this.at;
+      let at = from;
+      let plain = true;
+      let code = 0;
+      for (; at < text.length; at++) {
+        code = text.charCodeAt(at);
+        if (code === LESS || code === AMPERSAND) break;
+        if (code < 0x20 ? code !== 0x0a : code >= 0xd800 || code === BRACKET) plain = false;
+      }
+      const run = text.slice(from, at);
+      if (!plain && run.includes("]]>")) throw new Fault('"]]>" must be written "]]&gt;"', from + run.indexOf("]]>"));
+      result += plain ? run : normalise(run, from);
+      this.at = at;
+      if (at >= text.length) return result;
+      if (code === AMPERSAND) result += this.#reference();
+      else if (this.#isCdata()) result += normalise(this.#through(9, "]]>", "CDATA section"), at + 9);
+      else if (!this.#skipAside()) return result;
+    }
+  }
+
+  /** After `characters`: whether an element follows inside `parent`. If none does, `parent` is closed. */
+  atChild(parent: string): boolean {
+    return !this.#takeEmpty() && !this.#close(parent);
+  }
+
+  #takeEmpty(): boolean {
+    if (!this.empty) return false;
+    this.empty = false;
+    return true;
+  }
+
+  /** Reads `</name>`, unless an element begins here. */
+  #close(name: string): boolean {
+    const start = this.at;
+    if (start + 1 >= this.text.length) throw this.#expected(`</${clip(name)}>`);
+    if (this.text.charCodeAt(start + 1) !== SLASH) return false;
+    if (this.#isTag(start + 2, name)) {
+      this.at += name.length + 3;
+      return true;
+    }
+    this.at += 2;
+    const found = this.#name();
+    if (found !== name) throw new Fault(`expected </${clip(name)}>, found the end of ${show(found)}`, start);
+    this.#skipSpace();
+    if (this.text.charCodeAt(this.at) !== GREATER) throw this.#expected('">"');
+    this.at++;
+    return true;
+  }
+
+  #isTag(at: number, name: string): boolean {
+    const { text } = this;
+    const { length } = name;
+    if (at + length >= text.length || text.charCodeAt(at + length) !== GREATER) return false;
+    for (let i = 0; i < length; i++) if (text.charCodeAt(at + i) !== name.charCodeAt(i)) return false;
+    return true;
+  }
+
+  #isCdata(): boolean {
+    return this.text.charCodeAt(this.at + 1) === BANG && this.text.startsWith("<![CDATA[", this.at);
+  }
+
+  #name(): string {
+    const { text, at: from } = this;
+    let at = from;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === GREATER || code === SLASH || code === LESS || isSpace(code)) break;
+    }
+    this.at = at;
+    return text.slice(from, at);
+  }
+
+  #reference(): string {
+    const start = this.at;
+    const name = /^&([^\s&;<]+);/.exec(this.text.slice(start, start + 64))?.[1];
+    if (name === undefined) throw new Fault('"&" must be written "&amp;"', start);
+    this.at += name.length + 2;
+    return resolveReference(name, start);
+  }
+
+  #skipSpace(): void {
+    const { text } = this;
+    let { at } = this;
+    while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+    this.at = at;
+  }
+
+  #skipBlank(beforeRoot = false): void {
+    do this.#skipSpace();
+    while (this.at + 1 < this.text.length && this.text.charCodeAt(this.at) === LESS && this.#skipAside(beforeRoot));
+  }
+
+  /** Skips a comment, a processing instruction or an XML declaration. In a stream, comments may stand before that. */
+  #skipAside(beforeRoot = false): boolean {
+    const start = this.at;
+    const second = this.text.charCodeAt(start + 1);
+    if (second === QUESTION) checkInstruction(this.#through(2, "?>", "processing instruction"), start + 2, beforeRoot);
+    else if (second === BANG && this.text.startsWith("<!--", start))
+      checkComment(this.#through(4, "-->", "comment"), start + 4);
+    else return false;
+    return true;
+  }
+
+  /** Moves past `closer`, and gives what stands between it and the `opener` characters here. */
+  #through(opener: number, closer: string, what: string): string {
+    const from = this.at + opener;
+    const end = this.text.indexOf(closer, from);
+    if (end < 0) throw new Fault(`this ${what} is never closed`, this.at);
+    this.at = end + closer.length;
+    return this.text.slice(from, end);
+  }
+
+  #expected(what: string): Fault {
+    const rest = /^.[^<\r\n]*/s.exec(this.text.slice(this.at, this.at + 50))?.[0];
+    return new Fault(`expected ${what}, found ${rest === undefined ? "the end of the input" : show(rest)}`, this.at);
+  }
+}
+
+function normalise(text: string, offset: number): string {
+  return checkCharacters(text, offset).replace(/\r\n?/g, "\n");
+}

@@ -1,0 +1,49 @@
+import type { EnumCodec } from "../core/codec.js";
+import { GenError } from "../core/errors.js";
+import type { EnumSchema } from "../core/model.js";
+import { readLone, writeLone } from "../binary/wrapped-scalar.js";
+import { readEnum } from "../binary/read-enums.js";
+import { isInt32, writeEnum } from "../binary/write-numbers.js";
+import { mismatch } from "../core/scalars.js";
+import { assemble } from "./assemble.js";
+import type { EnumSpec } from "./spec.js";
+
+/** An enum's schema, which is all that the records that use it need. */
+export function enumSchema<T extends string | number>(spec: EnumSpec): EnumSchema<T> {
+  const names: Record<number, T> = {};
+  const numbers = new Map<unknown, number>();
+  for (const { name, number } of spec.values) {
+    names[number] ??= name as T;
+    numbers.set(name, number);
+  }
+  const schema: EnumSchema<T> = {
+    kind: "enum",
+    names,
+    numbers,
+    // A lone value is wrapped as field 1, whose tag is 8.
+    read: (r, end) => readLone(r, end, 8, () => readEnum(r, schema, 8)),
+    write: (w, value) => writeLone(w, () => writeEnum(w, 8, value, schema)),
+    // Last, since a literal that starts with a spread gets a hidden class of its own each time.
+    ...spec,
+  };
+  return schema;
+}
+
+export function enumModule<T extends string | number>(schema: EnumSchema<T>): EnumCodec<T> {
+  const { names, numbers, open } = schema;
+  const values = Object.freeze([...numbers.keys()]);
+  function unnamed(value: unknown): number {
+    if (open && isInt32(value)) return value;
+    throw new GenError(mismatch(schema.typeName, value));
+  }
+  return assemble(schema, {
+    values,
+    default: () => values[0],
+    toNumber: (value: T) => numbers.get(value) ?? unnamed(value),
+    fromNumber: (number: number) => names[+number] ?? (open ? unnamed(number) : undefined),
+  });
+}
+
+export function enumeration<T extends string | number>(spec: EnumSpec): EnumCodec<T> {
+  return enumModule(enumSchema<T>(spec));
+}

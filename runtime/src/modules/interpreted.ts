@@ -1,0 +1,64 @@
+import type { Codec } from "../core/codec.js";
+import type { Draft, Field, RecordSchema, Schema, Wire } from "../core/model.js";
+import { interpretGen } from "../binary/interpret-gen.js";
+import { interpretParse } from "../binary/interpret-parse.js";
+import { assemble } from "./assemble.js";
+import { absentValue, defaultOf, fallbackOf } from "../values/default.js";
+import { complete, completeCase, isUnit, makeRecord } from "../values/make.js";
+import { toSchema, type Spec } from "./spec.js";
+import { unitModule } from "./unit-module.js";
+
+export interface InterpretedSpec extends Spec {
+  /** A record's properties, which name its `get_` and `set_`. Without them or `blank`, `fields` is called at once. */
+  readonly properties?: readonly string[];
+  /** A record with every field absent. A literal of its own is many times as fast as the copy that stands in for it. */
+  readonly blank?: () => object;
+}
+
+/** A whole module from a description, with the schema-driven binary codec. An enum's comes from `enumeration`. */
+export function interpreted<Module = Codec<unknown>>({ properties, blank, ...spec }: InterpretedSpec): Module {
+  // Each part is built on first use, when the types that the fields name exist.
+  let read: Wire["read"] | undefined;
+  let write: Wire["write"] | undefined;
+  let empty: Draft | undefined;
+  const schema = toSchema({
+    ...spec,
+    read: ((r, end, previous) => (read ??= interpretParse(schema))(r, end, previous)) as Wire["read"],
+    write: ((w, value) => (write ??= interpretGen(schema))(w, value)) as Wire["write"],
+    blank: blank ?? ((): Draft => ({ ...(empty ??= emptyRecord(schema.fields)) })),
+    make: (init?: Draft): object => makeRecord(schema as RecordSchema, init),
+  }) as Exclude<Schema, { kind: "enum" }>;
+
+  const members: Record<string, unknown> = { default: () => defaultOf(schema) };
+  if (schema.kind === "record") {
+    const names = properties ?? (blank ? Object.keys(blank()) : schema.fields.map(propertyOf));
+    if (names.length === 0) return unitModule(spec) as Module;
+    members.make = schema.make;
+    for (const name of names) Object.assign(members, accessors(schema, name));
+  } else if (schema.kind === "variant") {
+    members.make = (name: string, value?: unknown) => completeCase(schema, undefined, { case: name, value });
+  } else {
+    members.make = (init: unknown) => complete(schema, init === undefined && isUnit(schema) ? {} : init);
+  }
+  return assemble(schema, members);
+}
+
+function propertyOf(field: Field): string {
+  return field.oneof ?? field.property;
+}
+
+function emptyRecord(fields: readonly Field[]): Draft {
+  return Object.fromEntries(fields.map((field) => [propertyOf(field), absentValue(field)]));
+}
+
+function accessors(schema: RecordSchema, property: string): object {
+  let field: Field | undefined;
+  function fallback(): unknown {
+    field ??= schema.fields.find((candidate) => propertyOf(candidate) === property)!;
+    return field.oneof === undefined ? fallbackOf(field) : undefined;
+  }
+  return {
+    [`get_${property}`]: (record: Draft) => record[property] ?? fallback(),
+    [`set_${property}`]: (record: Draft, value: unknown) => ({ ...record, [property]: value }),
+  };
+}

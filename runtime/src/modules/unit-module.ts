@@ -1,0 +1,28 @@
+import type { Gen, UnitCodec } from "../core/codec.js";
+import { emptyList } from "../core/empty.js";
+import type { Schema, TypeTraits } from "../core/model.js";
+import { readUnit, writeUnit } from "../binary/unit.js";
+import { unit, type Unit } from "../core/unit.js";
+import { assemble } from "./assemble.js";
+import { toSchema, type Spec } from "./spec.js";
+
+function make(init?: Unit): Unit {
+  return init?.$unknown === undefined ? unit : { $unknown: init.$unknown };
+}
+
+function moduleOf(schema: Schema): UnitCodec {
+  const module = assemble<UnitCodec>(schema, { make, default: () => unit });
+  const gen = (value: Unit = unit, ...rest: [number?]): unknown => (module.gen as Gen<Unit>)(value, ...rest);
+  return { ...module, gen: gen as UnitCodec["gen"] };
+}
+
+/** The module of a record with no fields. */
+export function unitModule(traits: TypeTraits): UnitCodec {
+  const blank = (): object => ({});
+  return moduleOf({ ...traits, kind: "record", fields: emptyList, blank, make, read: readUnit, write: writeUnit });
+}
+
+/** The module of an alias of such a record. */
+export function unitAlias(spec: Spec): UnitCodec {
+  return moduleOf(toSchema({ ...spec, read: readUnit, write: writeUnit }));
+}

@@ -1,0 +1,10 @@
+export type { CallOptions, ClientContext } from "./rpc/client.js";
+export { RpcError, type ErrorCode, type RpcErrorOptions } from "./rpc/error.js";
+export type { Hook } from "./rpc/hook.js";
+export type { HttpContext as Context } from "./rpc/http-server.js";
+export type { HandlerContext } from "./rpc/server.js";
+export type { Result } from "./rpc/types.js";
+export { createClient, getSpecification, type Client, type ClientOptions } from "./rpc/piqi-rpc/client.js";
+export { createHandler, type HandlerOptions, type Implementation } from "./rpc/piqi-rpc/handler.js";
+export { createPipeHandler, type PipeHandlerOptions, type PipeImplementation } from "./rpc/piqi-rpc/pipe-handler.js";
+export { openPipe, type Pipe, type PipeOptions } from "./rpc/piqi-rpc/pipe.js";

@@ -1,0 +1,73 @@
+import { show } from "../../core/errors.js";
+import { protoJson } from "../../formats/json/index.js";
+import { pb } from "../../binary/format.js";
+import { mediaType } from "../body.js";
+import { RpcError } from "../error.js";
+import {
+  pathOf,
+  readRequest,
+  respond,
+  type HttpContext,
+  type HttpReply,
+  type HttpServerOptions,
+} from "../http-server.js";
+import { encodeOutput, routesOf } from "../server.js";
+import type { ImplementationOf } from "../types.js";
+import { decode, type Encoding } from "../values.js";
+import type { Method, Service } from "../../core/service.js";
+import { BINARY_TYPE, JSON_TYPE, carries, genError, servicePath } from "./protocol.js";
+
+/** A function for each unary method of a service. */
+export type Implementation<S extends Service> = ImplementationOf<S, Method<"unary">, HttpContext>;
+
+export interface HandlerOptions extends HttpServerOptions {
+  /** The path before the service's name; it may be empty. Default: `/twirp`. */
+  readonly prefix?: string | undefined;
+  /** Options for `protoJson`, such as its `registry`. Default: unknown fields are ignored, and nothing else is set. */
+  readonly json?: Parameters<typeof protoJson.gen>[2];
+}
+
+export interface Handler {
+  (request: Request): Promise<Response>;
+  /** What the path of each method starts with, for a router: `/twirp/shop.Orders/`. */
+  readonly path: string;
+}
+
+/** Makes a Twirp server for one service, as a function from a request to its response. It never rejects. */
+export function createHandler<S extends Service>(
+  service: S,
+  implementation: NoInfer<Implementation<S>>,
+  options: HandlerOptions = {},
+): Handler {
+  const routes = routesOf(service, implementation, carries);
+  const path = servicePath(service, options.prefix);
+  const { maxDepth } = options;
+  const encodings = new Map<string, Encoding>([
+    [BINARY_TYPE, { format: pb, options: { maxDepth } }],
+    [JSON_TYPE, { format: protoJson, options: { maxDepth, ignoreUnknown: true, ...options.json } }],
+  ]);
+
+  async function work(context: HttpContext, pathname: string): Promise<HttpReply> {
+    const { request } = context;
+    function badRoute(message: string): RpcError {
+      return new RpcError("bad_route", message, { meta: { twirp_invalid_route: `${request.method} ${pathname}` } });
+    }
+    if (request.method !== "POST") throw badRoute(`the HTTP method must be POST, not ${request.method}`);
+    const route = pathname === path + context.method ? routes.get(context.method) : undefined;
+    if (route === undefined) throw badRoute(`no method at ${pathname}`);
+    const type = mediaType(request.headers);
+    const encoding = encodings.get(type);
+    if (encoding === undefined) {
+      throw badRoute(`the Content-Type must be ${BINARY_TYPE} or ${JSON_TYPE}, not ${show(type)}`);
+    }
+    const input = decode("request", route.method.input, await readRequest(request, options), encoding);
+    return { status: 200, type, body: encodeOutput(route.method.output, await route.invoke(input, context), encoding) };
+  }
+
+  function handle(request: Request): Promise<Response> {
+    const pathname = pathOf(request);
+    const method = pathname.slice(pathname.lastIndexOf("/") + 1);
+    return respond(service, method, request, options, (context) => work(context, pathname), genError);
+  }
+  return Object.assign(handle, { path });
+}

@@ -1,0 +1,81 @@
+import { emptyList, emptyMap } from "../core/empty.js";
+import { GenError } from "../core/errors.js";
+import type { Draft, Field, Schema, Type } from "../core/model.js";
+import { caseOf, finishRecord } from "./record.js";
+import { scalarInfo } from "../core/scalars.js";
+
+/** The zero of a scalar, an enum or a list, behind aliases too. Records, variants and users' own types have none. */
+export function zeroOf(type: Type): unknown {
+  if (typeof type === "string") return scalarInfo(type).zero;
+  if (type.kind === "alias") return type.conversion ? undefined : zeroOf(type.fields[0].type);
+  return type.kind === "enum" ? type.values[0]?.name : type.kind === "list" ? emptyList : undefined;
+}
+
+/** What a field's property holds while the field is absent. */
+export function absentValue(field: Field): unknown {
+  if (field.mode === "repeated") return emptyList;
+  if (field.mode === "map") return emptyMap;
+  return field.mode === "implicit" || field.mode === "flag" ? zeroOf(field.type) : undefined;
+}
+
+/** What `get_x` gives for an optional field that is unset. */
+export function fallbackOf(field: Field): unknown {
+  return field.default ?? zeroOf(field.type);
+}
+
+/** The fields of which a value must hold all (a record, an alias) or one (a variant). */
+function neededFields(schema: Schema): readonly Field[] {
+  if (schema.kind === "enum" || schema.kind === "list") return [];
+  return schema.kind === "record" ? schema.fields.filter(({ mode }) => mode === "required") : schema.fields;
+}
+
+/** How many parts the smallest value of each type has. A type with no finite value is left out. */
+function smallestSizes(root: Schema): (field: Field) => number {
+  const schemas = new Set([root]);
+  for (const schema of schemas)
+    for (const { type } of neededFields(schema)) if (typeof type !== "string") schemas.add(type);
+  const sizes = new Map<Type, number>();
+  const sizeOf = ({ type, mode }: Field): number =>
+    mode === "flag" ? 0 : typeof type === "string" ? 1 : (sizes.get(type) ?? Infinity);
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const schema of [...schemas].reverse()) {
+      const parts = neededFields(schema).map(sizeOf);
+      const size = 1 + (schema.kind === "variant" ? Math.min(...parts) : parts.reduce((a, b) => a + b, 0));
+      if (size < (sizes.get(schema) ?? Infinity)) changed = sizes.set(schema, size).size > 0;
+    }
+  }
+  return sizeOf;
+}
+
+/** The smallest value that can be written. A variant takes its smallest option, and the first of equals. */
+export function defaultOf<T>(root: Schema<T>): T {
+  const sizeOf = smallestSizes(root);
+
+  function valueOf(field: Field): unknown {
+    if (sizeOf(field) === Infinity) noDefault(root.typeName);
+    return field.default ?? build(field.type);
+  }
+
+  function build(type: Type): unknown {
+    if (typeof type === "string" || type.kind === "enum" || type.kind === "list") return zeroOf(type);
+    if (type.kind === "alias") {
+      const value = valueOf(type.fields[0]);
+      return type.conversion ? type.conversion.decode(value) : value;
+    }
+    if (type.kind === "variant") {
+      const [first = noDefault(root.typeName), ...rest] = type.fields;
+      const option = rest.reduce((best, next) => (sizeOf(next) < sizeOf(best) ? next : best), first);
+      return caseOf(option, valueOf(option));
+    }
+    const draft = type.blank() as Draft;
+    for (const field of neededFields(type)) draft[field.property] = valueOf(field);
+    return finishRecord(type, draft);
+  }
+
+  return build(root) as T;
+}
+
+export function noDefault(typeName: string): never {
+  throw new GenError(`${typeName} has no finite value`);
+}

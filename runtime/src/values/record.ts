@@ -1,0 +1,55 @@
+import type { Draft, Field, RecordSchema } from "../core/model.js";
+import { scalarInfo } from "../core/scalars.js";
+import { unit } from "../core/unit.js";
+
+/** A value of a variant or a oneof. */
+export interface Case {
+  readonly case: string;
+  readonly value?: unknown;
+}
+
+/** What a record holds for a field. For a member of a oneof that is not the one set: `undefined`. */
+export function getField(record: Draft, field: Field): unknown {
+  if (field.oneof === undefined) return record[field.property];
+  const chosen = record[field.oneof] as Case | undefined;
+  return chosen?.case === field.property ? chosen.value : undefined;
+}
+
+export function setField(draft: Draft, field: Field, value: unknown): void {
+  if (field.oneof === undefined) draft[field.property] = value;
+  else draft[field.oneof] = { case: field.property, value };
+}
+
+/** The value of a variant, given its option. */
+export function caseOf(option: Field, value: unknown): Case {
+  return option.mode === "flag" ? { case: option.property } : { case: option.property, value };
+}
+
+/** Whether a field's value is the one that stands for "absent", and so is not written. */
+export function isAbsent(field: Field, value: unknown): boolean {
+  switch (field.mode) {
+    case "optional":
+      return value === undefined;
+    case "required":
+      return false;
+    case "flag":
+      return value === false;
+    case "repeated":
+      return Array.isArray(value) && value.length === 0;
+    case "map":
+      return (value as ReadonlyMap<unknown, unknown> | undefined)?.size === 0;
+    case "implicit": {
+      const { type } = field;
+      if (typeof type !== "string") return type.kind === "enum" && (type.numbers.get(value) ?? value) === 0;
+      if (type === "bytes") return (value as Uint8Array | undefined)?.byteLength === 0;
+      const { kind, zero } = scalarInfo(type);
+      // -0 is not the default of a float: it must reach the wire.
+      return kind === "float" ? Object.is(value, 0) : value === zero;
+    }
+  }
+}
+
+/** The value that a filled draft stands for: itself, or the one `unit`. */
+export function finishRecord(schema: RecordSchema, draft: Draft): object {
+  return schema.fields.length === 0 && draft.$unknown === undefined ? unit : draft;
+}
