@@ -8,7 +8,7 @@ export default defineConfig({
     // Generated fixtures import the package by name; tests run them against the source.
     alias: [
       { find: /^piqits$/, replacement: source("index.ts") },
-      { find: /^piqits\/proto$/, replacement: source("packages/proto/src/syntax/index.ts") },
+      { find: /^piqits\/proto$/, replacement: source("packages/proto-syntax/src/index.ts") },
       { find: /^piqits\/runtime$/, replacement: source("runtime/src/index.ts") },
       { find: /^piqits\/runtime\/wkt$/, replacement: source("runtime/src/wkt/index.ts") },
       { find: /^piqits\/runtime\/(.+)$/, replacement: source("runtime/src/$1.ts") },

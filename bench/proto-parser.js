@@ -13,7 +13,7 @@ const PEER = `protobuf.js ${require("protobufjs/package.json").version}`;
 
 /** Each gives a function that parses one source. */
 const CONTENDERS = {
-  piqits: async () => (await import("../dist/esm/packages/proto/src/syntax/index.js")).parse,
+  piqits: async () => (await import("../dist/esm/packages/proto-syntax/src/index.js")).parse,
   [PEER]: () => protobufJs({ keepCase: true }),
   // By default it keeps only `/**` and `///` comments; piqits always keeps all.
   [`${PEER}, keeping comments`]: () => protobufJs({ keepCase: true, alternateCommentMode: true }),

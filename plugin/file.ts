@@ -3,7 +3,7 @@ import type { Definition, Field, Imported, Method, Module, Named, Oneof, Scalar 
 import { bracketed, paragraphs, quote } from "../templates/code.js";
 import { declarationsTemplate } from "../templates/declarations.js";
 import { docComment } from "../templates/doc.js";
-import { holdsOwnTypes, lower } from "../templates/own/lower.js";
+import { holdsOwnTypes, lower } from "../templates/user-types/lower.js";
 import type { Scope } from "../templates/scope.js";
 import { fromRoot, importPath, isRelative, outputStem, runtimePath } from "./import-path.js";
 import type { Names } from "./names.js";

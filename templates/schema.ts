@@ -8,7 +8,7 @@ import {
 } from "../packages/ir/src/index.js";
 import { bracketed, quote } from "./code.js";
 import { literal } from "./literal.js";
-import { holdsOwnTypes } from "./own/lower.js";
+import { holdsOwnTypes } from "./user-types/lower.js";
 import type { Scope } from "./scope.js";
 
 /** The members of an object of strings, numbers and booleans. Its keys are ours, so they are identifiers. */

@@ -22,7 +22,7 @@ export const RESOLUTIONS = {
 
 const PATHS = {
   piqits: [join(root, "index.ts")],
-  "piqits/proto": [join(root, "packages/proto/src/syntax/index.ts")],
+  "piqits/proto": [join(root, "packages/proto-syntax/src/index.ts")],
   "piqits/runtime": [join(root, "runtime/src/index.ts")],
   "piqits/runtime/wkt": [join(root, "runtime/src/wkt/index.ts")],
   "piqits/runtime/*": [join(root, "runtime/src/*.ts")],

@@ -1,7 +1,7 @@
 import type { WriteContext } from "../../convert/src/entries.js";
 import { formatNamed } from "../../convert/src/formats.js";
-import { Outbox } from "../../convert/src/outbox.js";
-import { Relay } from "../../convert/src/relay.js";
+import { Outbox } from "../../convert/src/output-buffer.js";
+import { Relay } from "../../convert/src/pipeline.js";
 import { Types } from "../../convert/src/types.js";
 import { openWriter } from "../../convert/src/write.js";
 import type { Outcome, Remote } from "./remote.js";

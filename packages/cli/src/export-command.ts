@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { Module } from "../../ir/src/model.js";
 import { writeOutput } from "./output.js";
 import { collect, warningPrinter } from "./piqi-options.js";
-import { loadSchemas } from "./schemas.js";
+import { loadSchemas } from "../../schemas/src/load.js";
 
 export interface ExportFlags {
   readonly I?: string[];

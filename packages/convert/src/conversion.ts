@@ -7,8 +7,8 @@ import type { PiqiLoader } from "../../piqi/src/index.js";
 import type { ReadOptions, Reader, WriteOptions } from "./entries.js";
 import { EITHER_JSON, formatNamed, formatOfFile, type FormatInfo } from "./formats.js";
 import { tooLarge } from "./limits.js";
-import { Outbox } from "./outbox.js";
-import { Relay, type RelayOptions } from "./relay.js";
+import { Outbox } from "./output-buffer.js";
+import { Relay, type RelayOptions } from "./pipeline.js";
 import { PIQI, Types } from "./types.js";
 import { openWriter } from "./write.js";
 

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { suggestion } from "../../../runtime/src/core/suggest.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "./entries.js";
-import type { Outbox } from "./outbox.js";
+import type { Outbox } from "./output-buffer.js";
 
 /** A format's code is loaded only when it is used, so that a small conversion starts fast. */
 export interface FormatInfo {

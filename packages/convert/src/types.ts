@@ -4,7 +4,7 @@ import { suggestion } from "../../../runtime/src/core/suggest.js";
 import { codecOf, extensionOf, SourceError } from "../../ir/src/index.js";
 import type { Module } from "../../ir/src/model.js";
 import { portableSchema, type PiqiLoader } from "../../piqi/src/index.js";
-import { schemaOf } from "./schema-of.js";
+import { schemaOf } from "./conversion-schema.js";
 
 /** The type of Piqi modules themselves. */
 export const PIQI = "piqi";

@@ -2,7 +2,7 @@ import type { Schema } from "../../../runtime/src/core/model.js";
 import { SourceError } from "../../ir/src/source-error.js";
 import type { WriteContext, Writer } from "./entries.js";
 import { formatNamed } from "./formats.js";
-import { Outbox } from "./outbox.js";
+import { Outbox } from "./output-buffer.js";
 import { defaultsAdder } from "./prepare.js";
 import { PIQI } from "./types.js";
 

@@ -6,7 +6,7 @@ import { xml } from "piqits/runtime";
 import { describe, expect, test } from "vitest";
 import { arbitrary } from "../../../test/support/arbitrary.js";
 import { ROOT } from "../../../test/support/protoc.js";
-import { loadSchemas } from "../../cli/src/schemas.js";
+import { loadSchemas } from "../../schemas/src/load.js";
 import { codecOf } from "../../ir/src/index.js";
 import { toGraphql } from "../src/graphql/index.js";
 import { toXsd } from "../src/xsd/index.js";

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { loadSchemas } from "../../cli/src/schemas.js";
+import { loadSchemas } from "../../schemas/src/load.js";
 
 export const FIXTURES = fileURLToPath(new URL("fixtures/", import.meta.url));
 

@@ -1,4 +1,4 @@
-import { format, parse } from "../../../packages/proto/src/syntax/index.js";
+import { format, parse } from "../../../packages/proto-syntax/src/index.js";
 import { DIGITS, NESTED, fill, nest, numbered, open, suite } from "./build.js";
 
 function read(input) {

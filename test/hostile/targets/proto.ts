@@ -1,4 +1,4 @@
-import { format, parse } from "../../../packages/proto/src/syntax/index.js";
+import { format, parse } from "../../../packages/proto-syntax/src/index.js";
 import { projectFile } from "../fixtures.js";
 import { attempt, same } from "../outcome.js";
 import { PROTO_WORDS } from "../words.js";

@@ -9,7 +9,7 @@ const formatPiq: Formatter = async (text) =>
   (await import("../../../../runtime/src/formats/piq/pp.js")).reformatPiq(text, { relaxed: true });
 
 const FORMATTERS = new Map<string, Formatter>([
-  ["proto", async (text) => (await import("../../../proto/src/syntax/index.js")).format(text)],
+  ["proto", async (text) => (await import("../../../proto-syntax/src/index.js")).format(text)],
   ["piq", formatPiq],
   ["piqi", formatPiq],
 ]);

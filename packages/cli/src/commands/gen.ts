@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { Option, type Command } from "commander";
 import type { GeneratedFile } from "../../../../plugin/generate.js";
 import { OPTION_SYNTAX, readOptions } from "../../../../plugin/options.js";
-import { generate } from "../generate.js";
+import { generate } from "../../../schemas/src/generate.js";
 import { writeOutput } from "../output.js";
 import { warningPrinter } from "../piqi-options.js";
 import { fileError } from "../report.js";

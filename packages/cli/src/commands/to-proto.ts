@@ -17,7 +17,7 @@ Examples:
 async function load(file: string, flags: PiqiFlags): Promise<Module> {
   if (file === "-" || /\.piqi$/i.test(file)) return loadInput(loaderFor(flags), file);
   if (!TYPESCRIPT.test(file)) throw new SourceError("expected a .piqi or a .ts file", { file });
-  const { loadSchemas } = await import("../schemas.js");
+  const { loadSchemas } = await import("../../../schemas/src/load.js");
   return (await loadSchemas([file], { includes: flags.I ?? [] }))[0]!;
 }
 

@@ -4,7 +4,7 @@ import type { Schema } from "../../../../runtime/src/core/model.js";
 import { positionAt } from "../../../../runtime/src/formats/text/position.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../outbox.js";
+import type { Outbox } from "../output-buffer.js";
 import { textReader } from "./readers.js";
 
 /** Reads JSON values one after another, each with `parse`. */

@@ -1,7 +1,7 @@
 import { pb } from "../../../../runtime/src/binary/format.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import { withPiqiNans } from "../nan.js";
-import type { Outbox } from "../outbox.js";
+import type { Outbox } from "../output-buffer.js";
 import { anyTrimmer } from "../prepare.js";
 import { wholeReader } from "./readers.js";
 

@@ -8,7 +8,7 @@ import { tagOf, wireTypeOf } from "../../../../runtime/src/binary/tags.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import { withPiqiNans } from "../nan.js";
-import type { Outbox } from "../outbox.js";
+import type { Outbox } from "../output-buffer.js";
 import { anyTrimmer } from "../prepare.js";
 import { FieldSplitter, type WireField } from "./pib-fields.js";
 

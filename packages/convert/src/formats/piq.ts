@@ -8,7 +8,7 @@ import { PIQI_ANY, PiqiAny } from "../../../../runtime/src/modules/piqi-any.js";
 import { generating } from "../../../../runtime/src/formats/text/fault.js";
 import { SourceError } from "../../../ir/src/source-error.js";
 import type { FormatOptions, ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../outbox.js";
+import type { Outbox } from "../output-buffer.js";
 import { PIQI } from "../types.js";
 import { textReader } from "./readers.js";
 

@@ -1,6 +1,6 @@
 import { parseProtoJson, protoJson } from "../../../../runtime/src/formats/json/proto-json.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../outbox.js";
+import type { Outbox } from "../output-buffer.js";
 import { unknownFieldWarner } from "../unknown.js";
 import { jsonReader, reader as piqiJsonReader } from "./json.js";
 

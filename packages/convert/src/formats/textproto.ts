@@ -1,6 +1,6 @@
 import { textproto } from "../../../../runtime/src/formats/textproto/format.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../outbox.js";
+import type { Outbox } from "../output-buffer.js";
 import { unknownFieldWarner } from "../unknown.js";
 import { wholeReader } from "./readers.js";
 

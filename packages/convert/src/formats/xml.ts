@@ -1,7 +1,7 @@
 import { xml } from "../../../../runtime/src/formats/xml/format.js";
 import { XmlStreamParser } from "../../../../runtime/src/formats/xml/stream.js";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../outbox.js";
+import type { Outbox } from "../output-buffer.js";
 import { textReader } from "./readers.js";
 
 export function reader({ type, sink, registry, maxDepth, onWarning, strict }: ReadContext): Reader {

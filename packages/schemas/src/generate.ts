@@ -1,6 +1,6 @@
 import { generateFiles, type GeneratedFile } from "../../../plugin/generate.js";
 import { checkOptions, type GivenOptions } from "../../../plugin/options.js";
-import { loadSchemas, type LoadOptions } from "./schemas.js";
+import { loadSchemas, type LoadOptions } from "./load.js";
 
 export interface GenerateOptions extends GivenOptions, Omit<LoadOptions, "typescript"> {
   /** The folder that the files are meant for. Nothing is written there. Default: the current folder. */

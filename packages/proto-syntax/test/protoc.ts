@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { protoc } from "../../../../test/support/protoc.js";
+import { protoc } from "../../../test/support/protoc.js";
 
 export const fixture = (name) => readFileSync(new URL(`fixtures/${name}.proto`, import.meta.url), "utf8");
 

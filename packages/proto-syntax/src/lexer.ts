@@ -1,5 +1,5 @@
-import { show } from "../../../../runtime/src/core/errors.js";
-import { Fault } from "../../../../runtime/src/formats/text/fault.js";
+import { show } from "../../../runtime/src/core/errors.js";
+import { Fault } from "../../../runtime/src/formats/text/fault.js";
 import type { Comment, Position, Span } from "./tree.js";
 
 export type TokenKind = "word" | "integer" | "float" | "string" | "symbol" | "end";

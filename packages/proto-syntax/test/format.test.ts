@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { format } from "piqits/proto";
 import { describe, expect, test } from "vitest";
-import { scan } from "../../../../scripts/corpus/scan.js";
+import { scan } from "../../../scripts/corpus/scan.js";
 import { compile, fixture } from "./protoc.js";
 
 const lines = (...parts) => `${parts.join("\n")}\n`;

@@ -1,4 +1,4 @@
-import type { Position } from "../../../../runtime/src/formats/text/position.js";
+import type { Position } from "../../../runtime/src/formats/text/position.js";
 
 export type { Position };
 

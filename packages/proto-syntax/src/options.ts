@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../../../../runtime/src/core/limits.js";
+import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
 import type { Lexer } from "./lexer.js";
 import { parseString } from "./strings.js";
 import type { AggregateValue, EntryNode, ListValue, OptionNode, Position, ScalarValue } from "./tree.js";

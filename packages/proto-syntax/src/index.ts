@@ -1,4 +1,4 @@
-export { ParseError } from "../../../../runtime/src/core/errors.js";
+export { ParseError } from "../../../runtime/src/core/errors.js";
 export { format } from "./format.js";
 export { parse, type ParseOptions } from "./parse.js";
 export type * from "./tree.js";
