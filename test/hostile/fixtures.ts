@@ -5,7 +5,7 @@ import { GenError, createRegistry, pb } from "piqits/runtime";
 import { PiqiLoader } from "../../packages/piqi/src/index.js";
 import { parseNodes } from "../../runtime/src/formats/piq/syntax.js";
 import { locator } from "../../runtime/src/formats/text/position.js";
-import * as zoo from "../../runtime/test/piq-types.js";
+import * as zoo from "../../runtime/test/piq/types.js";
 import * as editions from "../gen/speed/core/editions_piqi.js";
 import * as kinds2 from "../gen/speed/core/kinds2_piqi.js";
 import * as kinds3 from "../gen/speed/core/kinds3_piqi.js";

@@ -1,7 +1,7 @@
 import { piq } from "piqits/runtime";
 import { getopt } from "../../../runtime/src/formats/piq/getopt.js";
 import { reformatPiq } from "../../../runtime/src/formats/piq/pp.js";
-import { Animal, Weights, define, repeated, unnamed } from "../../../runtime/test/piq-types.js";
+import { Animal, Weights, define, repeated, unnamed } from "../../../runtime/test/piq/types.js";
 import { Report } from "../../gen/speed/station_piqi.js";
 import { DIGITS, LEVELS, NESTED, fill, nest, numbered, open, streamed, suite, through } from "./build.js";
 

@@ -4,8 +4,8 @@ import { attempt, same } from "../outcome.js";
 import { PROTO_WORDS } from "../words.js";
 
 const FILES = [
-  "packages/proto/test/syntax/fixtures/library.proto",
-  "packages/proto/test/syntax/fixtures/edition.proto",
+  "packages/proto-syntax/test/fixtures/library.proto",
+  "packages/proto-syntax/test/fixtures/edition.proto",
   ...["text", "rpc_streams", "core/kinds2", "core/editions"].map((name) => `test/fixtures/proto/${name}.proto`),
 ];
 
