@@ -2,7 +2,8 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
-import { layers } from "./scripts/layers-rule.js";
+import { layers } from "./scripts/lint/layers.js";
+import { noCycle } from "./scripts/lint/no-cycle.js";
 
 const source = ["index.ts", "runtime/src/**", "packages/*/src/**", "templates/**", "plugin/**"];
 
@@ -24,10 +25,24 @@ export default defineConfig(
   },
   {
     files: source,
-    plugins: { piqits: { rules: { layers } } },
+    plugins: { piqits: { rules: { layers, "no-cycle": noCycle } } },
     rules: {
       "piqits/layers": "error",
+      "piqits/no-cycle": "error",
+      "no-restricted-syntax": [
+        "error",
+        { selector: "ExportAllDeclaration", message: "List the exports, so that no helper is promised by accident." },
+      ],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    files: ["packages/cli/src/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { name: "#plugin", importNames: ["generateFiles"], message: "Generating is the job of #schemas." },
+      ],
     },
   },
   {

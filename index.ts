@@ -1,3 +1,3 @@
-export { generate, type GenerateOptions } from "./packages/schemas/src/generate.js";
-export { SourceError } from "./packages/ir/src/source-error.js";
-export type { GeneratedFile } from "./plugin/generate.js";
+export { SourceError } from "#ir";
+export type { GeneratedFile } from "#plugin";
+export { generate, type GenerateOptions } from "#schemas";

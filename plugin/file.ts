@@ -1,10 +1,16 @@
 import { posix } from "node:path";
-import type { Definition, Field, Imported, Method, Module, Named, Oneof, Scalar } from "../packages/ir/src/index.js";
-import { bracketed, paragraphs, quote } from "../templates/code.js";
-import { declarationsTemplate } from "../templates/declarations.js";
-import { docComment } from "../templates/doc.js";
-import { holdsOwnTypes, lower } from "../templates/user-types/lower.js";
-import type { Scope } from "../templates/scope.js";
+import type { Definition, Field, Imported, Method, Module, Named, Oneof } from "#ir";
+import type { Scalar } from "#runtime/core";
+import {
+  bracketed,
+  declarationsTemplate,
+  docComment,
+  holdsOwnTypes,
+  lower,
+  paragraphs,
+  quote,
+  type Scope,
+} from "#templates";
 import { fromRoot, importPath, isRelative, outputStem, runtimePath } from "./import-path.js";
 import type { Names } from "./names.js";
 import type { Options } from "./options.js";

@@ -1,5 +1,5 @@
 import { join, posix } from "node:path";
-import { SourceError, type Module } from "../packages/ir/src/index.js";
+import { SourceError, type Module } from "#ir";
 import { fileTemplate, type Run } from "./file.js";
 import { outputStem } from "./import-path.js";
 import { Names } from "./names.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Module } from "../packages/ir/src/index.js";
+import type { Module } from "#ir";
 import type { Options } from "./options.js";
 
 /** A module's file without its extension, from the output folder. */

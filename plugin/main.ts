@@ -1,5 +1,5 @@
-import { VERSION } from "../packages/ir/src/index.js";
-import { readRequest, writeResponse, type PluginRequest, type PluginResponse } from "../packages/proto/src/index.js";
+import { VERSION } from "#ir";
+import { readRequest, writeResponse, type PluginRequest, type PluginResponse } from "#proto";
 import { generateFiles } from "./generate.js";
 import { parseParameter } from "./options.js";
 

@@ -1,5 +1,15 @@
-import { isField, membersOf } from "../packages/ir/src/index.js";
-import type { Declared, Definition, Field, Method, Module, Named, Oneof, Service } from "../packages/ir/src/index.js";
+import {
+  isField,
+  membersOf,
+  type Declared,
+  type Definition,
+  type Field,
+  type Method,
+  type Module,
+  type Named,
+  type Oneof,
+  type Service,
+} from "#ir";
 import type { Options } from "./options.js";
 import { LOCALS, RESERVED, camelCase, claim, pascalCase, snakeCase } from "./spelling.js";
 

@@ -1,4 +1,5 @@
-import { SourceError, lowerCamel, suggestion } from "../packages/ir/src/index.js";
+import { SourceError } from "#ir";
+import { lowerCamel, suggestion } from "#runtime/core";
 
 /** The options of the generator. docs/options.md explains each. */
 export interface Options {

@@ -1,4 +1,4 @@
-import { lowerCamel } from "../packages/ir/src/index.js";
+import { lowerCamel } from "#runtime/core";
 
 /** Keeps a name that would lose all its letters, or start with a digit, an identifier. */
 function identifier(name: string): string {

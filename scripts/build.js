@@ -3,9 +3,10 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, normalize } from "node:path";
+import { dirname, join, normalize, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { fromRoot, targetOf } from "./imports.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 process.chdir(root);
@@ -16,6 +17,21 @@ const sourcesIn = (folder) =>
     .filter((name) => name.endsWith(".ts"))
     .map((name) => join(folder, name));
 
+/**
+ * The short names in package.json lead to the source, and older resolvers know none. So dist/ has relative paths.
+ * @param {string} path A file in dist/esm or dist/cjs.
+ * @param {string} text
+ * @returns {string}
+ */
+function withoutShortNames(path, text) {
+  const source = fromRoot(path).replace(/^dist\/\w+\//, "");
+  return text.replace(/(?<=(?:from |import\(|require\()")#[\w/-]+(?=")/g, (name) => {
+    return `./${posix.relative(posix.dirname(source), targetOf(source, name))}`
+      .replace(/^\.\/(?=\.)/, "")
+      .replace(/ts$/, "js");
+  });
+}
+
 /** Replaces files one by one, so that a command that is running never sees half of one. */
 async function emit(options) {
   const { outputFiles } = await build({
@@ -25,8 +41,9 @@ async function emit(options) {
     logLevel: "error",
     ...options,
   });
-  for (const { path, contents } of outputFiles) {
-    if (existsSync(path) && readFileSync(path).equals(contents)) continue;
+  for (const { path, text } of outputFiles) {
+    const contents = withoutShortNames(path, text);
+    if (existsSync(path) && readFileSync(path, "utf8") === contents) continue;
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(`${path}.${process.pid}`, contents);
     renameSync(`${path}.${process.pid}`, path);
@@ -85,5 +102,6 @@ await emit({
 if (!jsOnly) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
+  for (const path of sourcesIn("dist/esm")) writeFileSync(path, withoutShortNames(path, readFileSync(path, "utf8")));
   cpSync("dist/esm", "dist/cjs", { recursive: true, filter: (path) => !path.endsWith(".js") });
 }

@@ -1,4 +1,5 @@
-import { isMessage, itemTag, type AliasType } from "../packages/ir/src/index.js";
+import { isMessage, type AliasType } from "#ir";
+import { itemTag } from "#runtime/binary";
 import { block, object, paragraphs } from "./code.js";
 import { docComment } from "./doc.js";
 import { PURE, moduleTemplate } from "./module.js";

@@ -1,15 +1,15 @@
-import type { Definition, Module } from "../packages/ir/src/index.js";
+import type { Definition, Module } from "#ir";
 import { aliasTemplate } from "./alias.js";
 import { paragraphs } from "./code.js";
 import { enumTemplate } from "./enum.js";
 import { extensionTemplate } from "./extension.js";
 import { listTemplate } from "./list.js";
-import { ownTemplates } from "./user-types/index.js";
-import { holdsOwnTypes } from "./user-types/lower.js";
 import { recordTemplate } from "./record.js";
 import type { Scope } from "./scope.js";
 import { serviceTemplate } from "./service.js";
 import { unitTemplate } from "./unit.js";
+import { ownTemplates } from "./user-types/index.js";
+import { holdsOwnTypes } from "./user-types/lower.js";
 import { variantTemplate } from "./variant.js";
 
 function definitionTemplate(definition: Definition, scope: Scope): string {

@@ -1,4 +1,4 @@
-import type { Declared } from "../packages/ir/src/index.js";
+import type { Declared } from "#ir";
 import type { Code } from "./code.js";
 
 /** Keeps a schema's text from ending the comment, and from acting as a tag such as `@internal` or `@ts-ignore`. */

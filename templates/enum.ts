@@ -1,4 +1,4 @@
-import { enumValueTraits, typeTraits, type EnumType } from "../packages/ir/src/index.js";
+import { enumValueTraits, typeTraits, type EnumType } from "#ir";
 import { bracketed, object, paragraphs, quote, union } from "./code.js";
 import { docComment, memberList } from "./doc.js";
 import { PURE } from "./module.js";

@@ -1,4 +1,4 @@
-import type { Extension } from "../packages/ir/src/index.js";
+import type { Extension } from "#ir";
 import { object, print, quote } from "./code.js";
 import { docComment } from "./doc.js";
 import { hasFallback } from "./literal.js";

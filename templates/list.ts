@@ -1,4 +1,4 @@
-import type { ListType } from "../packages/ir/src/index.js";
+import type { ListType } from "#ir";
 import { paragraphs, type Code } from "./code.js";
 import { docComment } from "./doc.js";
 import { moduleTemplate } from "./module.js";

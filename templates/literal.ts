@@ -1,5 +1,16 @@
-import { SourceError, isField, membersOf, propertyOf, scalarInfo, schemaOf, zeroOf } from "../packages/ir/src/index.js";
-import type { Field, Named, RecordType, Scalar, Type } from "../packages/ir/src/index.js";
+import {
+  SourceError,
+  isField,
+  membersOf,
+  propertyOf,
+  runtimeTypeOf,
+  type Field,
+  type Named,
+  type RecordType,
+  type Type,
+} from "#ir";
+import { scalarInfo, type Scalar } from "#runtime/core";
+import { zeroOf } from "#runtime/values";
 import { bracketed, quote } from "./code.js";
 import type { Scope } from "./scope.js";
 import { isCustom } from "./type-names.js";
@@ -32,7 +43,7 @@ function fallbackOf(field: Field): unknown {
   const { type } = field;
   // Asking a record for its zero, which it lacks, would build a whole module.
   const none = isCustom(type) || (typeof type !== "string" && type.kind === "record");
-  return field.default ?? (none ? undefined : zeroOf(schemaOf(type)));
+  return field.default ?? (none ? undefined : zeroOf(runtimeTypeOf(type)));
 }
 
 /** Whether an optional field has a value to give while it is unset. */
@@ -45,7 +56,7 @@ export function fallbackLiteral(field: Field, scope: Scope): string | undefined 
 }
 
 export function zeroLiteral(type: Type, field: Field, scope: Scope): string {
-  return literal(type, zeroOf(schemaOf(type)), field, scope);
+  return literal(type, zeroOf(runtimeTypeOf(type)), field, scope);
 }
 
 function scalarLiteral(scalar: Scalar, value: unknown, field: Field, scope: Scope): string {
@@ -100,5 +111,5 @@ function recordLiteral(record: RecordType, value: Record<string, unknown>, scope
 
 function isLeftOut({ mode, type }: Field, held: unknown): boolean {
   if (mode === "repeated" || mode === "map") return [...(held as Iterable<unknown>)].length === 0;
-  return (mode === "implicit" || mode === "flag") && Object.is(held, zeroOf(schemaOf(type)));
+  return (mode === "implicit" || mode === "flag") && Object.is(held, zeroOf(runtimeTypeOf(type)));
 }

@@ -1,5 +1,4 @@
-import { isField, membersOf, reachable } from "../packages/ir/src/index.js";
-import type { Definition, Field, Oneof, RecordType } from "../packages/ir/src/index.js";
+import { isField, membersOf, reachable, type Definition, type Field, type Oneof, type RecordType } from "#ir";
 import { object, quote } from "./code.js";
 import { zeroLiteral } from "./literal.js";
 import { schemaRef } from "./schema.js";

@@ -1,4 +1,4 @@
-import { codecOf, type Definition } from "../packages/ir/src/index.js";
+import { codecOf, type Definition } from "#ir";
 import { block, bracketed, object, paragraphs, print, quote, type Code } from "./code.js";
 import { docComment } from "./doc.js";
 import { literal } from "./literal.js";

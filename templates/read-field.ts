@@ -1,5 +1,6 @@
-import { isMessage, itemTag, packedTag, packedWidth, resolve, tagOf, wireTypeOf } from "../packages/ir/src/index.js";
-import type { Field, Scalar } from "../packages/ir/src/index.js";
+import { isMessage, resolve, type Field } from "#ir";
+import { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "#runtime/binary";
+import type { Scalar } from "#runtime/core";
 import { block, quote, statement, type Code } from "./code.js";
 import { zeroLiteral } from "./literal.js";
 import { mayBeUnknown, primitive, readValue, type ReadSite } from "./read-value.js";

@@ -1,4 +1,5 @@
-import { isUnit, resolve, scalarInfo, type Definition, type Scalar, type Type } from "../packages/ir/src/index.js";
+import { isUnit, resolve, type Definition, type Type } from "#ir";
+import { scalarInfo, type Scalar } from "#runtime/core";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
 import { isCustom } from "./type-names.js";

@@ -1,4 +1,4 @@
-import type { Definition, RecordType } from "../packages/ir/src/index.js";
+import type { Definition, RecordType } from "#ir";
 import { block, indent, print, quote, type Code } from "./code.js";
 import { caseBranch, fieldBranches, type Branch } from "./read-field.js";
 import type { Scope } from "./scope.js";

@@ -1,4 +1,4 @@
-import { isField, membersOf, type Field, type Oneof, type RecordType } from "../packages/ir/src/index.js";
+import { isField, membersOf, type Field, type Oneof, type RecordType } from "#ir";
 import { block, bracketed, paragraphs, quote, union, type Code } from "./code.js";
 import { docComment, memberList, summaryComment } from "./doc.js";
 import { fallbackLiteral, hasFallback } from "./literal.js";

@@ -1,15 +1,8 @@
-import {
-  fieldTraits,
-  typeTraits,
-  type Definition,
-  type Field,
-  type Named,
-  type Type,
-} from "../packages/ir/src/index.js";
+import { fieldTraits, typeTraits, type Definition, type Field, type Named, type Type } from "#ir";
 import { bracketed, quote } from "./code.js";
 import { literal } from "./literal.js";
-import { holdsOwnTypes } from "./user-types/lower.js";
 import type { Scope } from "./scope.js";
+import { holdsOwnTypes } from "./user-types/lower.js";
 
 /** The members of an object of strings, numbers and booleans. Its keys are ours, so they are identifiers. */
 export function plainMembers(traits: object): string[] {

@@ -1,4 +1,5 @@
-import type { Definition, Field, Imported, Method, Module, Named, Oneof, Scalar } from "../packages/ir/src/index.js";
+import type { Definition, Field, Imported, Method, Module, Named, Oneof } from "#ir";
+import type { Scalar } from "#runtime/core";
 
 /** How names are spelled in the file being generated. Asking for a name from elsewhere imports it. */
 export interface Scope {

@@ -1,4 +1,4 @@
-import type { Method, Service } from "../packages/ir/src/index.js";
+import type { Method, Service } from "#ir";
 import { block, bracketed, object, print, quote } from "./code.js";
 import { docComment } from "./doc.js";
 import { PURE } from "./module.js";

@@ -1,12 +1,5 @@
-import {
-  isUnit,
-  scalarInfo,
-  type Definition,
-  type Field,
-  type Named,
-  type Scalar,
-  type Type,
-} from "../packages/ir/src/index.js";
+import { isUnit, type Definition, type Field, type Named, type Type } from "#ir";
+import { scalarInfo, type Scalar } from "#runtime/core";
 import { quote } from "./code.js";
 import type { Scope } from "./scope.js";
 

@@ -1,4 +1,4 @@
-import { typeTraits, type RecordType } from "../packages/ir/src/index.js";
+import { typeTraits, type RecordType } from "#ir";
 import { object, paragraphs } from "./code.js";
 import { docComment } from "./doc.js";
 import { PURE } from "./module.js";

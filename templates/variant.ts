@@ -1,4 +1,4 @@
-import type { Field, VariantType } from "../packages/ir/src/index.js";
+import type { Field, VariantType } from "#ir";
 import { indent, paragraphs, quote, union, type Code } from "./code.js";
 import { docComment, memberList } from "./doc.js";
 import { moduleTemplate } from "./module.js";

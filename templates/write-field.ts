@@ -1,5 +1,6 @@
-import { isMessage, itemTag, packedWidth, resolve, scalarInfo, tagOf, wireTypeOf } from "../packages/ir/src/index.js";
-import type { Field, Scalar, Type } from "../packages/ir/src/index.js";
+import { isMessage, resolve, type Field, type Type } from "#ir";
+import { itemTag, packedWidth, tagOf, wireTypeOf } from "#runtime/binary";
+import { scalarInfo, type Scalar } from "#runtime/core";
 import { quote, statement, type Code } from "./code.js";
 import { zeroLiteral } from "./literal.js";
 import { isPacked32, isPackedFloat } from "./read-field.js";

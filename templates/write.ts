@@ -1,4 +1,5 @@
-import { itemTag, type Definition, type Field, type RecordType } from "../packages/ir/src/index.js";
+import type { Definition, Field, RecordType } from "#ir";
+import { itemTag } from "#runtime/binary";
 import { block, indent, quote, statement, type Code } from "./code.js";
 import type { Scope } from "./scope.js";
 import { writeField, writeValue } from "./write-field.js";

@@ -8,13 +8,24 @@ export { PiqiAny } from "./modules/piqi-any.js";
 export { createRegistry, type Registry } from "./modules/registry.js";
 export type { PiqiOptions, TextOptions, Warning } from "./formats/text/options.js";
 export { unit, type Unit } from "./core/unit.js";
-export * from "./values/equals.js";
-export * from "./formats/json/index.js";
-export * from "./values/merge.js";
-export * from "./formats/piq/index.js";
-export * from "./formats/stream/index.js";
-export * from "./formats/textproto/index.js";
-export * from "./formats/xml/index.js";
+export { equals } from "./values/equals.js";
+export type { JsonFormat } from "./formats/json/format.js";
+export { json, type JsonOptions } from "./formats/json/json.js";
+export { piqiJson, type PiqiJsonOptions } from "./formats/json/piqi-json.js";
+export { fromJsonValue, toJsonValue, type JsonValue } from "./formats/json/plain.js";
+export { protoJson, type ProtoJsonOptions } from "./formats/json/proto-json.js";
+export { merge } from "./values/merge.js";
+export { piq } from "./formats/piq/format.js";
+export { getopt, type GetoptOptions } from "./formats/piq/getopt.js";
+export type { PiqOptions } from "./formats/piq/options.js";
+export { genStream } from "./formats/stream/gen.js";
+export type { StreamOptions } from "./formats/stream/options.js";
+export { parseStream } from "./formats/stream/parse.js";
+export type { Source } from "./formats/stream/source.js";
+export { textproto } from "./formats/textproto/format.js";
+export type { TextprotoOptions } from "./formats/textproto/options.js";
+export { xml } from "./formats/xml/format.js";
+export type { XmlOptions } from "./formats/xml/options.js";
 
 // For those who write a format.
 export type {

@@ -7,15 +7,41 @@ export { defaultOf, noDefault } from "./values/default.js";
 export { enumModule, enumSchema, enumeration } from "./modules/enumeration.js";
 export { interpreted } from "./modules/interpreted.js";
 export { complete, completeCase, own, toMap, withUnknown, type Inherited, type MapInit } from "./values/make.js";
-export * from "./modules/user-types.js";
+export {
+  entriesOf,
+  makeOwn,
+  ownList,
+  ownMap,
+  ownModule,
+  refuse,
+  withOptional,
+  type ItemOf,
+} from "./modules/user-types.js";
 export { specialised } from "./modules/specialised.js";
 export { unitAlias, unitModule } from "./modules/unit-module.js";
 export { readLone, writeLone } from "./binary/wrapped-scalar.js";
 export { missingValue } from "./binary/missing-value.js";
-export * from "./binary/read-enums.js";
-export * from "./binary/read-numbers.js";
+export { readEnum, readOpenEnum, readPackedEnum } from "./binary/read-enums.js";
+export {
+  exactNumber,
+  readBool,
+  readDouble,
+  readFixed32,
+  readFixed64,
+  readFloat,
+  readInt,
+  readInt32,
+  readInt64,
+  readSfixed32,
+  readSfixed64,
+  readSint32,
+  readSint64,
+  readUint,
+  readUint32,
+  readUint64,
+} from "./binary/read-numbers.js";
 export { readPacked, readPacked32, readPackedBools, readPackedFloats } from "./binary/read-packed.js";
-export * from "./binary/read-strings.js";
+export { readBytes, readString } from "./binary/read-strings.js";
 export {
   close,
   finish,
@@ -50,11 +76,19 @@ export {
   writeUint32,
   writeUint64,
 } from "./binary/write-numbers.js";
-export * from "./binary/write-packed.js";
-export * from "./binary/write-strings.js";
+export { writePacked32, writePackedFloats } from "./binary/write-packed.js";
+export { hasBytes, writeBytes, writeString, writeUnknown } from "./binary/write-strings.js";
 export { enter, leave, asList, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./binary/writer.js";
 export { PiqiAny } from "./modules/piqi-any.js";
-export * from "./core/service.js";
+export {
+  service,
+  type AnyMethod,
+  type Method,
+  type MethodKind,
+  type MethodType,
+  type Methods,
+  type Service,
+} from "./core/service.js";
 export { unit, type Unit } from "./core/unit.js";
 
 /** A record while its reader fills it. */

@@ -1,4 +1,4 @@
-import type { EnumType, Field, RecordType, VariantType } from "../../packages/ir/src/index.js";
+import type { EnumType, Field, RecordType, VariantType } from "#ir";
 import { access, block, bracketed, indent, paragraphs, propertyKey, quote, statement, type Code } from "../code.js";
 import { isInherited } from "../make.js";
 import type { Scope } from "../scope.js";

@@ -1,4 +1,4 @@
-import type { Field, OwnLiteral } from "../../packages/ir/src/index.js";
+import type { Field, OwnLiteral } from "#ir";
 import { access, bracketed, quote } from "../code.js";
 import { literal, zeroLiteral } from "../literal.js";
 import { isInherited } from "../make.js";

@@ -1,4 +1,4 @@
-import type { Field, Module, Type } from "../../packages/ir/src/index.js";
+import type { Field, Module, Type } from "#ir";
 import { block, bracketed, object, paragraphs, propertyKey } from "../code.js";
 import { docComment, memberList } from "../doc.js";
 import { enumSpec } from "../enum.js";

@@ -1,4 +1,4 @@
-import type { AliasType, Definition, EnumType, Field, Module, OwnType, Type } from "../../packages/ir/src/index.js";
+import type { AliasType, Definition, EnumType, Field, Module, OwnType, Type } from "#ir";
 
 /** A user's type after `lower`. Only an enum of plain strings needs no conversion. */
 export type Outer = (AliasType | EnumType) & { readonly own: OwnType };

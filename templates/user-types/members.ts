@@ -1,12 +1,5 @@
-import {
-  resolve,
-  schemaOf,
-  zeroOf,
-  type Field,
-  type RecordType,
-  type Type,
-  type VariantType,
-} from "../../packages/ir/src/index.js";
+import { resolve, runtimeTypeOf, type Field, type RecordType, type Type, type VariantType } from "#ir";
+import { zeroOf } from "#runtime/values";
 import { block, indent, propertyKey, quote, union, type Code } from "../code.js";
 import { docComment, summaryComment } from "../doc.js";
 import { literal } from "../literal.js";
@@ -82,7 +75,7 @@ function fallbackOf(field: Field, scope: Scope): string | undefined {
   if (field.mode === "map") return field.own?.plain ? "{}" : `new ${scope.global("Map")}()`;
   const type = resolve(field.type);
   if (typeof type !== "string" && type.kind !== "enum") return undefined;
-  return literal(field.type, field.default ?? zeroOf(schemaOf(type)), field, scope);
+  return literal(field.type, field.default ?? zeroOf(runtimeTypeOf(type)), field, scope);
 }
 
 function accessors(field: Field, outer: Outer, scope: Scope): Members {

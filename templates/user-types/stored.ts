@@ -1,4 +1,4 @@
-import { isUnit, type Definition } from "../../packages/ir/src/index.js";
+import { isUnit, type Definition } from "#ir";
 import { block, bracketed, isIdentifier, object, paragraphs, propertyKey, quote, union, type Code } from "../code.js";
 import { enumSpec } from "../enum.js";
 import { listCodec } from "../list.js";

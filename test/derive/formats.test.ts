@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 import { deriveModules } from "../../packages/derive/src/index.js";
 import { folderWith } from "../../packages/derive/test/cases.js";
 import { toGraphql } from "../../packages/export/src/graphql/index.js";
-import { toProto } from "../../packages/export/src/proto/index.js";
+import { toProto } from "../../packages/export/src/proto/file.js";
 import { toXsd } from "../../packages/export/src/xsd/index.js";
 import { hasXmllint, validate } from "../../packages/export/test/xmllint.js";
 import { bothModes } from "../support/modes.js";

@@ -1,7 +1,8 @@
 import { json, pb, piq, piqiJson, unit, xml } from "piqits/runtime";
 import { RpcError, createClient, createHandler, getSpecification } from "piqits/runtime/piqi-rpc";
 import { describe, expect, it, vi } from "vitest";
-import { PiqiLoader, portableSchema } from "../../packages/piqi/src/index.js";
+import { PiqiLoader } from "../../packages/piqi/src/index.js";
+import { portableSchema } from "../../runtime/src/known/piqi.js";
 import { RpcCalculator } from "../gen/speed/rpc-calculator_piqi.js";
 import { Notes } from "../gen/speed/rpc_piqi.js";
 import { answering, calculator, endlessBody, failure, hex, mount, post, unhex } from "./support.js";

@@ -1,7 +1,16 @@
-import { piq } from "../../../runtime/src/formats/piq/index.js";
-import { piqiName, resolve, schemaOf } from "../../ir/src/index.js";
-import type { Definition, EnumValue, Field, Method, Module, Type } from "../../ir/src/index.js";
-import { BUILTINS, builtinDefinition } from "../../piqi/src/builtins.js";
+import {
+  resolve,
+  runtimeTypeOf,
+  type Definition,
+  type EnumValue,
+  type Field,
+  type Method,
+  type Module,
+  type Type,
+} from "#ir";
+import { BUILTINS, builtinDefinition } from "#piqi";
+import { piqiName } from "#runtime/core";
+import { piq } from "#runtime/formats/piq";
 
 /** The name of a type within its module. */
 function nameOf(type: Type): string {
@@ -22,7 +31,7 @@ function spelling(member: Field | EnumValue): string {
 function presence({ mode, type, default: value }: Field): string {
   const count = mode === "required" ? "" : mode === "repeated" ? " (repeated)" : " (optional)";
   if (value === undefined) return count;
-  const schema = schemaOf(typeof type === "string" ? builtinDefinition(nameOf(type))! : type);
+  const schema = runtimeTypeOf(typeof type === "string" ? builtinDefinition(nameOf(type))! : type);
   const text = piq.gen(schema, value, { pretty: true, typed: false }).trim();
   return `${count} (default = ${text.includes("\n") ? "..." : text})`;
 }

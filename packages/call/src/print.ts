@@ -1,9 +1,4 @@
-import type { WriteContext } from "../../convert/src/entries.js";
-import { formatNamed } from "../../convert/src/formats.js";
-import { Outbox } from "../../convert/src/output-buffer.js";
-import { Relay } from "../../convert/src/pipeline.js";
-import { Types } from "../../convert/src/types.js";
-import { openWriter } from "../../convert/src/write.js";
+import { Outbox, Relay, Types, formatNamed, openWriter, type WriteContext } from "#convert";
 import type { Outcome, Remote } from "./remote.js";
 
 /** A function's output or error. As in the original, Piq and pib do not name its type. */

@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { reasonOf } from "../../../runtime/src/core/errors.js";
-import { openPipe, type Pipe } from "../../../runtime/src/rpc/piqi-rpc/pipe.js";
-import { RpcError } from "../../../runtime/src/rpc/error.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { reasonOf } from "#runtime/core";
+import { RpcError } from "#runtime/rpc";
+import { openPipe, type Pipe } from "#runtime/rpc/piqi-rpc";
 import { commandOf } from "./target.js";
 
 /** How long a program has to end by itself once its input is closed. */

@@ -1,12 +1,12 @@
-import { ParseError, show } from "../../../runtime/src/core/errors.js";
-import type { Schema } from "../../../runtime/src/core/model.js";
-import { pb } from "../../../runtime/src/binary/format.js";
-import { createClient, getSpecification, type ClientOptions } from "../../../runtime/src/rpc/piqi-rpc/client.js";
-import type { Case } from "../../../runtime/src/values/record.js";
-import { RpcError } from "../../../runtime/src/rpc/error.js";
-import { schemaOf } from "../../convert/src/index.js";
-import { SourceError, codecOf, suggestion, type Module } from "../../ir/src/index.js";
-import { PiqiLoader, portableSchema, type LoaderOptions } from "../../piqi/src/index.js";
+import { conversionSchemaOf } from "#convert";
+import { SourceError, codecOf, type Module } from "#ir";
+import { PiqiLoader, type LoaderOptions } from "#piqi";
+import { pb } from "#runtime/binary";
+import { ParseError, show, suggestion, type Schema } from "#runtime/core";
+import { portableSchema } from "#runtime/known";
+import { RpcError } from "#runtime/rpc";
+import { createClient, getSpecification, type ClientOptions } from "#runtime/rpc/piqi-rpc";
+import type { Case } from "#runtime/values";
 import { withProgram } from "./program.js";
 import { isHttp } from "./target.js";
 
@@ -85,7 +85,7 @@ export async function callFunction(
   if (method.input === undefined && args.length > 0) throw new SourceError(`${name} takes no arguments`);
 
   const [input, output, error] = [method.input, method.output, method.error].map(
-    (type) => type && { schema: schemaOf(type), default: codecOf(type).default },
+    (type) => type && { schema: conversionSchemaOf(type), default: codecOf(type).default },
   );
   const service = { typeName: module.name, methods: { call: { name, kind: "unary", input, output, error } } } as const;
   const { call } = createClient(service, connection) as { call: (input: unknown) => Promise<unknown> };

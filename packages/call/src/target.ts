@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import { show } from "../../../runtime/src/core/errors.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { show } from "#runtime/core";
 
 export function isHttp(address: string): boolean {
   return /^https?:\/\//i.test(address);

@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
-import type { Schema } from "../../../runtime/src/core/model.js";
-import { argumentNodes, getopt, type GetoptOptions } from "../../../runtime/src/formats/piq/getopt.js";
-import { printNode } from "../../../runtime/src/formats/piq/print.js";
-import { list } from "../../../runtime/src/formats/piq/tree.js";
+import type { Schema } from "#runtime/core";
+import { argumentNodes, getopt, list, printNode, type GetoptOptions } from "#runtime/formats/piq";
 import { fileError, inFile } from "./report.js";
 
 /** How messages name the data arguments. The column is the number of the argument. */

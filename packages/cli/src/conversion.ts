@@ -1,7 +1,7 @@
 // What `convert` and `check` share: the flags for reading data, and the way from files to a conversion.
 import { InvalidArgumentError, type Command } from "commander";
-import { startConversion, type ReadOptions, type WriteOptions } from "../../convert/src/index.js";
-import type { Module } from "../../ir/src/model.js";
+import { startConversion, type ReadOptions, type WriteOptions } from "#convert";
+import type { Module } from "#ir";
 import { inputName, readChunks } from "./input.js";
 import { withOutput, type Write } from "./output.js";
 import { addPiqiOptions, collect, loaderFor, tracer, warningPrinter, type PiqiFlags } from "./piqi-options.js";
@@ -56,7 +56,7 @@ export function addInputOptions(command: Command): Command {
 
 async function protoModules({ proto, I }: InputFlags): Promise<Module[] | undefined> {
   if (proto === undefined) return undefined;
-  const { compileProto } = await import("../../proto/src/index.js");
+  const { compileProto } = await import("#proto");
   return compileProto(proto, { includes: I ?? [] });
 }
 

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import type { Module } from "../../ir/src/model.js";
+import type { Module } from "#ir";
+import { loadSchemas } from "#schemas";
 import { writeOutput } from "./output.js";
 import { collect, warningPrinter } from "./piqi-options.js";
-import { loadSchemas } from "../../schemas/src/load.js";
 
 export interface ExportFlags {
   readonly I?: string[];

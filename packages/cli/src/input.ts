@@ -1,5 +1,5 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
-import { decodeText } from "../../../runtime/src/formats/text/decode.js";
+import { decodeText } from "#runtime/formats/text";
 import { fileError, inFile } from "./report.js";
 
 /** A larger chunk outlives the cheap collections while it is converted, and dead ones then pile up. */

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { VERSION } from "../../ir/src/version.js";
+import { VERSION } from "#ir";
 import type * as Run from "./run.js";
 
 const args = process.argv.slice(2);

@@ -1,8 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
-import type { Module } from "../../ir/src/model.js";
-import type { SourceError } from "../../ir/src/source-error.js";
-import { VERSION } from "../../ir/src/version.js";
-import { PiqiLoader } from "../../piqi/src/index.js";
+import { VERSION, type Module, type SourceError } from "#ir";
+import { PiqiLoader } from "#piqi";
 import { inputName, readBytes } from "./input.js";
 
 /** The values of the flags that `addPiqiOptions` adds. */

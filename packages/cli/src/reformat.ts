@@ -1,5 +1,5 @@
-import { decodeText } from "../../../runtime/src/formats/text/decode.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { decodeText } from "#runtime/formats/text";
 import { inputName, readBytes } from "./input.js";
 import { writeOutput } from "./output.js";
 import { inFile, reportError } from "./report.js";

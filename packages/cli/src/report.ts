@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
-import { GenError, ParseError, reasonOf } from "../../../runtime/src/core/errors.js";
-import { decodeText } from "../../../runtime/src/formats/text/decode.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { GenError, ParseError, reasonOf } from "#runtime/core";
+import { decodeText } from "#runtime/formats/text";
 
 /** A larger file is not read again just to quote a line of it. */
 const MAX_QUOTED_FILE = 64 << 20;

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { VERSION } from "../../ir/src/version.js";
+import { VERSION } from "#ir";
 import { COMMANDS } from "./commands.js";
 import { reportError } from "./report.js";
 import { usePiqiUsage } from "./usage.js";

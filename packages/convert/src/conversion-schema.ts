@@ -1,6 +1,5 @@
-import type { Schema } from "../../../runtime/src/core/model.js";
-import { codecOf, piqiAny, reachable } from "../../ir/src/index.js";
-import type { Definition, Field } from "../../ir/src/model.js";
+import { codecOf, piqiAny, reachable, type Definition, type Field } from "#ir";
+import type { Schema } from "#runtime/core";
 
 const twins = new WeakMap<Definition, Definition>();
 
@@ -8,7 +7,7 @@ const twins = new WeakMap<Definition, Definition>();
  * The run-time schema that conversions use. It differs from `codecOf`'s in one way: a record's flag is an optional
  * boolean, because binary data tells a flag that was set to `false` from one that was never set.
  */
-export function schemaOf(type: Definition): Schema {
+export function conversionSchemaOf(type: Definition): Schema {
   if (!twins.has(type)) makeTwins([...reachable([type])].filter((definition) => !twins.has(definition)));
   return codecOf(twins.get(type)!).schema;
 }

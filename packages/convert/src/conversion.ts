@@ -1,9 +1,8 @@
-import { GenError, ParseError, type Place } from "../../../runtime/src/core/errors.js";
-import { MAX_SIZE } from "../../../runtime/src/formats/stream/options.js";
-import type { Warning } from "../../../runtime/src/formats/text/options.js";
-import type { Module } from "../../ir/src/model.js";
-import { SourceError } from "../../ir/src/source-error.js";
-import type { PiqiLoader } from "../../piqi/src/index.js";
+import { SourceError, type Module } from "#ir";
+import type { PiqiLoader } from "#piqi";
+import { GenError, ParseError, type Place } from "#runtime/core";
+import { MAX_SIZE } from "#runtime/formats/stream";
+import type { Warning } from "#runtime/formats/text";
 import type { ReadOptions, Reader, WriteOptions } from "./entries.js";
 import { EITHER_JSON, formatNamed, formatOfFile, type FormatInfo } from "./formats.js";
 import { tooLarge } from "./limits.js";

@@ -1,11 +1,9 @@
 // What passes between the readers and the writers of a conversion.
-import type { Place } from "../../../runtime/src/core/errors.js";
-import type { Schema } from "../../../runtime/src/core/model.js";
-import type { Node } from "../../../runtime/src/formats/piq/tree.js";
-import type { Registry } from "../../../runtime/src/modules/registry.js";
-import type { Warning } from "../../../runtime/src/formats/text/options.js";
-import type { Position } from "../../../runtime/src/formats/text/position.js";
-import type { Module } from "../../ir/src/model.js";
+import type { Module } from "#ir";
+import type { Place, Schema } from "#runtime/core";
+import type { Node } from "#runtime/formats/piq";
+import type { Position, Warning } from "#runtime/formats/text";
+import type { Registry } from "#runtime/modules";
 import type { Types } from "./types.js";
 
 /** Takes the entries of a stream, in order. */

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import { suggestion } from "../../../runtime/src/core/suggest.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { suggestion } from "#runtime/core";
 import type { ReadContext, Reader, WriteContext, Writer } from "./entries.js";
 import type { Outbox } from "./output-buffer.js";
 

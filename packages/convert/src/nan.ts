@@ -1,8 +1,6 @@
 // A NaN has many bit patterns. `piqi` writes OCaml's, so that is the one in files that users compare ours with.
-import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
-import type { Schema, Type } from "../../../runtime/src/core/model.js";
-import { createReader, readEnd, readTag } from "../../../runtime/src/binary/reader.js";
-import { skip } from "../../../runtime/src/binary/unknown.js";
+import { createReader, readEnd, readTag, skip } from "#runtime/binary";
+import { MAX_DEPTH, type Schema, type Type } from "#runtime/core";
 
 const USUAL = Buffer.from([0, 0, 0, 0, 0, 0, 0xf8, 0x7f]);
 const PIQIS = [1, 0, 0, 0, 0, 0, 0xf0, 0x7f];

@@ -1,8 +1,8 @@
-import type { Schema } from "../../../runtime/src/core/model.js";
-import type { Node } from "../../../runtime/src/formats/piq/tree.js";
-import type { Position } from "../../../runtime/src/formats/text/position.js";
-import type { Module } from "../../ir/src/model.js";
-import { portableSchema } from "../../piqi/src/index.js";
+import type { Module } from "#ir";
+import type { Schema } from "#runtime/core";
+import type { Node } from "#runtime/formats/piq";
+import type { Position } from "#runtime/formats/text";
+import { portableSchema } from "#runtime/known";
 import type { FormatOptions, Sink, Writer } from "./entries.js";
 import { anyTypeFinder, type Change } from "./prepare.js";
 import { PIQI, type Types } from "./types.js";

@@ -1,9 +1,8 @@
 // Changes to a value between reading and writing it.
-import { MAX_DEPTH, tooDeep } from "../../../runtime/src/core/limits.js";
-import type { Draft, Field, Schema } from "../../../runtime/src/core/model.js";
-import { pb } from "../../../runtime/src/binary/format.js";
-import { PIQI_ANY, type PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { pb } from "#runtime/binary";
+import { MAX_DEPTH, tooDeep, type Draft, type Field, type Schema } from "#runtime/core";
+import { PIQI_ANY, type PiqiAny } from "#runtime/modules";
 import type { FormatOptions } from "./entries.js";
 import { rewriter, type Rule } from "./rewrite.js";
 

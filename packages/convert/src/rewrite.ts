@@ -1,5 +1,5 @@
-import type { Draft, RecordSchema, Schema, Type } from "../../../runtime/src/core/model.js";
-import { getField, setField, type Case } from "../../../runtime/src/values/record.js";
+import type { Draft, RecordSchema, Schema, Type } from "#runtime/core";
+import { getField, setField, type Case } from "#runtime/values";
 
 /** What to do with a record of one type, after its fields: it gives the record itself, or a changed copy. */
 export type Rule = (record: Draft) => Draft;

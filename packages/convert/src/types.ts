@@ -1,10 +1,9 @@
-import type { Schema } from "../../../runtime/src/core/model.js";
-import { createRegistry, type Registry } from "../../../runtime/src/modules/registry.js";
-import { suggestion } from "../../../runtime/src/core/suggest.js";
-import { codecOf, extensionOf, SourceError } from "../../ir/src/index.js";
-import type { Module } from "../../ir/src/model.js";
-import { portableSchema, type PiqiLoader } from "../../piqi/src/index.js";
-import { schemaOf } from "./conversion-schema.js";
+import { SourceError, codecOf, extensionOf, type Module } from "#ir";
+import type { PiqiLoader } from "#piqi";
+import { suggestion, type Schema } from "#runtime/core";
+import { portableSchema } from "#runtime/known";
+import { createRegistry, type Registry } from "#runtime/modules";
+import { conversionSchemaOf } from "./conversion-schema.js";
 
 /** The type of Piqi modules themselves. */
 export const PIQI = "piqi";
@@ -37,7 +36,7 @@ export class Types {
     schema = name === PIQI ? portableSchema() : this.#proto.findType(name);
     if (schema === undefined && this.loader.registry.findType(name) !== undefined) {
       const type = this.loader.findType(name);
-      this.#modules.set((schema = schemaOf(type)), this.loader.moduleOf(type));
+      this.#modules.set((schema = conversionSchemaOf(type)), this.loader.moduleOf(type));
     }
     if (schema !== undefined) this.#found.set(name, schema);
     return schema;
@@ -47,7 +46,7 @@ export class Types {
   require(name: string): Schema {
     const schema = this.find(name);
     if (schema !== undefined) return schema;
-    if (!this.hasProto || name.includes("/")) return schemaOf(this.loader.findType(name));
+    if (!this.hasProto || name.includes("/")) return conversionSchemaOf(this.loader.findType(name));
     const meant = this.#protoNames.find((known) => known.endsWith(`.${name}`));
     const hint = meant === undefined ? suggestion(name, this.#protoNames) : ` (did you mean "${meant}"?)`;
     throw new SourceError(`unknown type ${JSON.stringify(name.slice(0, 200))}${hint}`);

@@ -1,6 +1,5 @@
-import { createReader, readTag } from "../../../runtime/src/binary/reader.js";
-import { skip } from "../../../runtime/src/binary/unknown.js";
-import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
+import { createReader, readTag, skip } from "#runtime/binary";
+import { MAX_DEPTH } from "#runtime/core";
 import type { FormatOptions } from "./entries.js";
 import type { Change } from "./prepare.js";
 import { rewriter } from "./rewrite.js";

@@ -1,5 +1,5 @@
-import type { Schema } from "../../../runtime/src/core/model.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import type { Schema } from "#runtime/core";
 import type { WriteContext, Writer } from "./entries.js";
 import { formatNamed } from "./formats.js";
 import { Outbox } from "./output-buffer.js";

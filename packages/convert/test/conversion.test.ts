@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { protocEncode } from "../../../test/support/protoc.js";
 import { PiqiLoader } from "../../piqi/src/index.js";
 import { compileProto } from "../../proto/src/index.js";
-import { schemaOf, startConversion, writeValue } from "../src/index.js";
+import { conversionSchemaOf, startConversion, writeValue } from "../src/index.js";
 
 const FIXTURES = join(import.meta.dirname, "fixtures");
 const BOOKS = readFileSync(join(FIXTURES, "books.piq"));
@@ -133,7 +133,7 @@ describe("values", () => {
   });
 
   test("writeValue gives one value as a conversion would", async () => {
-    const schema = schemaOf(new PiqiLoader({ includes: [FIXTURES] }).findType("loan/loan"));
+    const schema = conversionSchemaOf(new PiqiLoader({ includes: [FIXTURES] }).findType("loan/loan"));
     expect(Buffer.from(await writeValue("pib", schema, { days: 7 }))).toEqual(
       Buffer.concat([hint("loan/loan", 2), hex("12020807")]),
     );

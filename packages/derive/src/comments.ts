@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { suggestion, type Declared, type Position } from "../../ir/src/index.js";
+import type { Declared, Position } from "#ir";
+import { suggestion } from "#runtime/core";
 import { fail, positionAt, positionOf } from "./place.js";
 import { TAG_NAMES, isTagName, readTag, type Tag } from "./tags.js";
 

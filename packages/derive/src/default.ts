@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { fitsScalar } from "../../../runtime/src/core/scalars.js";
-import { scalarInfo, type Field, type Scalar } from "../../ir/src/index.js";
+import type { Field } from "#ir";
+import { fitsScalar, scalarInfo, type Scalar } from "#runtime/core";
 import { fail } from "./place.js";
 import type { Note } from "./tags.js";
 

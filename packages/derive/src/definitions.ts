@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Definition, Field, Imported, Module, OwnType, Position } from "../../ir/src/index.js";
+import type { Definition, Field, Imported, Module, OwnType, Position } from "#ir";
 import type { Comments } from "./comments.js";
 import { enumParts } from "./enum.js";
 import { contentOf, presentContent } from "./field.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { EnumValue, OwnLiteral } from "../../ir/src/index.js";
+import type { EnumValue, OwnLiteral } from "#ir";
 import { numbersOf } from "./keys.js";
 import { Names } from "./names.js";
 import { literalOf } from "./shape.js";

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { isMessage, scalarInfo, type Field, type OwnField, type Scalar, type Type } from "../../ir/src/index.js";
+import { isMessage, type Field, type OwnField, type Type } from "#ir";
+import { scalarInfo, type Scalar } from "#runtime/core";
 import { defaultOf } from "./default.js";
 import { partName } from "./names.js";
 import { fail } from "./place.js";

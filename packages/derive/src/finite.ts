@@ -1,4 +1,4 @@
-import type { Definition, Field, Type } from "../../ir/src/index.js";
+import type { Definition, Field, Type } from "#ir";
 import { fail } from "./place.js";
 
 /** Refuses a type whose every value would have to contain another. */

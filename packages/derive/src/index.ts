@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { SourceError, type Module } from "../../ir/src/index.js";
+import { SourceError, type Module } from "#ir";
 import { moduleOf } from "./module.js";
 import { pathIn } from "./place.js";
 import { configOf, openProject } from "./project.js";

@@ -1,4 +1,4 @@
-import type { Position } from "../../ir/src/index.js";
+import type { Position } from "#ir";
 import { fail } from "./place.js";
 import type { Note } from "./tags.js";
 

@@ -1,6 +1,6 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import type { ts } from "ts-morph";
-import type { Module, Position } from "../../ir/src/index.js";
+import type { Module, Position } from "#ir";
 import { Comments } from "./comments.js";
 import { Definitions, type Root } from "./definitions.js";
 import { checkFinite } from "./finite.js";

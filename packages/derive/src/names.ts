@@ -1,4 +1,4 @@
-import { lowerCamel } from "../../ir/src/index.js";
+import { lowerCamel } from "#runtime/core";
 
 /** `prefix` starts a name that would not start with a letter. */
 function spell(wanted: string, prefix: string): string {

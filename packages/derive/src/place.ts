@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from "node:path";
 import type { ts } from "ts-morph";
-import { SourceError, type Position } from "../../ir/src/index.js";
+import { SourceError, type Position } from "#ir";
 
 /** A file's path from a folder, with forward slashes, if it lies there. */
 export function pathIn(folder: string, file: string): string | undefined {

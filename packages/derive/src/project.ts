@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { Project, getCompilerOptionsFromTsConfig, ts } from "ts-morph";
-import { SourceError } from "../../ir/src/index.js";
+import { SourceError } from "#ir";
 import { fail, positionAt } from "./place.js";
 
 /** The same for every project, so that a type's wire form does not depend on a tsconfig.json. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Declared, Field, OwnConstant } from "../../ir/src/index.js";
+import type { Declared, Field, OwnConstant } from "#ir";
 import { contentOf } from "./field.js";
 import { byPosition, numberOf, numbersOf, type Keyed } from "./keys.js";
 import { fieldNames, jsonName, partName } from "./names.js";

@@ -1,4 +1,4 @@
-import type { Scalar } from "../../ir/src/index.js";
+import type { Scalar } from "#runtime/core";
 import type { Primitive } from "./shape.js";
 import { notesOf, type Ledger, type Tag } from "./tags.js";
 

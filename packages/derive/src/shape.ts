@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { OwnLiteral } from "../../ir/src/index.js";
+import type { OwnLiteral } from "#ir";
 import { isLibrary } from "./written.js";
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "bytes";

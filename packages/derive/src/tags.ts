@@ -1,4 +1,5 @@
-import { suggestion, type Position } from "../../ir/src/index.js";
+import type { Position } from "#ir";
+import { suggestion } from "#runtime/core";
 import { fail } from "./place.js";
 
 export const TAG_NAMES = ["key", "encoding", "packed", "default"] as const;

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Declared } from "../../ir/src/index.js";
+import type { Declared } from "#ir";
 import { byPosition, type Keyed } from "./keys.js";
 import { membersOf } from "./shape.js";
 import { passedOn, type Tag } from "./tags.js";

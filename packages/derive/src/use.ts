@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Definition, Position } from "../../ir/src/index.js";
+import type { Definition, Position } from "#ir";
 import type { Comments } from "./comments.js";
 import { fail, positionOf } from "./place.js";
 import { membersOf, shapeOf, type Shape } from "./shape.js";

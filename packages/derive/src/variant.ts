@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Field, OwnLiteral } from "../../ir/src/index.js";
+import type { Field, OwnLiteral } from "#ir";
 import { numbersOf } from "./keys.js";
 import { fieldNames, jsonName, partName } from "./names.js";
 import { fail } from "./place.js";

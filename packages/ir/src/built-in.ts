@@ -1,5 +1,5 @@
-import type { RecordSchema, Scalar } from "../../../runtime/src/core/model.js";
-import { PIQI_ANY, PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
+import type { RecordSchema, Scalar } from "#runtime/core";
+import { PIQI_ANY, PiqiAny } from "#runtime/modules";
 import type { Module, RecordType } from "./model.js";
 
 const module: Module = {

@@ -1,14 +1,17 @@
-import type { Codec } from "../../../runtime/src/core/codec.js";
-import { extension, type Extension as ExtensionModule } from "../../../runtime/src/modules/extension.js";
-import type * as runtime from "../../../runtime/src/core/model.js";
-import { enumeration } from "../../../runtime/src/modules/enumeration.js";
-import { interpreted } from "../../../runtime/src/modules/interpreted.js";
-import type { FieldSpec } from "../../../runtime/src/modules/spec.js";
-import { PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
+import type { Codec } from "#runtime/core";
+import {
+  PiqiAny,
+  enumeration,
+  extension,
+  interpreted,
+  type Extension as ExtensionModule,
+  type FieldSpec,
+} from "#runtime/modules";
 import { piqiAny } from "./built-in.js";
 import type { Definition, Extension, Field, Type } from "./model.js";
 import { membersOf } from "./query.js";
 import { enumValueTraits, fieldTraits, typeTraits } from "./traits.js";
+import type * as runtime from "#runtime/core";
 
 const codecs = new WeakMap<Definition, Codec<unknown>>([[piqiAny, PiqiAny as Codec<unknown>]]);
 
@@ -24,16 +27,16 @@ export function codecOf(definition: Definition): Codec<unknown> {
   return codec;
 }
 
-export function schemaOf(type: Definition): runtime.Schema;
-export function schemaOf(type: Type): runtime.Type;
-export function schemaOf(type: Type): runtime.Type {
+export function runtimeTypeOf(type: Definition): runtime.Schema;
+export function runtimeTypeOf(type: Type): runtime.Type;
+export function runtimeTypeOf(type: Type): runtime.Type {
   if (typeof type !== "string") return codecOf(type).schema;
   return type === "int" || type === "uint" ? `${type}:wide` : type;
 }
 
 /** The module of an extension, to go with `codecOf` in a registry. */
 export function extensionOf({ typeName, extendee, field }: Extension): ExtensionModule {
-  return extension({ typeName, extendee: () => schemaOf(extendee), field: () => fieldSpec(field) });
+  return extension({ typeName, extendee: () => runtimeTypeOf(extendee), field: () => fieldSpec(field) });
 }
 
 /** The property that holds a field or a oneof in the values of `codecOf`. */
@@ -42,7 +45,7 @@ export function propertyOf({ name }: { readonly name: string }): string {
 }
 
 function fieldSpec(field: Field): FieldSpec {
-  const spec = { ...fieldTraits(field), property: propertyOf(field), type: schemaOf(field.type) };
+  const spec = { ...fieldTraits(field), property: propertyOf(field), type: runtimeTypeOf(field.type) };
   return field.oneof === undefined ? spec : { ...spec, oneof: propertyOf(field.oneof) };
 }
 

@@ -1,6 +1,4 @@
-import type * as runtime from "../../../runtime/src/core/model.js";
-
-export type { BaseScalar, Mode, PiqiHints, PiqiTypeHints, Scalar } from "../../../runtime/src/core/model.js";
+import type * as runtime from "#runtime/core";
 
 /** Where something stands in its source. Lines and columns count from 1. */
 export interface Position {

@@ -1,4 +1,4 @@
-import type * as runtime from "../../../runtime/src/core/model.js";
+import type * as runtime from "#runtime/core";
 
 // The parts of the IR that reach run time. Both `codecOf` and generated code take them from here.
 

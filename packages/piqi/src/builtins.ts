@@ -1,5 +1,5 @@
-import { piqiAny } from "../../ir/src/index.js";
-import type { AliasType, Definition, Field, Module, Scalar, Type } from "../../ir/src/model.js";
+import { piqiAny, type AliasType, type Definition, type Field, type Module, type Type } from "#ir";
+import type { Scalar } from "#runtime/core";
 
 export const BUILTINS: ReadonlyMap<string, Type> = new Map<string, Type>([
   ["bool", "bool"],

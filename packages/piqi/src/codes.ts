@@ -1,4 +1,4 @@
-import { hashCode } from "../../../runtime/src/known/piqi.js";
+import { hashCode } from "#runtime/known";
 import { mapMembers, memberName, membersOf, placeOf, type MemberDecl, type Typedef } from "./declarations.js";
 import { checkUnique, errorAt, type Reporter } from "./source.js";
 

@@ -1,4 +1,4 @@
-import type { List } from "../../../runtime/src/formats/piq/tree.js";
+import type { List } from "#runtime/formats/piq";
 import type { Source } from "./source.js";
 
 /** A bracket further right than this is not the first thing on its line. It keeps a file of one long line linear. */

@@ -1,5 +1,5 @@
-import type { Registry } from "../../../runtime/src/modules/registry.js";
-import type { Definition, Module } from "../../ir/src/model.js";
+import type { Definition, Module } from "#ir";
+import type { Registry } from "#runtime/modules";
 import { BUILTINS } from "./builtins.js";
 import { withHashCodes } from "./codes.js";
 import { Copies } from "./copies.js";

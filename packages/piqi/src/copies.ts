@@ -1,7 +1,6 @@
 // Some declarations stand for copies of others, so a short text could ask for billions. They are counted as they come.
-import type { Node } from "../../../runtime/src/formats/piq/tree.js";
-import type { Definition, Type } from "../../ir/src/model.js";
-import { resolve } from "../../ir/src/query.js";
+import { resolve, type Definition, type Type } from "#ir";
+import type { Node } from "#runtime/formats/piq";
 import type { ExtendDecl, ModuleDecl } from "./declarations.js";
 import { errorAt, type Place } from "./source.js";
 

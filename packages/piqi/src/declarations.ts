@@ -1,6 +1,6 @@
 // The values of the schemas in language.ts. Properties that start with `$` are added while they are read.
-import type { PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
-import type { Labelled, Name, Node } from "../../../runtime/src/formats/piq/tree.js";
+import type { Labelled, Name, Node } from "#runtime/formats/piq";
+import type { PiqiAny } from "#runtime/modules";
 import { localName } from "./names.js";
 import type { Place } from "./source.js";
 

@@ -1,20 +1,11 @@
-import { GenError } from "../../../runtime/src/core/errors.js";
-import { embedded } from "../../../runtime/src/formats/text/embedded.js";
-import { piqiJson } from "../../../runtime/src/formats/json/piqi-json.js";
-import type { Schema } from "../../../runtime/src/core/model.js";
-import { pb } from "../../../runtime/src/binary/format.js";
-import type { PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
-import { writeValue } from "../../../runtime/src/formats/piq/gen.js";
-import { readValue } from "../../../runtime/src/formats/piq/parse.js";
-import { printNode } from "../../../runtime/src/formats/piq/print.js";
-import { parseNodes } from "../../../runtime/src/formats/piq/syntax.js";
-import type { Node } from "../../../runtime/src/formats/piq/tree.js";
-import type { Registry } from "../../../runtime/src/modules/registry.js";
-import { Fault } from "../../../runtime/src/formats/text/fault.js";
-import { xml } from "../../../runtime/src/formats/xml/index.js";
-import { piqiAny, schemaOf } from "../../ir/src/index.js";
-import type { Definition, Field, Module, Type } from "../../ir/src/model.js";
-import { reachable, resolve } from "../../ir/src/query.js";
+import { piqiAny, reachable, resolve, runtimeTypeOf, type Definition, type Field, type Module, type Type } from "#ir";
+import { pb } from "#runtime/binary";
+import { GenError, type Schema } from "#runtime/core";
+import { piqiJson } from "#runtime/formats/json";
+import { parseNodes, printNode, readValue, writeValue, type Node } from "#runtime/formats/piq";
+import { Fault, embedded } from "#runtime/formats/text";
+import { xml } from "#runtime/formats/xml";
+import type { PiqiAny, Registry } from "#runtime/modules";
 import { builtinDefinition, wrapString } from "./builtins.js";
 import type { Copies } from "./copies.js";
 import { memberName, type Holder, type MemberDecl, type Unread } from "./declarations.js";
@@ -68,7 +59,7 @@ export function readDefaults(
       const type = typeof field.type === "string" ? builtinDefinition(member.type ?? "bool")! : field.type;
       const context = `the ${property === "default" ? "default" : "flag default"} of "${memberName(member)}": `;
       const format = field.piqi?.format;
-      const schema = schemaOf(format ? wrapString(format) : (swap(type) as Definition));
+      const schema = runtimeTypeOf(format ? wrapString(format) : (swap(type) as Definition));
       const value = placing(unread.place, () => read(unread, schema, resolve(type), reading), context);
       defaults.set(unread, { type, value, registry: reading.registry });
       Object.assign(
@@ -118,7 +109,12 @@ function read(
   if (target === piqiAny && (any!.type !== undefined || any!.protobuf === undefined)) return any;
   if (node !== undefined && node.kind !== "form") return fromPiq(node);
 
-  const { protobuf, json, xml: markup, piq = "" } = any ?? (readValue(schemaOf(piqiAny), node!, options) as PiqiAny);
+  const {
+    protobuf,
+    json,
+    xml: markup,
+    piq = "",
+  } = any ?? (readValue(runtimeTypeOf(piqiAny), node!, options) as PiqiAny);
   const invalid = `not a valid ${schema.typeName}`;
   if (protobuf !== undefined) return embedded(invalid, () => pb.parse(schema, protobuf));
   if (json !== undefined)
@@ -145,9 +141,9 @@ export type Form = "binary" | "text" | "every";
 export function storeDefault({ type, value }: Default, form: Form): PiqiAny {
   const target = resolve(type);
   if (target === piqiAny) {
-    return form === "binary" ? { protobuf: pb.gen(schemaOf(piqiAny), value) } : (value as PiqiAny);
+    return form === "binary" ? { protobuf: pb.gen(runtimeTypeOf(piqiAny), value) } : (value as PiqiAny);
   }
-  const schema = schemaOf(type);
+  const schema = runtimeTypeOf(type);
   const protobuf = ifHeld(() => pb.gen(schema, value));
   // An `int` is wider in text than in binary.
   if (protobuf === undefined) return textsOf(schema, target, value);

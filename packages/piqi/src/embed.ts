@@ -1,7 +1,7 @@
 // The forms in which a compiled module is written out.
-import type { List } from "../../../runtime/src/formats/piq/tree.js";
+import type { List } from "#runtime/formats/piq";
 import type { Unit } from "./compile.js";
-import { type ImportDecl, type ModuleDecl } from "./declarations.js";
+import type { ImportDecl, ModuleDecl } from "./declarations.js";
 import type { Form } from "./defaults.js";
 import { beside, localName, moduleKey } from "./names.js";
 import { liftParameters, parameterTypes } from "./parameters.js";

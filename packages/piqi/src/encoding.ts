@@ -1,8 +1,6 @@
 // The properties whose meaning depends on what a type is behind its aliases.
-import { scalarInfo } from "../../../runtime/src/core/scalars.js";
-import { piqiAny } from "../../ir/src/index.js";
-import type { Field, Scalar, Type } from "../../ir/src/model.js";
-import { resolve } from "../../ir/src/query.js";
+import { piqiAny, resolve, type Field, type Type } from "#ir";
+import { scalarInfo, type Scalar } from "#runtime/core";
 import { placeOf, type Holder, type TypeDecl } from "./declarations.js";
 import { errorAt } from "./source.js";
 

@@ -1,6 +1,5 @@
-import type { Draft } from "../../../runtime/src/core/model.js";
-import { list } from "../../../runtime/src/formats/piq/tree.js";
-import { suggestion } from "../../../runtime/src/core/suggest.js";
+import { suggestion, type Draft } from "#runtime/core";
+import { list } from "#runtime/formats/piq";
 import {
   importName,
   mapMembers,

@@ -1,8 +1,7 @@
 // JSON, XML and `--add-defaults` fill in the defaults inside a default, and so on down. Forty short lines can make that 2^40 values.
-import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
-import type { Draft, Field, Type } from "../../../runtime/src/core/model.js";
-import type { Case } from "../../../runtime/src/values/record.js";
-import { schemaOf } from "../../ir/src/index.js";
+import { runtimeTypeOf } from "#ir";
+import { MAX_DEPTH, type Draft, type Field, type Type } from "#runtime/core";
+import type { Case } from "#runtime/values";
 import type { Copies } from "./copies.js";
 import type { Unread } from "./declarations.js";
 import type { Default } from "./defaults.js";
@@ -43,5 +42,5 @@ export function checkFilled({ type, value }: Default, { place }: Unread, copies:
     }
   }
 
-  if (typeof value === "object") visit(schemaOf(type), value, 0);
+  if (typeof value === "object") visit(runtimeTypeOf(type), value, 0);
 }

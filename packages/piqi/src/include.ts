@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
+import { MAX_DEPTH } from "#runtime/core";
 import { importName, placeOf, type ImportDecl, type ModuleDecl } from "./declarations.js";
 import type { Entry, Library } from "./library.js";
 import { isExtensionModule } from "./names.js";

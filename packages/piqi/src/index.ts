@@ -1,3 +1,5 @@
-export { portableSchema } from "../../../runtime/src/known/piqi.js";
 export type { ExpandOptions } from "./embed.js";
 export { PiqiLoader, type LoaderOptions } from "./loader.js";
+export { BUILTINS } from "./builtins.js";
+export { builtinDefinition } from "./builtins.js";
+export { withoutExtension } from "./names.js";

@@ -1,6 +1,5 @@
-import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
-import type { Definition, Field } from "../../ir/src/model.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError, type Definition, type Field } from "#ir";
+import { MAX_DEPTH } from "#runtime/core";
 
 /** The fields of which a value needs all or, in a variant, one. A list counts as needing an element, as in Piqi. */
 function needs(type: Definition): readonly Field[] {

@@ -1,5 +1,5 @@
-import type { RecordSchema } from "../../../runtime/src/core/model.js";
-import { PORTABLE, schemasOf, type Vocabulary } from "../../../runtime/src/known/piqi.js";
+import type { RecordSchema } from "#runtime/core";
+import { PORTABLE, schemasOf, type Vocabulary } from "#runtime/known";
 
 /** The records of the language that can be read or extended on their own. */
 export type Kind =

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { reasonOf } from "../../../runtime/src/core/errors.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { reasonOf } from "#runtime/core";
 import { placeOf, type ImportDecl, type ModuleDecl } from "./declarations.js";
 import { beside, isModuleName, moduleKey, withoutExtension } from "./names.js";
 import { readModuleText, type Stranger } from "./read.js";

@@ -1,5 +1,5 @@
 // Piqi-light: a module's own declarations, in a notation that is only for reading.
-import { printNode } from "../../../runtime/src/formats/piq/print.js";
+import { printNode } from "#runtime/formats/piq";
 import {
   ROLES,
   membersOf,

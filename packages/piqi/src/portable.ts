@@ -1,8 +1,8 @@
 // A module as a value of the type `piqi`, and back.
-import type { Draft, Type } from "../../../runtime/src/core/model.js";
-import { PIQI_ANY, PiqiAny } from "../../../runtime/src/modules/piqi-any.js";
-import { portableSchema } from "../../../runtime/src/known/piqi.js";
-import type { Case } from "../../../runtime/src/values/record.js";
+import type { Draft, Type } from "#runtime/core";
+import { portableSchema } from "#runtime/known";
+import { PIQI_ANY, PiqiAny } from "#runtime/modules";
+import type { Case } from "#runtime/values";
 import { builtinDefinition } from "./builtins.js";
 import { mapMembers, type MemberDecl, type ModuleDecl, type Unread } from "./declarations.js";
 import { storeDefault, type Default, type Form } from "./defaults.js";

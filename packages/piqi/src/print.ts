@@ -1,7 +1,6 @@
 // A module as Piq again.
-import { writeValue } from "../../../runtime/src/formats/piq/gen.js";
-import { list, named, type List, type Node } from "../../../runtime/src/formats/piq/tree.js";
-import { codecOf } from "../../ir/src/index.js";
+import { codecOf } from "#ir";
+import { list, named, writeValue, type List, type Node } from "#runtime/formats/piq";
 import { ROLES, type Declaration, type ModuleDecl, type Unread } from "./declarations.js";
 import type { Default } from "./defaults.js";
 import { languageSchema } from "./language.js";

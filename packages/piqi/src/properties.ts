@@ -1,5 +1,6 @@
 // The properties that several kinds of declaration share, checked and put as the IR has them.
-import type { Declared, PiqiHints } from "../../ir/src/model.js";
+import type { Declared } from "#ir";
+import type { PiqiHints } from "#runtime/core";
 import { placeOf, type Declaration, type Holder, type MemberDecl } from "./declarations.js";
 import { MAX_NAME, isIdentifier } from "./names.js";
 import { errorAt, positionOf, type Place, type Reporter } from "./source.js";

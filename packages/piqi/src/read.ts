@@ -1,13 +1,7 @@
-import { ParseError } from "../../../runtime/src/core/errors.js";
-import type { RecordSchema, Schema } from "../../../runtime/src/core/model.js";
-import { readValue } from "../../../runtime/src/formats/piq/parse.js";
-import { printLine } from "../../../runtime/src/formats/piq/print-line.js";
-import { parseNodes } from "../../../runtime/src/formats/piq/syntax.js";
-import { hasLabel, list, type Node } from "../../../runtime/src/formats/piq/tree.js";
-import { decodeText } from "../../../runtime/src/formats/text/decode.js";
-import { locator } from "../../../runtime/src/formats/text/position.js";
-import { suggestion } from "../../../runtime/src/core/suggest.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { ParseError, suggestion, type RecordSchema, type Schema } from "#runtime/core";
+import { hasLabel, list, parseNodes, printLine, readValue, type Node } from "#runtime/formats/piq";
+import { decodeText, locator } from "#runtime/formats/text";
 import { commentOn, moduleComment } from "./comments.js";
 import { sizeOf } from "./copies.js";
 import type { Declaration, ModuleDecl, Unread } from "./declarations.js";

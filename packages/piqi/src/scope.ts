@@ -1,5 +1,5 @@
-import { suggestion } from "../../../runtime/src/core/suggest.js";
-import type { Type } from "../../ir/src/model.js";
+import type { Type } from "#ir";
+import { suggestion } from "#runtime/core";
 import { beside, localName } from "./names.js";
 
 type Types = ReadonlyMap<string, Type>;

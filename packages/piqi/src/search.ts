@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
-import { suggestion } from "../../../runtime/src/core/suggest.js";
+import { suggestion } from "#runtime/core";
 import { beside, localName, moduleKey, withoutExtension } from "./names.js";
 
 export interface SearchOptions {

@@ -1,7 +1,5 @@
-import { Fault } from "../../../runtime/src/formats/text/fault.js";
-import type { Position as TextPosition } from "../../../runtime/src/formats/text/position.js";
-import type { Position } from "../../ir/src/model.js";
-import { SourceError } from "../../ir/src/source-error.js";
+import { SourceError, type Position } from "#ir";
+import { Fault, type Position as TextPosition } from "#runtime/formats/text";
 
 /** Where a module was read from. A binary one has no lines to locate anything in. */
 export interface Source {

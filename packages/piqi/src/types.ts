@@ -1,4 +1,4 @@
-import type { Definition, EnumValue, Field, Module, Type } from "../../ir/src/model.js";
+import type { Definition, EnumValue, Field, Module, Type } from "#ir";
 import { BUILTINS } from "./builtins.js";
 import { codesOf } from "./codes.js";
 import {

@@ -1,4 +1,4 @@
-import type { AliasType } from "../../ir/src/model.js";
+import type { AliasType } from "#ir";
 import type { TsTypeDecl, Unread } from "./declarations.js";
 import { errorAt } from "./source.js";
 

@@ -3,7 +3,8 @@ import { describe, expect, it } from "vitest";
 import { pb, piqiJson, xml } from "../../../runtime/src/index.js";
 import { printNode } from "../../../runtime/src/formats/piq/print.js";
 import { parseNodes } from "../../../runtime/src/formats/piq/syntax.js";
-import { PiqiLoader, portableSchema } from "../src/index.js";
+import { PiqiLoader } from "../src/index.js";
+import { portableSchema } from "../../../runtime/src/known/piqi.js";
 import { flat, load } from "./support.js";
 
 const fixture = (path) => readFileSync(new URL(`../../../test/fixtures/piqi/${path}`, import.meta.url));

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { piq } from "../../../runtime/src/formats/piq/index.js";
+import { piq } from "../../../runtime/src/formats/piq/format.js";
 import { SourceError, codecOf, piqiAny } from "../../ir/src/index.js";
 import { load } from "./support.js";
 

@@ -1,4 +1,4 @@
-import { decodeText } from "../../../runtime/src/formats/text/decode.js";
+import { decodeText } from "#runtime/formats/text";
 import { printJoined, printOption, printOptionList } from "./format-options.js";
 import { parse } from "./parse.js";
 import { Printer, type Spacing } from "./printer.js";

@@ -1,5 +1,46 @@
-export { ParseError } from "../../../runtime/src/core/errors.js";
+export { ParseError } from "#runtime/core";
+export type { Position } from "#runtime/formats/text";
 export { format } from "./format.js";
 export { parse, type ParseOptions } from "./parse.js";
-export type * from "./tree.js";
+export type {
+  AggregateValue,
+  BooleanValue,
+  Comment,
+  Declaration,
+  EditionNode,
+  EntryNode,
+  EnumNode,
+  EnumValueNode,
+  ExtendNode,
+  ExtensionsNode,
+  FieldNode,
+  FileNode,
+  FileStatement,
+  GroupNode,
+  IdentifierValue,
+  ImportNode,
+  Label,
+  ListValue,
+  MapFieldNode,
+  MessageNode,
+  MessageStatement,
+  Node,
+  NumberValue,
+  OneofNode,
+  OptionNode,
+  PackageNode,
+  RangeNode,
+  ReservedNode,
+  RpcNode,
+  ScalarValue,
+  ServiceNode,
+  Span,
+  Statement,
+  StatementBase,
+  StringValue,
+  SyntaxNode,
+  TypeNode,
+  Value,
+  Visibility,
+} from "./tree.js";
 export { visit, type Visit, type Visitor } from "./visit.js";

@@ -1,6 +1,6 @@
-import { show } from "../../../runtime/src/core/errors.js";
-import { Fault } from "../../../runtime/src/formats/text/fault.js";
-import type { Comment, Position, Span } from "./tree.js";
+import { show } from "#runtime/core";
+import { Fault, type Position } from "#runtime/formats/text";
+import type { Comment, Span } from "./tree.js";
 
 export type TokenKind = "word" | "integer" | "float" | "string" | "symbol" | "end";
 

@@ -1,4 +1,4 @@
-import { show } from "../../../runtime/src/core/errors.js";
+import { show } from "#runtime/core";
 import type { BlockReader } from "./blocks.js";
 import type { Lexer } from "./lexer.js";
 import { decimal, parseOption, parseOptionList } from "./options.js";

@@ -1,7 +1,8 @@
-import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
+import { MAX_DEPTH } from "#runtime/core";
+import type { Position } from "#runtime/formats/text";
 import type { Lexer } from "./lexer.js";
 import { parseString } from "./strings.js";
-import type { AggregateValue, EntryNode, ListValue, OptionNode, Position, ScalarValue } from "./tree.js";
+import type { AggregateValue, EntryNode, ListValue, OptionNode, ScalarValue } from "./tree.js";
 
 export function checkDepth(lexer: Lexer, depth: number): void {
   if (depth > MAX_DEPTH) throw lexer.fault(`nested deeper than ${MAX_DEPTH} levels`);

@@ -1,8 +1,5 @@
-import { show } from "../../../runtime/src/core/errors.js";
-import { MAX_DEPTH } from "../../../runtime/src/core/limits.js";
-import { decodeText } from "../../../runtime/src/formats/text/decode.js";
-import { Fault, parsing } from "../../../runtime/src/formats/text/fault.js";
-import { suggestion } from "../../../runtime/src/core/suggest.js";
+import { MAX_DEPTH, show, suggestion } from "#runtime/core";
+import { Fault, decodeText, parsing } from "#runtime/formats/text";
 import { BlockReader } from "./blocks.js";
 import { parseService, parseShared } from "./definitions.js";
 import { qualifyNames, resolveTypes } from "./names.js";

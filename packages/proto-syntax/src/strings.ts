@@ -1,4 +1,4 @@
-import { Fault } from "../../../runtime/src/formats/text/fault.js";
+import { Fault } from "#runtime/formats/text";
 import type { Lexer } from "./lexer.js";
 import type { StringValue } from "./tree.js";
 

@@ -1,6 +1,4 @@
-import type { Position } from "../../../runtime/src/formats/text/position.js";
-
-export type { Position };
+import type { Position } from "#runtime/formats/text";
 
 /** From a node's first character to just after its last. Columns count UTF-16 units, and a tab is one. */
 export interface Span {

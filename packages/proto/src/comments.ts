@@ -1,5 +1,5 @@
 import type { FileDescriptorProto, SourceCodeInfo_Location } from "@bufbuild/protobuf/wkt";
-import type { Declared } from "../../ir/src/index.js";
+import type { Declared } from "#ir";
 
 /** Finds the comments and the position of a declaration, by its path in the descriptor: `4,0,2,1`. */
 export type SourceInfo = (path: string) => Pick<Declared, "doc" | "position">;

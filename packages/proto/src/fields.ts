@@ -1,6 +1,7 @@
 import { ScalarType, type DescEnum, type DescExtension, type DescField, type DescMessage } from "@bufbuild/protobuf";
 import { FeatureSet_FieldPresence, FieldOptions_JSType } from "@bufbuild/protobuf/wkt";
-import { lowerCamel, type Definition, type Field, type Mode, type Scalar } from "../../ir/src/index.js";
+import type { Definition, Field } from "#ir";
+import { lowerCamel, type Mode, type Scalar } from "#runtime/core";
 
 type Desc = DescField | DescExtension;
 

@@ -1,7 +1,7 @@
 // protoc passes on comments and strings in whatever code page they are, and decoding leaves U+FFFD in them.
 import type { DescriptorProto, FieldDescriptorProto, FileDescriptorProto } from "@bufbuild/protobuf/wkt";
-import { notValid } from "../../../runtime/src/formats/text/decode.js";
-import { SourceError } from "../../ir/src/index.js";
+import { SourceError } from "#ir";
+import { notValid } from "#runtime/formats/text";
 
 const isGarbled = (text: string): boolean => text.includes("\uFFFD");
 

@@ -9,7 +9,7 @@ import type {
   DescService,
 } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema, type FileDescriptorProto } from "@bufbuild/protobuf/wkt";
-import type { Definition, EnumType, Method, Module, Named, Oneof, RecordType } from "../../ir/src/index.js";
+import type { Definition, EnumType, Method, Module, Named, Oneof, RecordType } from "#ir";
 import { sourceInfo, type SourceInfo } from "./comments.js";
 import { fieldOf } from "./fields.js";
 

@@ -1,7 +1,7 @@
 import { fromBinary } from "@bufbuild/protobuf";
 import { CodeGeneratorRequestSchema, CodeGeneratorResponse_Feature, Edition } from "@bufbuild/protobuf/wkt";
-import { interpreted } from "../../../runtime/src/modules/interpreted.js";
-import type { Module, SourceError } from "../../ir/src/index.js";
+import type { Module, SourceError } from "#ir";
+import { interpreted } from "#runtime/modules";
 import { dropGarbledComments, garbledDefault } from "./legacy-text.js";
 import { modulesOf } from "./modules.js";
 

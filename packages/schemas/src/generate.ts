@@ -1,5 +1,4 @@
-import { generateFiles, type GeneratedFile } from "../../../plugin/generate.js";
-import { checkOptions, type GivenOptions } from "../../../plugin/options.js";
+import { checkOptions, generateFiles, type GeneratedFile, type GivenOptions } from "#plugin";
 import { loadSchemas, type LoadOptions } from "./load.js";
 
 export interface GenerateOptions extends GivenOptions, Omit<LoadOptions, "typescript"> {

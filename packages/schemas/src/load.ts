@@ -1,4 +1,4 @@
-import { SourceError, type Module } from "../../ir/src/index.js";
+import { SourceError, type Module } from "#ir";
 
 export interface LoadOptions {
   /** Where imports are looked for, and what output paths are relative to. Default: the current folder. */
@@ -16,19 +16,16 @@ type FrontEnd = (files: string[], options: LoadOptions) => Promise<Module[]>;
 
 /** By file ending. Each is loaded only if a file needs it. */
 const FRONT_ENDS: readonly (readonly [RegExp, FrontEnd])[] = [
-  [/\.proto$/i, async (files, options) => (await import("../../proto/src/index.js")).compileProto(files, options)],
+  [/\.proto$/i, async (files, options) => (await import("#proto")).compileProto(files, options)],
   [/\.piqi$/i, loadPiqi],
-  [
-    /\.[cm]?tsx?$/i,
-    async (files, options) => (await import("../../derive/src/index.js")).deriveModules(files, options),
-  ],
+  [/\.[cm]?tsx?$/i, async (files, options) => (await import("#derive")).deriveModules(files, options)],
 ];
 
 async function loadPiqi(
   files: string[],
   { includes = [], typescript = false, onWarning, onFile }: LoadOptions,
 ): Promise<Module[]> {
-  const { PiqiLoader } = await import("../../piqi/src/index.js");
+  const { PiqiLoader } = await import("#piqi");
   const loader = new PiqiLoader({ includes, typescript, onWarning, piqiPath: process.env.PIQI_PATH });
   // A glob catches the annotations too, which their module includes.
   const modules = files.filter((file) => !(typescript && /\.ts\.piqi$/i.test(file)));

@@ -1,8 +1,8 @@
 import { GenError, joinPath, reasonOf, show } from "../core/errors.js";
 import { tooDeep } from "../core/limits.js";
 import type { Draft, EnumSchema, Field, Schema, Type } from "../core/model.js";
-import type { Case } from "../values/record.js";
 import { mismatch } from "../core/scalars.js";
+import type { Case } from "../values/record.js";
 import { isMap, type Misfit } from "./writer.js";
 
 /** Walks a value that could not be written, and gives the error for its first wrong shape or for the misfit. */

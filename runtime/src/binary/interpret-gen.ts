@@ -1,13 +1,13 @@
 import { emptyList } from "../core/empty.js";
 import type { BaseScalar, Draft, Field, Schema, Type, Wire } from "../core/model.js";
-import { isAbsent, type Case } from "../values/record.js";
 import { scalarInfo } from "../core/scalars.js";
-import { writeLone } from "./wrapped-scalar.js";
+import { isAbsent, type Case } from "../values/record.js";
 import { itemTag, tagOf, wireTypeOf } from "./tags.js";
-import * as numbers from "./write-numbers.js";
+import { writeLone } from "./wrapped-scalar.js";
 import { writePacked32, writePackedFloats } from "./write-packed.js";
 import { writeBytes, writeString, writeUnknown } from "./write-strings.js";
-import { enter, leave, asList, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./writer.js";
+import { asList, enter, leave, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./writer.js";
+import * as numbers from "./write-numbers.js";
 
 type WriteValue = (w: Writer, tag: number, value: unknown) => void;
 type Step = (w: Writer, value: unknown) => void;

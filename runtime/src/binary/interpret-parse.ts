@@ -1,18 +1,18 @@
 import { append, emptyList, insert } from "../core/empty.js";
 import type { BaseScalar, Draft, Field, Schema, Type, Wire } from "../core/model.js";
+import { scalarInfo } from "../core/scalars.js";
 import { zeroOf } from "../values/default.js";
 import { caseOf, getField, setField, type Case } from "../values/record.js";
-import { scalarInfo } from "../core/scalars.js";
-import { readLone } from "./wrapped-scalar.js";
 import { missingValue } from "./missing-value.js";
 import { readEnum, readOpenEnum, readPackedEnum } from "./read-enums.js";
-import * as numbers from "./read-numbers.js";
 import { readPacked, readPacked32, readPackedFloats } from "./read-packed.js";
 import { readBytes, readString } from "./read-strings.js";
 import { close, finish, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./reader.js";
 import { lacks } from "./required.js";
 import { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "./tags.js";
 import { keepUnknown, readUnknown, skip, type Holder } from "./unknown.js";
+import { readLone } from "./wrapped-scalar.js";
+import * as numbers from "./read-numbers.js";
 
 /** Reads one value. It gives `undefined` if a closed enum's number went to the record's unknown fields. */
 type ReadValue = (r: Reader, end: number, previous?: unknown, record?: Holder) => unknown;

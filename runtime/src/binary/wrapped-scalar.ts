@@ -1,4 +1,4 @@
-import { present, finish, readTag, type Reader } from "./reader.js";
+import { finish, present, readTag, type Reader } from "./reader.js";
 import { skip } from "./unknown.js";
 import { mark, type Writer } from "./writer.js";
 

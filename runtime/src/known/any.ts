@@ -1,5 +1,5 @@
-import type { Codec } from "../core/codec.js";
 import { pb, type PbOptions } from "../binary/format.js";
+import type { Codec } from "../core/codec.js";
 import type { Any } from "./google/protobuf/any_piqi.js";
 
 /** Throws `GenError` if the value does not fit its type. */

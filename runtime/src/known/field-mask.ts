@@ -1,12 +1,12 @@
 import type { Codec } from "../core/codec.js";
 import { GenError, show } from "../core/errors.js";
 import { MAX_DEPTH, tooDeep } from "../core/limits.js";
-import { merge } from "../values/merge.js";
 import type { Draft, Field, RecordSchema, Type } from "../core/model.js";
-import { absentValue } from "../values/default.js";
 import { lowerCamel } from "../core/names.js";
-import { finishRecord, getField, setField } from "../values/record.js";
 import { suggestion } from "../core/suggest.js";
+import { absentValue } from "../values/default.js";
+import { merge } from "../values/merge.js";
+import { finishRecord, getField, setField } from "../values/record.js";
 import type { FieldMask } from "./google/protobuf/field_mask_piqi.js";
 
 /** The fields that a mask selects, each whole or with a selection of its own. */

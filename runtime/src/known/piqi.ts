@@ -1,7 +1,7 @@
 import type { Field, Mode, RecordSchema, Schema, Type } from "../core/model.js";
+import { lowerCamel } from "../core/names.js";
 import { enumeration } from "../modules/enumeration.js";
 import { interpreted } from "../modules/interpreted.js";
-import { lowerCamel } from "../core/names.js";
 import { PiqiAny } from "../modules/piqi-any.js";
 
 /** A schema of Piqi modules. A property means the same in every record that has it, so it is described once. */

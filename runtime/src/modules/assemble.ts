@@ -1,7 +1,7 @@
-import type { Format } from "../core/format.js";
-import type { Schema } from "../core/model.js";
 import { genPb } from "../binary/gen.js";
 import { parsePb } from "../binary/parse.js";
+import type { Format } from "../core/format.js";
+import type { Schema } from "../core/model.js";
 
 /** `Array.prototype.map` passes an index where the format would be. */
 type MaybeFormat = Format<string | Uint8Array, unknown> | number | undefined;

@@ -1,9 +1,9 @@
+import { readEnum } from "../binary/read-enums.js";
+import { readLone, writeLone } from "../binary/wrapped-scalar.js";
+import { isInt32, writeEnum } from "../binary/write-numbers.js";
 import type { EnumCodec } from "../core/codec.js";
 import { GenError } from "../core/errors.js";
 import type { EnumSchema } from "../core/model.js";
-import { readLone, writeLone } from "../binary/wrapped-scalar.js";
-import { readEnum } from "../binary/read-enums.js";
-import { isInt32, writeEnum } from "../binary/write-numbers.js";
 import { mismatch } from "../core/scalars.js";
 import { assemble } from "./assemble.js";
 import type { EnumSpec } from "./spec.js";

@@ -1,17 +1,17 @@
-import type { Codec } from "../core/codec.js";
-import { emptyBytes } from "../core/empty.js";
-import { ParseError, reasonOf } from "../core/errors.js";
-import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
-import { fallbackOf } from "../values/default.js";
-import { interpreted } from "./interpreted.js";
-import { toField, type FieldSpec } from "./spec.js";
 import { pb, type PbOptions } from "../binary/format.js";
 import { readUint32 } from "../binary/read-numbers.js";
 import { readBytes } from "../binary/read-strings.js";
 import { createReader, readTag, type Reader } from "../binary/reader.js";
 import { skip } from "../binary/unknown.js";
-import { isAbsent } from "../values/record.js";
+import type { Codec } from "../core/codec.js";
+import { emptyBytes } from "../core/empty.js";
+import { ParseError, reasonOf } from "../core/errors.js";
+import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
 import type { Unit } from "../core/unit.js";
+import { fallbackOf } from "../values/default.js";
+import { isAbsent } from "../values/record.js";
+import { interpreted } from "./interpreted.js";
+import { toField, type FieldSpec } from "./spec.js";
 
 /**
  * A field that another file added to a record. Its bytes live among the record's unknown fields, so it passes through

@@ -1,10 +1,10 @@
-import type { Codec } from "../core/codec.js";
-import type { Draft, Field, RecordSchema, Schema, Wire } from "../core/model.js";
 import { interpretGen } from "../binary/interpret-gen.js";
 import { interpretParse } from "../binary/interpret-parse.js";
-import { assemble } from "./assemble.js";
+import type { Codec } from "../core/codec.js";
+import type { Draft, Field, RecordSchema, Schema, Wire } from "../core/model.js";
 import { absentValue, defaultOf, fallbackOf } from "../values/default.js";
 import { complete, completeCase, isUnit, makeRecord } from "../values/make.js";
+import { assemble } from "./assemble.js";
 import { toSchema, type Spec } from "./spec.js";
 import { unitModule } from "./unit-module.js";
 

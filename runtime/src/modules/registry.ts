@@ -1,6 +1,6 @@
-import type { Extension } from "./extension.js";
 import type { Schema } from "../core/model.js";
 import { piqiTypeName } from "../core/names.js";
+import type { Extension } from "./extension.js";
 
 /** The types and extensions that a format may meet by name: in `Any`, `piqi-any` and extension fields. */
 export interface Registry {

@@ -1,7 +1,7 @@
+import { readUnit, writeUnit } from "../binary/unit.js";
 import type { Gen, UnitCodec } from "../core/codec.js";
 import { emptyList } from "../core/empty.js";
 import type { Schema, TypeTraits } from "../core/model.js";
-import { readUnit, writeUnit } from "../binary/unit.js";
 import { unit, type Unit } from "../core/unit.js";
 import { assemble } from "./assemble.js";
 import { toSchema, type Spec } from "./spec.js";

@@ -1,14 +1,14 @@
 // Modules over types that users wrote themselves. Each is an alias, with shallow conversions, of a type in our own form.
+import { isMap } from "../binary/writer.js";
 import type { Codec, ValueOf } from "../core/codec.js";
 import { emptyList } from "../core/empty.js";
 import { GenError, show } from "../core/errors.js";
 import type { AliasSchema, Conversion, Draft, Field, RecordSchema, Scalar, Schema, Type } from "../core/model.js";
-import { isMap } from "../binary/writer.js";
-import type { Case } from "../values/record.js";
 import { mismatch } from "../core/scalars.js";
-import { assemble } from "./assemble.js";
 import { defaultOf } from "../values/default.js";
 import { complete, toMap, withUnknown } from "../values/make.js";
+import type { Case } from "../values/record.js";
+import { assemble } from "./assemble.js";
 
 /** The elements of an array, or the values of a `Map` or a `Record`. */
 export type ItemOf<T> = T extends readonly (infer Item)[]

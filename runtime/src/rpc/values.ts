@@ -1,8 +1,8 @@
+import { pb } from "../binary/format.js";
 import { GenError, ParseError, show } from "../core/errors.js";
 import type { Format } from "../core/format.js";
-import { complete, isUnit } from "../values/make.js";
-import { pb } from "../binary/format.js";
 import type { MethodType, Service } from "../core/service.js";
+import { complete, isUnit } from "../values/make.js";
 import { RpcError } from "./error.js";
 
 export type Body = string | Uint8Array;

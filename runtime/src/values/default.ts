@@ -1,8 +1,8 @@
 import { emptyList, emptyMap } from "../core/empty.js";
 import { GenError } from "../core/errors.js";
 import type { Draft, Field, Schema, Type } from "../core/model.js";
-import { caseOf, finishRecord } from "./record.js";
 import { scalarInfo } from "../core/scalars.js";
+import { caseOf, finishRecord } from "./record.js";
 
 /** The zero of a scalar, an enum or a list, behind aliases too. Records, variants and users' own types have none. */
 export function zeroOf(type: Type): unknown {

@@ -1,13 +1,13 @@
+import { createReader, readTag } from "../binary/reader.js";
+import { skip } from "../binary/unknown.js";
 import type { Codec } from "../core/codec.js";
 import { emptyBytes } from "../core/empty.js";
 import { reasonOf } from "../core/errors.js";
 import { MAX_DEPTH, tooDeep } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Scalar, Type } from "../core/model.js";
-import { createReader, readTag } from "../binary/reader.js";
-import { skip } from "../binary/unknown.js";
-import { getField, type Case } from "./record.js";
 import { scalarInfo } from "../core/scalars.js";
 import { Fault, convert, generating, within } from "../formats/text/fault.js";
+import { getField, type Case } from "./record.js";
 
 /**
  * Whether two values hold the same data. An unset field differs from one that is set to its default; NaN equals NaN,

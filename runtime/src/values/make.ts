@@ -1,9 +1,9 @@
+import { isMap } from "../binary/writer.js";
 import { emptyMap } from "../core/empty.js";
 import { GenError } from "../core/errors.js";
 import type { Draft, Field, RecordSchema, Scalar, Schema, Type } from "../core/model.js";
-import { isMap } from "../binary/writer.js";
-import { caseOf, type Case } from "./record.js";
 import { scalarInfo } from "../core/scalars.js";
+import { caseOf, type Case } from "./record.js";
 
 // `make` fills in what an init leaves out and checks nothing: `gen` does, with a path.
 

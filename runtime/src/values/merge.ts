@@ -1,8 +1,8 @@
 import type { Codec } from "../core/codec.js";
 import { MAX_DEPTH, tooDeep } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Type } from "../core/model.js";
-import { finishRecord, isAbsent, type Case } from "./record.js";
 import { Fault, convert, generating, within } from "../formats/text/fault.js";
+import { finishRecord, isAbsent, type Case } from "./record.js";
 
 /**
  * `b` laid over `a` by Protobuf's rules: what reading the bytes of `a` and then those of `b` gives. A scalar that is

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { GenError } from "../../src/core/errors.js";
-import { protoJson } from "../../src/formats/json/index.js";
+import { protoJson } from "../../src/formats/json/proto-json.js";
 import * as s from "../../src/schema.js";
 
 const seeded = { seed: 911, numRuns: 200 };

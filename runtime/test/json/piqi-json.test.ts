@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { GenError } from "../../src/core/errors.js";
-import { fromJsonValue, json, piqiJson, toJsonValue } from "../../src/formats/json/index.js";
+import { fromJsonValue, toJsonValue } from "../../src/formats/json/plain.js";
+import { json } from "../../src/formats/json/json.js";
+import { piqiJson } from "../../src/formats/json/piqi-json.js";
 import { peekPiqiType } from "../../src/formats/json/piqi-json.js";
 import { interpreted } from "../../src/modules/interpreted.js";
 import { PiqiAny } from "../../src/modules/piqi-any.js";

@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { GenError, ParseError } from "../../src/core/errors.js";
-import { fromJsonValue, json, protoJson, toJsonValue } from "../../src/formats/json/index.js";
+import { fromJsonValue, toJsonValue } from "../../src/formats/json/plain.js";
+import { json } from "../../src/formats/json/json.js";
+import { protoJson } from "../../src/formats/json/proto-json.js";
 import { interpreted } from "../../src/modules/interpreted.js";
 import * as s from "../../src/schema.js";
 import { unit } from "../../src/core/unit.js";

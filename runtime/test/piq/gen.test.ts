@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { GenError, ParseError } from "../../src/core/errors.js";
-import { piq } from "../../src/formats/piq/index.js";
+import { piq } from "../../src/formats/piq/format.js";
 import { reformatPiq } from "../../src/formats/piq/pp.js";
 import { PiqiAny } from "../../src/modules/piqi-any.js";
 import { createRegistry } from "../../src/modules/registry.js";

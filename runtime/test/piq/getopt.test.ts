@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ParseError } from "../../src/core/errors.js";
-import { getopt } from "../../src/formats/piq/index.js";
+import { getopt } from "../../src/formats/piq/getopt.js";
 import { thrown } from "../../../test/support/modes.js";
 import { Animal, Diet, Keeper, Weights, alias } from "./types.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ParseError } from "../../src/core/errors.js";
-import { piq } from "../../src/formats/piq/index.js";
+import { piq } from "../../src/formats/piq/format.js";
 import { createRegistry } from "../../src/modules/registry.js";
 import { thrown } from "../../../test/support/modes.js";
 import { Animal, Diet, Home, Keeper, Range, alias, define, repeated, unnamed } from "./types.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { parse, type FileNode } from "../../../proto-syntax/src/index.js";
+import { parse, type FileNode } from "#proto-syntax";
 import { inputName, readText } from "../input.js";
 import { writeOutput } from "../output.js";
 import { inFile } from "../report.js";

@@ -1,16 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Warning } from "../../../../runtime/src/formats/text/options.js";
-import {
-  callFunction,
-  functionHelp,
-  printModules,
-  printOutcome,
-  splitFunction,
-  withRemote,
-} from "../../../call/src/index.js";
-import type { Remote } from "../../../call/src/index.js";
-import { OUTPUT_FORMATS } from "../../../convert/src/index.js";
-import { SourceError } from "../../../ir/src/source-error.js";
+import { callFunction, functionHelp, printModules, printOutcome, splitFunction, withRemote, type Remote } from "#call";
+import { OUTPUT_FORMATS } from "#convert";
+import { SourceError } from "#ir";
+import type { Warning } from "#runtime/formats/text";
 import { ARGV, readArguments } from "../arguments.js";
 import { size } from "../conversion.js";
 import { withOutput, writeOutput } from "../output.js";

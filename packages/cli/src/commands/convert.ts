@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import type { WriteOptions } from "../../../convert/src/index.js";
+import type { WriteOptions } from "#convert";
 import { addInputOptions, runConversion, trueOrFalse, type InputFlags } from "../conversion.js";
 
 interface Flags extends InputFlags, WriteOptions {

@@ -1,15 +1,15 @@
 import { extname } from "node:path";
 import { Option, type Command } from "commander";
-import { SourceError } from "../../../ir/src/source-error.js";
+import { SourceError } from "#ir";
 import { inputName } from "../input.js";
 import { reformatFile, type Formatter, type ReformatFlags } from "../reformat.js";
 import { filesAt } from "../walk.js";
 
 const formatPiq: Formatter = async (text) =>
-  (await import("../../../../runtime/src/formats/piq/pp.js")).reformatPiq(text, { relaxed: true });
+  (await import("#runtime/formats/piq")).reformatPiq(text, { relaxed: true });
 
 const FORMATTERS = new Map<string, Formatter>([
-  ["proto", async (text) => (await import("../../../proto-syntax/src/index.js")).format(text)],
+  ["proto", async (text) => (await import("#proto-syntax")).format(text)],
   ["piq", formatPiq],
   ["piqi", formatPiq],
 ]);

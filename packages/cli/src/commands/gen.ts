@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Option, type Command } from "commander";
-import type { GeneratedFile } from "../../../../plugin/generate.js";
-import { OPTION_SYNTAX, readOptions } from "../../../../plugin/options.js";
-import { generate } from "../../../schemas/src/generate.js";
+import { OPTION_SYNTAX, readOptions, type GeneratedFile } from "#plugin";
+import { generate } from "#schemas";
 import { writeOutput } from "../output.js";
 import { warningPrinter } from "../piqi-options.js";
 import { fileError } from "../report.js";

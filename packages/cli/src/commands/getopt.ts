@@ -1,8 +1,7 @@
 import { Option, type Command } from "commander";
-import { writeValue, type WriteOptions } from "../../../convert/src/index.js";
-import { Types } from "../../../convert/src/types.js";
-import { SourceError } from "../../../ir/src/source-error.js";
-import type { Warning } from "../../../../runtime/src/formats/text/options.js";
+import { Types, writeValue, type WriteOptions } from "#convert";
+import { SourceError } from "#ir";
+import type { Warning } from "#runtime/formats/text";
 import { ARGV, readArguments, showArguments } from "../arguments.js";
 import { trueOrFalse } from "../conversion.js";
 import { writeOutput } from "../output.js";
@@ -46,8 +45,7 @@ export function define(command: Command): void {
 }
 
 async function typedOutput(type: string, args: readonly string[], flags: Flags): Promise<string | Uint8Array> {
-  const proto =
-    flags.proto && (await import("../../../proto/src/index.js")).compileProto(flags.proto, { includes: flags.I ?? [] });
+  const proto = flags.proto && (await import("#proto")).compileProto(flags.proto, { includes: flags.I ?? [] });
   const types = new Types(loaderFor(flags), await proto);
   const schema = types.require(type);
   const warn = warningPrinter(flags);

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { reformatJsonStream } from "../../../../runtime/src/formats/json/reformat-stream.js";
+import { reformatJsonStream } from "#runtime/formats/json";
 import { inputName, readChunks } from "../input.js";
 import { withOutput } from "../output.js";
 import { addSchemaFlags } from "../piqi-options.js";

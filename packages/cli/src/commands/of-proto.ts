@@ -1,8 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Option, type Command } from "commander";
-import { toPiqi } from "../../../export/src/piqi/index.js";
-import { WELL_KNOWN_FILES, compileProto, protocPath } from "../../../proto/src/index.js";
+import { toPiqi } from "#export";
+import { WELL_KNOWN_FILES, compileProto, protocPath } from "#proto";
 import { writeOutput } from "../output.js";
 import { addSchemaFlags, warningPrinter, type PiqiFlags } from "../piqi-options.js";
 import { fileError } from "../report.js";

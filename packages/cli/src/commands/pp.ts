@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { reformatPiq } from "../../../../runtime/src/formats/piq/pp.js";
+import { reformatPiq } from "#runtime/formats/piq";
 import { addSchemaFlags } from "../piqi-options.js";
 import { reformatFile, type ReformatFlags } from "../reformat.js";
 import { BAD_ARGUMENT_COUNT } from "../usage.js";

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
+import { loadGraphql } from "#export";
 import { addExportOptions, runExport, type ExportFlags } from "../export-command.js";
 
 const EXAMPLES = `
@@ -26,7 +27,7 @@ export function define(command: Command): void {
     .option("--package-alias <package=prefix>", "begin the package's type names with this (repeatable)", addAliases)
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: ExportFlags & { prefix: boolean; packageAlias?: Aliases }) => {
-      const { toGraphql } = await import("../../../export/src/graphql/index.js");
+      const { toGraphql } = await loadGraphql();
       const options = { prefix: flags.prefix, packageAliases: flags.packageAlias };
       await runExport(files, flags, (modules) => toGraphql(modules, options));
     });

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
-import { toProto } from "../../../export/src/proto/index.js";
-import type { Module } from "../../../ir/src/model.js";
-import { SourceError } from "../../../ir/src/source-error.js";
-import { withoutExtension } from "../../../piqi/src/names.js";
+import { toProto } from "#export";
+import { SourceError, type Module } from "#ir";
+import { withoutExtension } from "#piqi";
 import { writeOutput } from "../output.js";
 import { addPiqiOptions, loadInput, loaderFor, warningPrinter, type PiqiFlags } from "../piqi-options.js";
 
@@ -17,7 +16,7 @@ Examples:
 async function load(file: string, flags: PiqiFlags): Promise<Module> {
   if (file === "-" || /\.piqi$/i.test(file)) return loadInput(loaderFor(flags), file);
   if (!TYPESCRIPT.test(file)) throw new SourceError("expected a .piqi or a .ts file", { file });
-  const { loadSchemas } = await import("../../../schemas/src/load.js");
+  const { loadSchemas } = await import("#schemas");
   return (await loadSchemas([file], { includes: flags.I ?? [] }))[0]!;
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { toXsd } from "../../../export/src/xsd/index.js";
+import { toXsd } from "#export";
 import { addExportOptions, runExport, type ExportFlags } from "../export-command.js";
 
 const EXAMPLES = `

@@ -1,8 +1,7 @@
-import { parsePiqiJson, peekPiqiType, piqiJson } from "../../../../runtime/src/formats/json/piqi-json.js";
-import { JsonSplitter, type JsonText } from "../../../../runtime/src/formats/json/splitter.js";
-import type { Schema } from "../../../../runtime/src/core/model.js";
-import { positionAt } from "../../../../runtime/src/formats/text/position.js";
-import { SourceError } from "../../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import type { Schema } from "#runtime/core";
+import { JsonSplitter, parsePiqiJson, peekPiqiType, piqiJson, type JsonText } from "#runtime/formats/json";
+import { positionAt } from "#runtime/formats/text";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { Outbox } from "../output-buffer.js";
 import { textReader } from "./readers.js";

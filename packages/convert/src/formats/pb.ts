@@ -1,4 +1,4 @@
-import { pb } from "../../../../runtime/src/binary/format.js";
+import { pb } from "#runtime/binary";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import { withPiqiNans } from "../nan.js";
 import type { Outbox } from "../output-buffer.js";

@@ -1,6 +1,6 @@
 // The fields of a Protobuf message that is too long to hold: read one at a time.
-import type { Place } from "../../../../runtime/src/core/errors.js";
-import { SourceError } from "../../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import type { Place } from "#runtime/core";
 import type { Reader } from "../entries.js";
 import { tooLarge } from "../limits.js";
 

@@ -1,11 +1,8 @@
 // A pib stream is one Protobuf message. Each field is a value, and its number stands for a type that a hint named.
-import { ParseError } from "../../../../runtime/src/core/errors.js";
-import type { Schema } from "../../../../runtime/src/core/model.js";
-import { interpreted } from "../../../../runtime/src/modules/interpreted.js";
-import { piqiTypeName } from "../../../../runtime/src/core/names.js";
-import { pb } from "../../../../runtime/src/binary/format.js";
-import { tagOf, wireTypeOf } from "../../../../runtime/src/binary/tags.js";
-import { SourceError } from "../../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { pb, tagOf, wireTypeOf } from "#runtime/binary";
+import { ParseError, piqiTypeName, type Schema } from "#runtime/core";
+import { interpreted } from "#runtime/modules";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import { withPiqiNans } from "../nan.js";
 import type { Outbox } from "../output-buffer.js";

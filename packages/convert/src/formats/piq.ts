@@ -1,12 +1,20 @@
-import type { Schema } from "../../../../runtime/src/core/model.js";
-import { piqiTypeName } from "../../../../runtime/src/core/names.js";
-import { writeValue } from "../../../../runtime/src/formats/piq/gen.js";
-import { printItem, printNode } from "../../../../runtime/src/formats/piq/print.js";
-import { PiqSplitter, readItem, resolveTyped, type Item } from "../../../../runtime/src/formats/piq/stream.js";
-import { endsInName, hasLabel, typed, type Node } from "../../../../runtime/src/formats/piq/tree.js";
-import { PIQI_ANY, PiqiAny } from "../../../../runtime/src/modules/piqi-any.js";
-import { generating } from "../../../../runtime/src/formats/text/fault.js";
-import { SourceError } from "../../../ir/src/source-error.js";
+import { SourceError } from "#ir";
+import { piqiTypeName, type Schema } from "#runtime/core";
+import {
+  PiqSplitter,
+  endsInName,
+  hasLabel,
+  printItem,
+  printNode,
+  readItem,
+  resolveTyped,
+  typed,
+  writeValue,
+  type Item,
+  type Node,
+} from "#runtime/formats/piq";
+import { generating } from "#runtime/formats/text";
+import { PIQI_ANY, PiqiAny } from "#runtime/modules";
 import type { FormatOptions, ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { Outbox } from "../output-buffer.js";
 import { PIQI } from "../types.js";

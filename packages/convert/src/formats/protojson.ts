@@ -1,4 +1,4 @@
-import { parseProtoJson, protoJson } from "../../../../runtime/src/formats/json/proto-json.js";
+import { parseProtoJson, protoJson } from "#runtime/formats/json";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { Outbox } from "../output-buffer.js";
 import { unknownFieldWarner } from "../unknown.js";

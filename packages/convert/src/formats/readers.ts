@@ -1,6 +1,6 @@
 // The two shapes that most readers have.
-import type { Place } from "../../../../runtime/src/core/errors.js";
-import { ChunkDecoder } from "../../../../runtime/src/formats/text/decode.js";
+import type { Place } from "#runtime/core";
+import { ChunkDecoder } from "#runtime/formats/text";
 import type { Reader } from "../entries.js";
 
 /** What cuts a text into its entries. */

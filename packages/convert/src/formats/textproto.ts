@@ -1,4 +1,4 @@
-import { textproto } from "../../../../runtime/src/formats/textproto/format.js";
+import { textproto } from "#runtime/formats/textproto";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { Outbox } from "../output-buffer.js";
 import { unknownFieldWarner } from "../unknown.js";

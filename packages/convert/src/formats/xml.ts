@@ -1,5 +1,4 @@
-import { xml } from "../../../../runtime/src/formats/xml/format.js";
-import { XmlStreamParser } from "../../../../runtime/src/formats/xml/stream.js";
+import { XmlStreamParser, xml } from "#runtime/formats/xml";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { Outbox } from "../output-buffer.js";
 import { textReader } from "./readers.js";

@@ -7,7 +7,7 @@ import {
   printSchema,
   type GraphQLNamedType,
 } from "graphql";
-import type { Module } from "../../../ir/src/index.js";
+import type { Module } from "#ir";
 import { descriptionOf } from "./leaves.js";
 import { checkAliases, type NamingOptions } from "./names.js";
 import { rootType } from "./operations.js";

@@ -7,14 +7,8 @@ import {
   GraphQLString,
   type GraphQLEnumValueConfig,
 } from "graphql";
-import {
-  piqiAny,
-  scalarInfo,
-  type Declared,
-  type Definition,
-  type EnumType,
-  type Scalar,
-} from "../../../ir/src/index.js";
+import { piqiAny, type Declared, type Definition, type EnumType } from "#ir";
+import { scalarInfo, type Scalar } from "#runtime/core";
 import { UniqueNames } from "../unique-names.js";
 import { legalName, type TypeNames } from "./names.js";
 

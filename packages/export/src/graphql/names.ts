@@ -1,4 +1,5 @@
-import { SourceError, lowerCamel, suggestion, type Definition, type Module } from "../../../ir/src/index.js";
+import { SourceError, type Definition, type Module } from "#ir";
+import { lowerCamel, suggestion } from "#runtime/core";
 import { UniqueNames } from "../unique-names.js";
 
 export interface NamingOptions {

@@ -6,7 +6,7 @@ import {
   type GraphQLInputType,
   type GraphQLOutputType,
 } from "graphql";
-import { isUnit, type Method, type Service } from "../../../ir/src/index.js";
+import { isUnit, type Method, type Service } from "#ir";
 import { UniqueNames } from "../unique-names.js";
 import { descriptionOf, documented } from "./leaves.js";
 import { legalName, packageOf, pascalCase } from "./names.js";

@@ -1,4 +1,5 @@
-import { MAX_DEPTH, resolve, type Definition, type Field, type ListType, type Type } from "../../../ir/src/index.js";
+import { resolve, type Definition, type Field, type ListType, type Type } from "#ir";
+import { MAX_DEPTH } from "#runtime/core";
 import { isWellKnown } from "./leaves.js";
 
 /** Whether a list holds lists without end, or nearly so. `[[[…]]]` cannot say that, so it needs a named type. */

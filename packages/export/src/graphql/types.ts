@@ -22,7 +22,7 @@ import {
   type Oneof,
   type RecordType,
   type Type,
-} from "../../../ir/src/index.js";
+} from "#ir";
 import { UniqueNames } from "../unique-names.js";
 import { ANY_VALUE, Leaves, descriptionOf, documented } from "./leaves.js";
 import { TypeNames, fieldName, pascalCase, type NamingOptions } from "./names.js";

@@ -1,9 +1,5 @@
 import {
   SourceError,
-  piqTree,
-  printNodes,
-  scalarInfo,
-  writeValue,
   type Declared,
   type Definition,
   type EnumType,
@@ -11,12 +7,11 @@ import {
   type Module,
   type RecordType,
   type Type,
-} from "../../../ir/src/index.js";
+} from "#ir";
+import { scalarInfo } from "#runtime/core";
+import { list, literal, named, printNodes, quoted, writeValue, type Comment, type Node } from "#runtime/formats/piq";
 import { Spelling, extensionsOf, namer } from "./names.js";
 import { PIQI_SCALARS } from "./scalars.js";
-
-const { list, literal, named, quoted } = piqTree;
-type Node = piqTree.Node;
 
 export interface ToPiqiOptions {
   /** Spell `CamelCase` as `camel-case`. */
@@ -85,7 +80,7 @@ class PiqiFile {
   readonly #spelling: Spelling;
   readonly #imports = new Map<Module, string>();
   readonly #importName = namer();
-  readonly #comments: piqTree.Comment[] = [];
+  readonly #comments: Comment[] = [];
 
   constructor(module: Module, options: ToPiqiOptions) {
     this.#module = module;

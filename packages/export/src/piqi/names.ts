@@ -1,13 +1,6 @@
-import {
-  lowerCamel,
-  normalizeWord,
-  piqiName,
-  type Definition,
-  type EnumValue,
-  type Extension,
-  type Field,
-  type Module,
-} from "../../../ir/src/index.js";
+import type { Definition, EnumValue, Extension, Field, Module } from "#ir";
+import { lowerCamel, piqiName } from "#runtime/core";
+import { normalizeWord } from "#runtime/formats/piq";
 import { PIQI_SCALARS } from "./scalars.js";
 
 /** Gives each name that is asked for a form that is valid in Piqi and not yet taken. */

@@ -1,4 +1,4 @@
-import type { BaseScalar } from "../../../ir/src/index.js";
+import type { BaseScalar } from "#runtime/core";
 
 /** The built-in type that has each scalar's binary form. */
 export const PIQI_SCALARS: Readonly<Record<BaseScalar, string>> = {

@@ -1,7 +1,16 @@
-import { lowerCamel } from "../../../ir/src/index.js";
-import type { Declared, Definition, EnumType, Field, Module, RecordType, Scalar } from "../../../ir/src/model.js";
-import { isField, membersOf, resolve } from "../../../ir/src/query.js";
-import { SourceError } from "../../../ir/src/source-error.js";
+import {
+  SourceError,
+  isField,
+  membersOf,
+  resolve,
+  type Declared,
+  type Definition,
+  type EnumType,
+  type Field,
+  type Module,
+  type RecordType,
+} from "#ir";
+import { lowerCamel, type Scalar } from "#runtime/core";
 import { literal, quote } from "./literal.js";
 import {
   DOTTED,

@@ -1,4 +1,4 @@
-import { piqiFloat } from "../../../ir/src/index.js";
+import { piqiFloat } from "#runtime/formats/text";
 
 const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 

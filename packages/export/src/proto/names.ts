@@ -1,6 +1,14 @@
-import type { Declared, Definition, EnumType, EnumValue, Module, Scalar, Type } from "../../../ir/src/model.js";
-import { resolve } from "../../../ir/src/query.js";
-import { SourceError } from "../../../ir/src/source-error.js";
+import {
+  SourceError,
+  resolve,
+  type Declared,
+  type Definition,
+  type EnumType,
+  type EnumValue,
+  type Module,
+  type Type,
+} from "#ir";
+import type { Scalar } from "#runtime/core";
 
 /** Words that would not be read as a type's name where a field's type stands. */
 const KEYWORDS =

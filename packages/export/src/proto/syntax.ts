@@ -1,5 +1,4 @@
-import type { EnumType, Field, Module } from "../../../ir/src/model.js";
-import { isMessage, reachable, resolve } from "../../../ir/src/query.js";
+import { isMessage, reachable, resolve, type EnumType, type Field, type Module } from "#ir";
 
 /** The dialect that a file is written in. */
 export type Syntax = "proto2" | "proto3" | "2023";

@@ -1,4 +1,5 @@
-import { escapeXml, type Declared } from "../../../ir/src/index.js";
+import type { Declared } from "#ir";
+import { escapeText } from "#runtime/formats/xml";
 
 /** An element of the XML Schema namespace. */
 export interface Element {
@@ -32,9 +33,9 @@ export function annotation({ doc, deprecated }: Pick<Declared, "doc" | "deprecat
 export function print({ tag, attributes, content }: Element, indent = ""): string {
   let open = `${indent}<xs:${tag}`;
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined) open += ` ${name}="${escapeXml(value)}"`;
+    if (value !== undefined) open += ` ${name}="${escapeText(value)}"`;
   }
   if (content.length === 0) return `${open}/>\n`;
-  if (typeof content === "string") return `${open}>${escapeXml(content)}</xs:${tag}>\n`;
+  if (typeof content === "string") return `${open}>${escapeText(content)}</xs:${tag}>\n`;
   return `${open}>\n${content.map((child) => print(child, `${indent}  `)).join("")}${indent}</xs:${tag}>\n`;
 }

@@ -1,4 +1,4 @@
-import { SourceError, reachable, type Module, type Type } from "../../../ir/src/index.js";
+import { SourceError, reachable, type Module, type Type } from "#ir";
 import { UniqueNames } from "../unique-names.js";
 import { annotation, print, xs, xsAll } from "./element.js";
 import { findRoot, obviousRoot } from "./root.js";

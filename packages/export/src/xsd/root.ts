@@ -1,4 +1,5 @@
-import { SourceError, piqiTypeName, suggestion, type Definition, type Module } from "../../../ir/src/index.js";
+import { SourceError, type Definition, type Module } from "#ir";
+import { piqiTypeName, suggestion } from "#runtime/core";
 
 /** The type with this full name or, failing that, the only one with this name inside its module. */
 export function findRoot(types: readonly Definition[], own: ReadonlySet<Module>, name: string): Definition {

@@ -1,4 +1,4 @@
-import { scalarInfo, type Scalar } from "../../../ir/src/index.js";
+import { scalarInfo, type Scalar } from "#runtime/core";
 import { xs, type Element } from "./element.js";
 
 /** Halfway between the largest `float` and 2^128: from here on, a number would round to infinity. */

@@ -1,15 +1,15 @@
 import {
   piqiAny,
-  piqiName,
   resolve,
-  xmlElementName,
   type AliasType,
   type Definition,
   type EnumType,
   type Field,
   type RecordType,
   type Type,
-} from "../../../ir/src/index.js";
+} from "#ir";
+import { piqiName } from "#runtime/core";
+import { elementName } from "#runtime/formats/xml";
 import { annotation, xs, xsAll, type Attributes, type Element } from "./element.js";
 
 /** The name by which the schema refers to a type. */
@@ -63,7 +63,7 @@ function sequence({ fields }: RecordType, nameOf: NameOf): Element {
   let choices: Element[] = [];
   fields.forEach((field, index) => {
     const { oneof, mode } = field;
-    const name = xmlElementName(field);
+    const name = elementName(field);
     if (oneof === undefined) {
       const occurs = mode === "required" ? {} : mode === "repeated" || mode === "map" ? REPEATED : OPTIONAL;
       particles.push(element(name, field, occurs, nameOf));
@@ -79,7 +79,7 @@ function sequence({ fields }: RecordType, nameOf: NameOf): Element {
 }
 
 function optionElement(option: Field, nameOf: NameOf): Element {
-  const name = xmlElementName(option);
+  const name = elementName(option);
   if (option.mode === "flag") return xs("element", { name }, annotation(option), xs("complexType"));
   return element(name, option, {}, nameOf);
 }

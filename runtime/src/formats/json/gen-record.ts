@@ -1,7 +1,7 @@
 import type { Field, RecordSchema } from "../../core/model.js";
+import { scalarInfo } from "../../core/scalars.js";
 import { absentValue } from "../../values/default.js";
 import { isAbsent, type Case } from "../../values/record.js";
-import { scalarInfo } from "../../core/scalars.js";
 import { Fault, within } from "../text/fault.js";
 import { CLOSE_OBJECT, COMMA, OPEN_OBJECT } from "./chars.js";
 import { fieldWriter } from "./gen.js";

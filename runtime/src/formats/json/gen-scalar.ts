@@ -1,4 +1,4 @@
-import { halves, HIGH, LOW, signed } from "../../binary/scratch.js";
+import { HIGH, LOW, halves, signed } from "../../binary/scratch.js";
 import { fitsFloat, fitsScalar, isBytes, type ScalarInfo } from "../../core/scalars.js";
 import { toBase64 } from "../text/base64.js";
 import { Fault } from "../text/fault.js";

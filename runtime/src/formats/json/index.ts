@@ -1,5 +1,6 @@
-export type { JsonFormat } from "./format.js";
-export { json, type JsonOptions } from "./json.js";
-export { piqiJson, type PiqiJsonOptions } from "./piqi-json.js";
-export { fromJsonValue, toJsonValue, type JsonValue } from "./plain.js";
-export { protoJson, type ProtoJsonOptions } from "./proto-json.js";
+// What the generator and the command use of this folder. It is no public entry point.
+export { parsePiqiJson, peekPiqiType, piqiJson } from "./piqi-json.js";
+export { parseProtoJson, protoJson } from "./proto-json.js";
+export type { JsonText } from "./reader.js";
+export { reformatJsonStream } from "./reformat-stream.js";
+export { JsonSplitter } from "./splitter.js";

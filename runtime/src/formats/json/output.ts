@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "../../binary/platform.js";
-import * as char from "./chars.js";
 import { shortestDigits } from "./decimal.js";
 import { escaped } from "./strings.js";
+import * as char from "./chars.js";
 
 /** When this many bytes are written they become text, so the buffer never grows. */
 const CAPACITY = 1 << 15;

@@ -4,7 +4,7 @@ import { finishRecord, type Case } from "../../values/record.js";
 import { Fault, within } from "../text/fault.js";
 import { byName } from "./by-name.js";
 import type { ReadRules } from "./mapping.js";
-import { fieldReader, SKIPPED } from "./parse.js";
+import { SKIPPED, fieldReader } from "./parse.js";
 import type { Read, Reader } from "./reader.js";
 import { keyCodes } from "./scanner.js";
 

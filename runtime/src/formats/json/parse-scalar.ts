@@ -1,4 +1,4 @@
-import { halves, HIGH, LOW, signed } from "../../binary/scratch.js";
+import { HIGH, LOW, halves, signed } from "../../binary/scratch.js";
 import { fitsFloat, toInteger, type ScalarInfo } from "../../core/scalars.js";
 import { fromBase64 } from "../text/base64.js";
 import { Fault } from "../text/fault.js";

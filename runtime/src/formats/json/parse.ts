@@ -1,10 +1,10 @@
-import { show } from "../../core/errors.js";
 import { emptyList } from "../../core/empty.js";
+import { show } from "../../core/errors.js";
 import type { EnumSchema, Field, Schema, Type, VariantSchema } from "../../core/model.js";
-import { caseOf, type Case } from "../../values/record.js";
 import { scalarInfo } from "../../core/scalars.js";
-import { convert, Fault, within } from "../text/fault.js";
 import { suggestion } from "../../core/suggest.js";
+import { caseOf, type Case } from "../../values/record.js";
+import { Fault, convert, within } from "../text/fault.js";
 import { byName } from "./by-name.js";
 import { OPEN_ARRAY, QUOTE } from "./chars.js";
 import type { ReadRules } from "./mapping.js";

@@ -13,7 +13,7 @@ import { readerOf } from "./parse.js";
 import { escapeDel } from "./piqi/del.js";
 import { piqiWriteRules } from "./piqi/gen.js";
 import { piqiReadRules } from "./piqi/parse.js";
-import { leadingType, PIQI_TYPE } from "./piqi/type-key.js";
+import { PIQI_TYPE, leadingType } from "./piqi/type-key.js";
 import { Reader, type JsonText } from "./reader.js";
 import { Scanner } from "./scanner.js";
 import { Writer } from "./writer.js";

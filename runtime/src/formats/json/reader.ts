@@ -1,10 +1,10 @@
 import { show } from "../../core/errors.js";
 import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
+import { suggestion } from "../../core/suggest.js";
 import { Fault, parsing } from "../text/fault.js";
 import type { PiqiOptions } from "../text/options.js";
 import { locator, type Position } from "../text/position.js";
-import { suggestion } from "../../core/suggest.js";
-import { COMMA, isDigit, ZERO } from "./chars.js";
+import { COMMA, ZERO, isDigit } from "./chars.js";
 import { Scanner } from "./scanner.js";
 import { skip } from "./skip.js";
 

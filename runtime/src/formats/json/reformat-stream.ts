@@ -1,6 +1,7 @@
 import { ChunkDecoder } from "../text/decode.js";
 import { reformatJson, type JsonStyle } from "./layout.js";
-import { JsonSplitter, type JsonText } from "./splitter.js";
+import type { JsonText } from "./reader.js";
+import { JsonSplitter } from "./splitter.js";
 
 /** Lays out each JSON value of a stream, with two empty lines after it as `piqi` has them. Throws `ParseError`. */
 export async function* reformatJsonStream(chunks: AsyncIterable<Uint8Array>, style: JsonStyle): AsyncGenerator<string> {

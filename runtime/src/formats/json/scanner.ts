@@ -1,7 +1,7 @@
-import { clip, Fault } from "../text/fault.js";
-import * as char from "./chars.js";
+import { Fault, clip } from "../text/fault.js";
 import { nearestDouble } from "./decimal.js";
 import { plainEnd } from "./strings.js";
+import * as char from "./chars.js";
 
 /** Up to this many digits, a `number` holds every integer. */
 export const EXACT_DIGITS = 15;

@@ -1,8 +1,6 @@
 import * as char from "./chars.js";
+import { START, positionAt, type Position } from "../text/position.js";
 import type { JsonText } from "./reader.js";
-import { positionAt, START, type Position } from "../text/position.js";
-
-export type { JsonText };
 
 /** Up to the next bracket, or string that is cut or has an escape. The count bounds the engine's backtracking stack. */
 const FILLER = /(?:[^"{}[\]]*"[^"\\\n]*"){0,100}[^"{}[\]]*/y;

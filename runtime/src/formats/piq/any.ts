@@ -1,10 +1,10 @@
-import { GenError, show } from "../../core/errors.js";
-import { embedded } from "../text/embedded.js";
-import { reformatJson } from "../json/layout.js";
-import type { Draft, RecordSchema } from "../../core/model.js";
 import { pb } from "../../binary/format.js";
-import type { PiqiAny } from "../../modules/piqi-any.js";
+import { GenError, show } from "../../core/errors.js";
+import type { Draft, RecordSchema } from "../../core/model.js";
 import { mismatch } from "../../core/scalars.js";
+import type { PiqiAny } from "../../modules/piqi-any.js";
+import { reformatJson } from "../json/layout.js";
+import { embedded } from "../text/embedded.js";
 import { Fault, parsing } from "../text/fault.js";
 import { XmlReader } from "../xml/reader.js";
 import { readUntyped, writeUntyped } from "../xml/untyped.js";

@@ -1,8 +1,8 @@
 import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
 import type { AliasSchema, Draft, EnumSchema, Field, RecordSchema, Type } from "../../core/model.js";
 import { piqiName } from "../../core/names.js";
-import { getField, isAbsent, type Case } from "../../values/record.js";
 import { fitsScalar, mismatch, scalarInfo, type ScalarInfo } from "../../core/scalars.js";
+import { getField, isAbsent, type Case } from "../../values/record.js";
 import { Fault, convert, within } from "../text/fault.js";
 import { integerText } from "../text/integer.js";
 import { writeAny } from "./any.js";

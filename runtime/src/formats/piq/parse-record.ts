@@ -1,10 +1,10 @@
 import { append, insert } from "../../core/empty.js";
 import { show } from "../../core/errors.js";
 import type { Draft, RecordSchema } from "../../core/model.js";
+import { suggestion } from "../../core/suggest.js";
 import { finishRecord } from "../../values/record.js";
 import { Fault, within } from "../text/fault.js";
 import { completeEntry } from "../text/map-entry.js";
-import { suggestion } from "../../core/suggest.js";
 import { describe, expected } from "./parse-scalar.js";
 import type { ValueReader } from "./parse.js";
 import { Names, derived, type Member, type Plan } from "./plan.js";

@@ -1,6 +1,6 @@
 import { show } from "../../core/errors.js";
 import { fitsFloat, toInteger, type ScalarInfo } from "../../core/scalars.js";
-import { clip, Fault } from "../text/fault.js";
+import { Fault, clip } from "../text/fault.js";
 import { floatOf, integerOf, isAscii, looksLikeInteger, textToBytes, utf8Of } from "./literals.js";
 import type { StringFormat } from "./plan.js";
 import type { Node } from "./tree.js";

@@ -1,10 +1,10 @@
 import { emptyList } from "../../core/empty.js";
 import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
 import type { AliasSchema, EnumSchema, Type } from "../../core/model.js";
-import { caseOf } from "../../values/record.js";
 import { scalarInfo } from "../../core/scalars.js";
-import { Fault, convert, within } from "../text/fault.js";
 import { suggestion } from "../../core/suggest.js";
+import { caseOf } from "../../values/record.js";
+import { Fault, convert, within } from "../text/fault.js";
 import { readAny } from "./any.js";
 import { choicesOf, type Choice } from "./choices.js";
 import { isWord } from "./literals.js";

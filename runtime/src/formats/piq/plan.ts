@@ -1,7 +1,7 @@
 import type { EnumValue, Field, PiqiHints, RecordSchema, Schema, Type } from "../../core/model.js";
 import { piqiName } from "../../core/names.js";
-import { PIQI_ANY } from "../../modules/piqi-any.js";
 import { scalarInfo, type ScalarInfo } from "../../core/scalars.js";
+import { PIQI_ANY } from "../../modules/piqi-any.js";
 import { entryFields } from "../text/map-entry.js";
 
 export type Kind = ScalarInfo["kind"] | Schema["kind"] | "any";

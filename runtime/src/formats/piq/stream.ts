@@ -1,11 +1,11 @@
 import type { Type } from "../../core/model.js";
 import { parsing } from "../text/fault.js";
 import { START, locator, positionAt, type Position } from "../text/position.js";
-import { Cutter } from "./splitter.js";
 import { COMMA, END } from "./lexer.js";
 import type { PiqOptions, ReadHooks } from "./options.js";
 import { readValue } from "./parse.js";
 import { planOf } from "./plan.js";
+import { Cutter } from "./splitter.js";
 import { Parser, syntaxDepth } from "./syntax.js";
 import { list, type Node } from "./tree.js";
 

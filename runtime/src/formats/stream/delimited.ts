@@ -1,6 +1,6 @@
+import { putVarint } from "../../binary/writer.js";
 import { emptyBytes } from "../../core/empty.js";
 import { ParseError } from "../../core/errors.js";
-import { putVarint } from "../../binary/writer.js";
 import { tooLarge } from "./options.js";
 
 /** The bytes after their length as a varint, which is what Java's `writeDelimitedTo` writes. */

@@ -1,7 +1,7 @@
+import { pb } from "../../binary/format.js";
 import type { Codec } from "../../core/codec.js";
 import { GenError } from "../../core/errors.js";
 import type { Format } from "../../core/format.js";
-import { pb } from "../../binary/format.js";
 import { mismatch } from "../../core/scalars.js";
 import { delimit } from "./delimited.js";
 import { MAX_SIZE, noStreams, tooLarge, type StreamOptions } from "./options.js";

@@ -1,4 +1,2 @@
-export { genStream } from "./gen.js";
-export type { StreamOptions } from "./options.js";
-export { parseStream } from "./parse.js";
-export type { Source } from "./source.js";
+// What the generator and the command use of this folder. It is no public entry point.
+export { MAX_SIZE } from "./options.js";

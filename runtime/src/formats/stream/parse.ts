@@ -1,7 +1,7 @@
+import { pb } from "../../binary/format.js";
 import type { Codec } from "../../core/codec.js";
 import { ParseError } from "../../core/errors.js";
 import type { Format } from "../../core/format.js";
-import { pb } from "../../binary/format.js";
 import { isBytes, mismatch } from "../../core/scalars.js";
 import { DelimitedParser } from "./delimited.js";
 import { MAX_SIZE, noStreams, type StreamOptions } from "./options.js";

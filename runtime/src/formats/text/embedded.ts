@@ -1,9 +1,9 @@
+import { pb } from "../../binary/format.js";
 import { GenError, ParseError } from "../../core/errors.js";
 import type { Schema } from "../../core/model.js";
-import { pb } from "../../binary/format.js";
-import { Fault } from "./fault.js";
 import type { Reader } from "../json/reader.js";
 import type { Writer } from "../json/writer.js";
+import { Fault } from "./fault.js";
 
 /** Runs a step that has errors of its own kind, such as binary data inside a value, and makes them ours. */
 export function embedded<T>(what: string, step: () => T, offset?: number): T {

@@ -1,8 +1,8 @@
-import { ParseError } from "../../core/errors.js";
 import { readFixed32, readFixed64, readUint64 } from "../../binary/read-numbers.js";
 import { readBytes } from "../../binary/read-strings.js";
 import { createReader, readTag, type Reader } from "../../binary/reader.js";
 import { skip } from "../../binary/unknown.js";
+import { ParseError } from "../../core/errors.js";
 import { bytesText } from "./gen-scalar.js";
 import type { Layout } from "./layout.js";
 

@@ -1,10 +1,10 @@
+import { pb } from "../../binary/format.js";
+import { isMap } from "../../binary/writer.js";
 import { ParseError } from "../../core/errors.js";
 import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
 import type { Draft, RecordSchema, Scalar, Schema } from "../../core/model.js";
-import { pb } from "../../binary/format.js";
-import { isMap } from "../../binary/writer.js";
-import { isAbsent, type Case } from "../../values/record.js";
 import { isBytes, mismatch, scalarInfo } from "../../core/scalars.js";
+import { isAbsent, type Case } from "../../values/record.js";
 import { Fault, convert, generating, within } from "../text/fault.js";
 import { viaBinary } from "./binary.js";
 import { enumText, scalarText } from "./gen-scalar.js";

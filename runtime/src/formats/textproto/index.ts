@@ -1,2 +1,2 @@
+// What the generator and the command use of this folder. It is no public entry point.
 export { textproto } from "./format.js";
-export type { TextprotoOptions } from "./options.js";

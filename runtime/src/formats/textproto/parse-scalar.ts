@@ -1,8 +1,8 @@
 import { show } from "../../core/errors.js";
 import type { EnumSchema, Scalar } from "../../core/model.js";
 import { scalarInfo, toInteger, type ScalarInfo } from "../../core/scalars.js";
-import { Fault } from "../text/fault.js";
 import { suggestion } from "../../core/suggest.js";
+import { Fault } from "../text/fault.js";
 import { readBytes, readString } from "./parse-string.js";
 import { enumPlan } from "./plan.js";
 import { MINUS, isDigit, type Scanner } from "./scanner.js";

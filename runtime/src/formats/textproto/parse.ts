@@ -1,14 +1,14 @@
+import { pb } from "../../binary/format.js";
 import { append, emptyList, insert } from "../../core/empty.js";
 import { show } from "../../core/errors.js";
-import type { Extension } from "../../modules/extension.js";
 import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
 import type { Draft, RecordSchema, Schema } from "../../core/model.js";
+import { suggestion } from "../../core/suggest.js";
+import type { Extension } from "../../modules/extension.js";
 import { zeroOf } from "../../values/default.js";
-import { pb } from "../../binary/format.js";
 import { finishRecord, isAbsent, setField, type Case } from "../../values/record.js";
 import { decodeText } from "../text/decode.js";
 import { Fault, convert, parsing, within } from "../text/fault.js";
-import { suggestion } from "../../core/suggest.js";
 import { viaBinary } from "./binary.js";
 import type { TextprotoOptions } from "./options.js";
 import { readEnum, readScalar } from "./parse-scalar.js";

@@ -1,5 +1,5 @@
-import type { Extension } from "../../modules/extension.js";
 import type { AliasSchema, EnumSchema, Field, Scalar, Schema, Type } from "../../core/model.js";
+import type { Extension } from "../../modules/extension.js";
 
 export type Bare = Scalar | Exclude<Schema, AliasSchema>;
 

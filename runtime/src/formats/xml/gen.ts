@@ -1,15 +1,15 @@
+import { pb } from "../../binary/format.js";
 import { GenError, ParseError, show } from "../../core/errors.js";
 import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
 import type { Draft, Field, ListSchema, RecordSchema, Schema, Type, VariantSchema } from "../../core/model.js";
-import { pb } from "../../binary/format.js";
+import { mismatch } from "../../core/scalars.js";
 import { PIQI_ANY, type PiqiAny } from "../../modules/piqi-any.js";
 import { getField, isAbsent, type Case } from "../../values/record.js";
-import { mismatch } from "../../core/scalars.js";
 import { Fault, convert, parsing, within } from "../text/fault.js";
 import { entryFields } from "../text/map-entry.js";
-import { DECLARATION } from "./misc.js";
 import { isName } from "./chars.js";
 import { elementName } from "./members.js";
+import { DECLARATION } from "./misc.js";
 import type { XmlOptions } from "./options.js";
 import { XmlReader } from "./reader.js";
 import { enumWriter, scalarWriter } from "./scalars.js";

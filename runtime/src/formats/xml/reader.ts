@@ -1,7 +1,7 @@
 import { show } from "../../core/errors.js";
-import { clip, Fault } from "../text/fault.js";
-import { checkComment, checkDoctype, checkInstruction, DECLARATION } from "./misc.js";
+import { Fault, clip } from "../text/fault.js";
 import { checkCharacters, isName, isSpace, resolveReference } from "./chars.js";
+import { DECLARATION, checkComment, checkDoctype, checkInstruction } from "./misc.js";
 
 const LESS = 0x3c;
 const GREATER = 0x3e;

@@ -2,11 +2,11 @@ import { show } from "../../core/errors.js";
 import type { EnumSchema, Scalar } from "../../core/model.js";
 import { piqiName } from "../../core/names.js";
 import { fitsFloat, fitsScalar, mismatch, scalarInfo, toInteger, type ScalarInfo } from "../../core/scalars.js";
+import { suggestion } from "../../core/suggest.js";
 import { fromBase64, toBase64 } from "../text/base64.js";
 import { Fault } from "../text/fault.js";
 import { integerText } from "../text/integer.js";
 import { piqiFloat } from "../text/piqi-float.js";
-import { suggestion } from "../../core/suggest.js";
 import { escapeText } from "./chars.js";
 
 /** Turns an element's text into a value. `at` is where the element stands. */

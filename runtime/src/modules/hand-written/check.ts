@@ -1,8 +1,8 @@
+import { isInt32 } from "../../binary/write-numbers.js";
 import { show } from "../../core/errors.js";
 import type { Scalar, Schema, Type } from "../../core/model.js";
 import { piqiJsonName, piqiName, protoJsonName } from "../../core/names.js";
 import { toField, type FieldSpec } from "../spec.js";
-import { isInt32 } from "../../binary/write-numbers.js";
 
 // A fault in a schema is the programmer's, not the data's, so each is a TypeError.
 

@@ -1,9 +1,9 @@
+import { wireTypeOf } from "../../binary/tags.js";
 import { reasonOf } from "../../core/errors.js";
 import type { Type } from "../../core/model.js";
-import { interpreted } from "../interpreted.js";
 import { complete } from "../../values/make.js";
+import { interpreted } from "../interpreted.js";
 import type { FieldSpec } from "../spec.js";
-import { wireTypeOf } from "../../binary/tags.js";
 import { checkFields, checkKey, refuse, typeOf } from "./check.js";
 import type { Member } from "./members.js";
 

@@ -1,13 +1,13 @@
 import { Client as Channel, credentials } from "@grpc/grpc-js";
 import type { ChannelCredentials, ClientOptions as ChannelOptions, Metadata, StatusObject } from "@grpc/grpc-js";
-import { reasonOf } from "../../core/errors.js";
 import { pb } from "../../binary/format.js";
+import { reasonOf } from "../../core/errors.js";
+import type { AnyMethod, Method, Service } from "../../core/service.js";
 import { MAX_BODY_BYTES } from "../body.js";
 import { Call, clientOf, type CallOptions as CommonCallOptions, type CommonClientOptions } from "../client.js";
 import { RpcError } from "../error.js";
 import type { ClientOf } from "../types.js";
 import { decode, encode } from "../values.js";
-import type { AnyMethod, Method, Service } from "../../core/service.js";
 import { fromMetadata, toMetadata } from "./metadata.js";
 import { errorOf } from "./status.js";
 import { Messages, carries, definitionOf, only, streamsInput, streamsOutput } from "./stream.js";

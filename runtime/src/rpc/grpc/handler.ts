@@ -1,12 +1,20 @@
 import type { ServerDuplexStream, ServiceDefinition, UntypedServiceImplementation } from "@grpc/grpc-js";
 import { pb } from "../../binary/format.js";
+import type { Method, Service } from "../../core/service.js";
 import { Deadline } from "../deadline.js";
 import { RpcError } from "../error.js";
-import { contextOf, encodeOutput, report, routesOf, serve } from "../server.js";
-import type { HandlerContext, Route, ServerOptions } from "../server.js";
+import {
+  contextOf,
+  encodeOutput,
+  report,
+  routesOf,
+  serve,
+  type HandlerContext,
+  type Route,
+  type ServerOptions,
+} from "../server.js";
 import type { ImplementationOf } from "../types.js";
 import { decode } from "../values.js";
-import type { Method, Service } from "../../core/service.js";
 import { escapeMeta, fromMetadata, toMetadata } from "./metadata.js";
 import { statusOf } from "./status.js";
 import { Messages, carries, definitionOf, only, streamsInput, streamsOutput } from "./stream.js";

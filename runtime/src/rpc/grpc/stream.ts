@@ -1,7 +1,7 @@
 import type { MethodDefinition } from "@grpc/grpc-js";
+import type { AnyMethod, Service } from "../../core/service.js";
 import type { Deadline } from "../deadline.js";
 import { RpcError } from "../error.js";
-import type { AnyMethod, Service } from "../../core/service.js";
 
 /** gRPC has no declared errors. */
 export function carries(method: AnyMethod): boolean {

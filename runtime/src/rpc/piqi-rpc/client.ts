@@ -1,5 +1,6 @@
-import type { Format } from "../../core/format.js";
 import { pb } from "../../binary/format.js";
+import type { Format } from "../../core/format.js";
+import type { AnyMethod, Service } from "../../core/service.js";
 import type { Registry } from "../../modules/registry.js";
 import { mediaType } from "../body.js";
 import { Call, clientOf, type CallOptions, type CommonClientOptions } from "../client.js";
@@ -7,7 +8,6 @@ import { RpcError } from "../error.js";
 import { excerpt, exchange, foreignError, joinUrl, type HttpClientOptions } from "../http-client.js";
 import type { ClientOf } from "../types.js";
 import { decode, encode, isEmpty, writesMapping, type Body, type Encoding } from "../values.js";
-import type { AnyMethod, Service } from "../../core/service.js";
 import { ERROR_PREFIX, JSON_TYPE, PB_TYPE, TEXT_TYPE, XML_TYPE } from "./media.js";
 import { ModuleList } from "./messages.js";
 import type { Pipe } from "./pipe.js";

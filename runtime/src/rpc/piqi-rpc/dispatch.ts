@@ -1,9 +1,9 @@
 import { show } from "../../core/errors.js";
+import type { Service } from "../../core/service.js";
 import type { Case } from "../../values/record.js";
 import { RpcError } from "../error.js";
 import { InvalidOutput, encodeOutput, routesOf, type HandlerContext, type Route } from "../server.js";
 import { decode, isEmpty, type Body, type Encoding } from "../values.js";
-import type { Service } from "../../core/service.js";
 import { carries, type Reply } from "./reply.js";
 
 /** A function by its name on the wire. Throws for a name that the service lacks. */

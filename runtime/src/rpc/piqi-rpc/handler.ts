@@ -1,6 +1,9 @@
-import { show } from "../../core/errors.js";
-import { piqiJson } from "../../formats/json/index.js";
 import { pb } from "../../binary/format.js";
+import { show } from "../../core/errors.js";
+import type { AnyMethod, Service } from "../../core/service.js";
+import { piqiJson } from "../../formats/json/piqi-json.js";
+import type { PiqiOptions } from "../../formats/text/options.js";
+import { xml } from "../../formats/xml/format.js";
 import { mediaType } from "../body.js";
 import { RpcError } from "../error.js";
 import {
@@ -14,9 +17,6 @@ import {
 import { normalPrefix } from "../prefix.js";
 import type { ImplementationOf } from "../types.js";
 import type { Encoding } from "../values.js";
-import type { AnyMethod, Service } from "../../core/service.js";
-import type { PiqiOptions } from "../../formats/text/options.js";
-import { xml } from "../../formats/xml/index.js";
 import { dispatch, router } from "./dispatch.js";
 import { ERROR_PREFIX, JSON_TYPE, PB_TYPE, TEXT_TYPE, XML_TYPE, negotiate } from "./media.js";
 import { statusOf } from "./reply.js";

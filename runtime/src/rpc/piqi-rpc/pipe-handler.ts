@@ -1,11 +1,11 @@
-import { ParseError } from "../../core/errors.js";
 import { pb } from "../../binary/format.js";
+import { ParseError } from "../../core/errors.js";
+import type { AnyMethod, Service } from "../../core/service.js";
 import { MAX_BODY_BYTES } from "../body.js";
 import { Deadline } from "../deadline.js";
 import { RpcError } from "../error.js";
 import { contextOf, serve, type HandlerContext, type LimitedServerOptions } from "../server.js";
 import type { ImplementationOf } from "../types.js";
-import type { AnyMethod, Service } from "../../core/service.js";
 import { dispatch, router } from "./dispatch.js";
 import { PipeRequest, PipeResponse, protocolFault, responseOf } from "./messages.js";
 import { genPacket, parsePackets } from "./packet.js";

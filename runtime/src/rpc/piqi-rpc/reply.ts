@@ -1,6 +1,6 @@
+import type { AnyMethod } from "../../core/service.js";
 import { HTTP_STATUS, RpcError, type ErrorCode } from "../error.js";
 import type { Body } from "../values.js";
-import type { AnyMethod } from "../../core/service.js";
 
 /** Piqi-RPC has no streams. */
 export function carries(method: AnyMethod): boolean {

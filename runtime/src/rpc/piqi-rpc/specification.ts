@@ -1,16 +1,16 @@
-import { piqiJson } from "../../formats/json/index.js";
-import type { Draft } from "../../core/model.js";
 import { pb } from "../../binary/format.js";
-import { piq } from "../../formats/piq/index.js";
+import type { Draft } from "../../core/model.js";
+import type { Service } from "../../core/service.js";
+import { piqiJson } from "../../formats/json/piqi-json.js";
+import { piq } from "../../formats/piq/format.js";
+import { fromBase64 } from "../../formats/text/base64.js";
+import { xml } from "../../formats/xml/format.js";
+import { portableSchema } from "../../known/piqi.js";
 import { PiqiAny } from "../../modules/piqi-any.js";
 import { RpcError } from "../error.js";
 import type { Body } from "../values.js";
-import type { Service } from "../../core/service.js";
-import { fromBase64 } from "../../formats/text/base64.js";
-import { xml } from "../../formats/xml/index.js";
 import { JSON_TYPE, PB_TYPE, XML_TYPE } from "./media.js";
 import { ModuleList } from "./messages.js";
-import { portableSchema } from "../../known/piqi.js";
 
 /** The little of a module that is looked at here. */
 interface Module {

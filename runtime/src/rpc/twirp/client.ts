@@ -1,12 +1,12 @@
-import type { Format } from "../../core/format.js";
 import { pb } from "../../binary/format.js";
+import type { Format } from "../../core/format.js";
+import type { Method, Service } from "../../core/service.js";
+import type { Registry } from "../../modules/registry.js";
 import { mediaType } from "../body.js";
 import { Call, clientOf, type CallOptions } from "../client.js";
 import { exchange, foreignError, joinUrl, type HttpClientOptions } from "../http-client.js";
 import type { ClientOf } from "../types.js";
 import { decode, encode, writesMapping } from "../values.js";
-import type { Registry } from "../../modules/registry.js";
-import type { Method, Service } from "../../core/service.js";
 import { BINARY_TYPE, JSON_TYPE, carries, parseError, servicePath } from "./protocol.js";
 
 /** A function for each unary method of a service. */

@@ -1,6 +1,7 @@
-import { show } from "../../core/errors.js";
-import { protoJson } from "../../formats/json/index.js";
 import { pb } from "../../binary/format.js";
+import { show } from "../../core/errors.js";
+import type { Method, Service } from "../../core/service.js";
+import { protoJson } from "../../formats/json/proto-json.js";
 import { mediaType } from "../body.js";
 import { RpcError } from "../error.js";
 import {
@@ -14,7 +15,6 @@ import {
 import { encodeOutput, routesOf } from "../server.js";
 import type { ImplementationOf } from "../types.js";
 import { decode, type Encoding } from "../values.js";
-import type { Method, Service } from "../../core/service.js";
 import { BINARY_TYPE, JSON_TYPE, carries, genError, servicePath } from "./protocol.js";
 
 /** A function for each unary method of a service. */

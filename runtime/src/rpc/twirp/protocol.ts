@@ -1,6 +1,6 @@
+import type { AnyMethod, Service } from "../../core/service.js";
 import { HTTP_STATUS, RpcError, isErrorCode } from "../error.js";
 import { normalPrefix } from "../prefix.js";
-import type { AnyMethod, Service } from "../../core/service.js";
 
 export const BINARY_TYPE = "application/protobuf";
 export const JSON_TYPE = "application/json";

@@ -1,5 +1,5 @@
-import { PIQI_ANY, PiqiAny } from "../../../modules/piqi-any.js";
 import { pb } from "../../../binary/format.js";
+import { PIQI_ANY, PiqiAny } from "../../../modules/piqi-any.js";
 import { embedded, unpack } from "../../text/embedded.js";
 import { writeBytes, writeString } from "../gen-scalar.js";
 import { writerOf } from "../gen.js";

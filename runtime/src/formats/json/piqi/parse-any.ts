@@ -1,8 +1,8 @@
 import type { Draft, RecordSchema } from "../../../core/model.js";
 import { PIQI_ANY } from "../../../modules/piqi-any.js";
+import { pack } from "../../text/embedded.js";
 import { within } from "../../text/fault.js";
 import { OPEN_OBJECT, QUOTE } from "../chars.js";
-import { pack } from "../../text/embedded.js";
 import { layOut } from "../layout.js";
 import type { ReadRules } from "../mapping.js";
 import { readBytes } from "../parse-scalar.js";

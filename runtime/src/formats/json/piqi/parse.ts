@@ -1,14 +1,14 @@
 import { emptyMap } from "../../../core/empty.js";
 import type { Draft, Field, RecordSchema } from "../../../core/model.js";
-import { defaultOf, zeroOf } from "../../../values/default.js";
 import { piqiJsonName } from "../../../core/names.js";
 import { PIQI_ANY } from "../../../modules/piqi-any.js";
+import { defaultOf, zeroOf } from "../../../values/default.js";
+import { OPEN_ARRAY } from "../chars.js";
 import type { ReadRules } from "../mapping.js";
 import { recordReader } from "../parse-record.js";
 import { scalarReader } from "../parse-scalar.js";
 import { readElements } from "../parse.js";
 import type { Read } from "../reader.js";
-import { OPEN_ARRAY } from "../chars.js";
 import { readAny } from "./parse-any.js";
 
 export const piqiReadRules: ReadRules = {

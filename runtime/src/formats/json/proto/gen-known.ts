@@ -1,10 +1,10 @@
 import type { Draft, Field, Scalar, Schema } from "../../../core/model.js";
 import { lowerCamel } from "../../../core/names.js";
-import type { Case } from "../../../values/record.js";
 import { fitsScalar, scalarInfo } from "../../../core/scalars.js";
+import type { Case } from "../../../values/record.js";
+import { unpack } from "../../text/embedded.js";
 import { Fault, within } from "../../text/fault.js";
 import { CLOSE_OBJECT, QUOTE } from "../chars.js";
-import { unpack } from "../../text/embedded.js";
 import { fieldWriter, writerOf } from "../gen.js";
 import type { WriteRules } from "../mapping.js";
 import { checkObject, unfit, type Write, type Writer } from "../writer.js";

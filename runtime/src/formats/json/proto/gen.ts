@@ -1,13 +1,13 @@
 import type { Field, Schema } from "../../../core/model.js";
 import { scalarInfo } from "../../../core/scalars.js";
+import { isAbsent } from "../../../values/record.js";
+import { embedded } from "../../text/embedded.js";
 import { within } from "../../text/fault.js";
 import { CLOSE_OBJECT, COLON, COMMA, OPEN_OBJECT, QUOTE } from "../chars.js";
-import { embedded } from "../../text/embedded.js";
 import { scalarWriter, type NumberStyle } from "../gen-scalar.js";
 import { fieldWriter, writerOf } from "../gen.js";
 import type { WriteRules } from "../mapping.js";
 import type { ProtoJsonOptions } from "../proto-json.js";
-import { isAbsent } from "../../../values/record.js";
 import { checkMap, type Write, type Writer } from "../writer.js";
 import { wellKnownWriter } from "./gen-known.js";
 import { protoKey } from "./keys.js";

@@ -1,10 +1,9 @@
 import { emptyList } from "../../../core/empty.js";
 import type { Draft, EnumSchema, Field, Schema } from "../../../core/model.js";
-import { setField } from "../../../values/record.js";
 import { scalarInfo, toInteger } from "../../../core/scalars.js";
-import { Fault, within } from "../../text/fault.js";
-import * as char from "../chars.js";
+import { setField } from "../../../values/record.js";
 import { pack } from "../../text/embedded.js";
+import { Fault, within } from "../../text/fault.js";
 import type { ReadRules } from "../mapping.js";
 import type { ReadRecord } from "../parse-record.js";
 import { enumReader, fieldReader, neededReader, readerOf } from "../parse.js";
@@ -12,6 +11,7 @@ import type { Read, Reader } from "../reader.js";
 import { skip } from "../skip.js";
 import { isNullValue, standsInline, typeNameOf, unregistered, wellKnown, type WellKnown } from "./known.js";
 import { duration, timestamp, type TimeForm } from "./time.js";
+import * as char from "../chars.js";
 
 type Fill = (reader: Reader, draft: Draft) => void;
 

@@ -1,11 +1,11 @@
 import { emptyMap } from "../../../core/empty.js";
 import type { Field, Schema, Type } from "../../../core/model.js";
 import { scalarInfo } from "../../../core/scalars.js";
-import { Fault, within } from "../../text/fault.js";
 import { embedded } from "../../text/embedded.js";
+import { Fault, within } from "../../text/fault.js";
 import type { ReadRules } from "../mapping.js";
 import { integerOf, scalarReader } from "../parse-scalar.js";
-import { fieldReader, readerOf, SKIPPED } from "../parse.js";
+import { SKIPPED, fieldReader, readerOf } from "../parse.js";
 import type { Read, Reader } from "../reader.js";
 import { protoKeys } from "./keys.js";
 import { isNullValue, wellKnown } from "./known.js";

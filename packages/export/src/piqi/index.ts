@@ -1,1 +1,0 @@
-export { toPiqi, type ToPiqiOptions } from "./file.js";

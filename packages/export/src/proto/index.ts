@@ -1,1 +1,0 @@
-export { toProto, type ToProtoOptions } from "./file.js";

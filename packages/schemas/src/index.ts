@@ -1,0 +1,2 @@
+export { generate, type GenerateOptions } from "./generate.js";
+export { loadSchemas } from "./load.js";

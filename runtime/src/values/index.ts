@@ -1,0 +1,3 @@
+// What the generator and the command use of this folder. It is no public entry point.
+export { zeroOf } from "./default.js";
+export { getField, setField, type Case } from "./record.js";
