@@ -25,9 +25,9 @@ const SECTIONS = {
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
-const stranger = wanted.find((name) => !Object.hasOwn(SECTIONS, name));
-if (stranger !== undefined) {
-  console.error(`no section "${stranger}"; there are ${Object.keys(SECTIONS).join(", ")}`);
+const unknown = wanted.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown !== undefined) {
+  console.error(`no section "${unknown}"; there are ${Object.keys(SECTIONS).join(", ")}`);
   process.exit(1);
 }
 if (!existsSync(join(BENCH, "node_modules"))) {

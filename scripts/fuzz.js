@@ -66,8 +66,8 @@ async function main(file) {
   let known;
   const cause = await isolated(file, {}, { maxSeconds: Infinity, onMessage: ({ targets }) => (known = targets) });
   if (cause !== undefined) throw new Error(cause);
-  const stranger = positionals.find((name) => !known.includes(name));
-  if (stranger !== undefined) throw new Error(`no target "${stranger}"; there are ${known.join(", ")}`);
+  const unknown = positionals.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`no target "${unknown}"; there are ${known.join(", ")}`);
 
   if (replay === undefined) console.log(`seed ${seed}, ${seconds} s for each target`);
   for (const target of positionals.length > 0 ? positionals : known)

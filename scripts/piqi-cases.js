@@ -1,4 +1,4 @@
-// Replays the recorded `piqi` commands against ours. Exactly the cases below must fail: their answers are bugs of the original.
+// Replays the recorded `piqi` commands against ours. Exactly the cases below must fail: their answers are bugs of `piqi`.
 // Usage: npm run build:js && node scripts/piqi-cases.js
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";

@@ -1,5 +1,5 @@
 // Generates modules from every valid .piqi file among the recorded cases' inputs. They must pass the strict type check,
-// and write for each Piq value the bytes that the original `piqi` wrote.
+// and write for each Piq value the bytes that `piqi` wrote.
 // Usage: npm run build:js && node scripts/piqi-modules.js
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";

@@ -8,8 +8,8 @@ import { recordTemplate } from "./record.js";
 import type { Scope } from "./scope.js";
 import { serviceTemplate } from "./service.js";
 import { unitTemplate } from "./unit.js";
-import { ownTemplates } from "./user-types/index.js";
-import { holdsOwnTypes } from "./user-types/lower.js";
+import { userTypeTemplates } from "./user-types/index.js";
+import { holdsUserTypes } from "./user-types/lower.js";
 import { variantTemplate } from "./variant.js";
 
 function definitionTemplate(definition: Definition, scope: Scope): string {
@@ -29,7 +29,7 @@ function definitionTemplate(definition: Definition, scope: Scope): string {
 
 /** All that a file declares. Services come last, since they use their types at once. */
 export function declarationsTemplate(module: Module, scope: Scope): string {
-  if (holdsOwnTypes(module)) return ownTemplates(module, scope);
+  if (holdsUserTypes(module)) return userTypeTemplates(module, scope);
   return paragraphs(
     ...module.types.map((definition) => definitionTemplate(definition, scope)),
     ...module.extensions.map((extension) => extensionTemplate(extension, scope)),

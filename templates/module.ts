@@ -42,13 +42,13 @@ export function moduleTemplate(
     return paragraphs(declaration, exported(value));
   }
 
-  const own = parts.specialised();
+  const specialised = parts.specialised();
   const args = [
-    object([...spec, ...(own.spec ?? []), `read: ${name}$read`, `write: ${name}$write`]),
-    object([...own.members, `default: () => ${defaultValue(definition, scope)}`]),
+    object([...spec, ...(specialised.spec ?? []), `read: ${name}$read`, `write: ${name}$write`]),
+    object([...specialised.members, `default: () => ${defaultValue(definition, scope)}`]),
   ];
   const value = bracketed(`${scope.runtime("specialised")}<${name}$Module>(`, args, ")");
-  return paragraphs(declaration, exported(value), ...own.functions.map(print));
+  return paragraphs(declaration, exported(value), ...specialised.functions.map(print));
 }
 
 function defaultValue(definition: Exclude<Definition, { kind: "enum" }>, scope: Scope): string {

@@ -22,8 +22,8 @@ export function primitive(verb: "read" | "write", scalar: Scalar, scope: Scope):
 
 /** A message's reader or writer: the function itself in its own file, else through its schema. */
 export function wireFunction(verb: "read" | "write", type: Definition, scope: Scope): string {
-  const own = type.module === scope.module && (isCustom(type) || !isUnit(type));
-  return own ? `${scope.name(type)}$${verb}` : `${scope.name(type)}.schema.${verb}`;
+  const isLocal = type.module === scope.module && (isCustom(type) || !isUnit(type));
+  return isLocal ? `${scope.name(type)}$${verb}` : `${scope.name(type)}.schema.${verb}`;
 }
 
 /** Whether a number without a name goes to the unknown fields, so that `readValue` may give `undefined`. */

@@ -2,7 +2,7 @@ import { fieldTraits, typeTraits, type Definition, type Field, type Named, type 
 import { bracketed, quote } from "./code.js";
 import { literal } from "./literal.js";
 import type { Scope } from "./scope.js";
-import { holdsOwnTypes } from "./user-types/lower.js";
+import { holdsUserTypes } from "./user-types/lower.js";
 
 /** The members of an object of strings, numbers and booleans. Its keys are ours, so they are identifiers. */
 export function plainMembers(traits: object): string[] {
@@ -20,7 +20,7 @@ function plainValue(value: unknown): string {
 /** A type as the run-time schema refers to it. */
 export function schemaRef(type: Type, scope: Scope): string {
   if (typeof type === "string") return quote(scope.scalar(type));
-  const apart = type.kind === "enum" && type.module === scope.module && !holdsOwnTypes(scope.module);
+  const apart = type.kind === "enum" && type.module === scope.module && !holdsUserTypes(scope.module);
   return `${scope.name(type)}${apart ? "$" : "."}schema`;
 }
 

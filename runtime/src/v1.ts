@@ -6,20 +6,28 @@ export { extension, type Extension } from "./modules/extension.js";
 export { defaultOf, noDefault } from "./values/default.js";
 export { enumModule, enumSchema, enumeration } from "./modules/enumeration.js";
 export { interpreted } from "./modules/interpreted.js";
-export { complete, completeCase, own, toMap, withUnknown, type Inherited, type MapInit } from "./values/make.js";
+export {
+  complete,
+  completeCase,
+  ownProperty as own,
+  toMap,
+  withUnknown,
+  type Inherited,
+  type MapInit,
+} from "./values/make.js";
 export {
   entriesOf,
-  makeOwn,
-  ownList,
-  ownMap,
-  ownModule,
+  makeUserType as makeOwn,
+  mutableList as ownList,
+  mutableMap as ownMap,
+  userTypeModule as ownModule,
   refuse,
   withOptional,
   type ItemOf,
 } from "./modules/user-types.js";
 export { specialised } from "./modules/specialised.js";
 export { unitAlias, unitModule } from "./modules/unit-module.js";
-export { readLone, writeLone } from "./binary/wrapped-scalar.js";
+export { readWrappedScalar as readLone, writeWrappedScalar as writeLone } from "./binary/wrapped-scalar.js";
 export { missingValue } from "./binary/missing-value.js";
 export { readEnum, readOpenEnum, readPackedEnum } from "./binary/read-enums.js";
 export {
@@ -43,18 +51,18 @@ export {
 export { readPacked, readPacked32, readPackedBools, readPackedFloats } from "./binary/read-packed.js";
 export { readBytes, readString } from "./binary/read-strings.js";
 export {
-  close,
-  finish,
+  beginMessage as open,
+  checkBounds as finish,
+  endMessage as close,
   noteKey,
-  open,
-  present,
   readEnd,
   readGroup,
   readTag,
   readWideTag,
-  type Reader,
+  requireValue as present,
 } from "./binary/reader.js";
-export { lacks } from "./binary/required.js";
+export type { Reader } from "./core/wire.js";
+export { missingField as lacks } from "./binary/required.js";
 export { keepUnknown, readUnknown, skip } from "./binary/unknown.js";
 export {
   toBigInt,
@@ -78,7 +86,17 @@ export {
 } from "./binary/write-numbers.js";
 export { writePacked32, writePackedFloats } from "./binary/write-packed.js";
 export { hasBytes, writeBytes, writeString, writeUnknown } from "./binary/write-strings.js";
-export { enter, leave, asList, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./binary/writer.js";
+export {
+  asList,
+  beginWriting as enter,
+  endWriting as leave,
+  mark,
+  reject,
+  sizeOf,
+  writeGroup,
+  writeLength,
+} from "./binary/writer.js";
+export type { Writer } from "./core/wire.js";
 export { PiqiAny } from "./modules/piqi-any.js";
 export {
   service,

@@ -1,4 +1,4 @@
-// The commands that were recorded from the original `piqi`. They lie outside the project, and are read where they lie.
+// The commands that were recorded from `piqi`. They lie outside the project, and are read where they lie.
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 

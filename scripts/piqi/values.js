@@ -1,4 +1,4 @@
-// Pairs each value of a recorded conversion to pb or pib with the bytes that the original wrote for it.
+// Pairs each value of a recorded conversion to pb or pib with the bytes that `piqi` wrote for it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";

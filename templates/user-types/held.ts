@@ -1,4 +1,4 @@
-import type { Field, OwnLiteral } from "#ir";
+import type { Field, UserLiteral } from "#ir";
 import { access, bracketed, quote } from "../code.js";
 import { literal, zeroLiteral } from "../literal.js";
 import { isInherited } from "../make.js";
@@ -7,12 +7,12 @@ import { storedOf, type Outer } from "./lower.js";
 
 // How a field is held in the user's type.
 
-export function ownLiteral(value: OwnLiteral): string {
+export function userLiteral(value: UserLiteral): string {
   return typeof value === "string" ? quote(value) : String(value);
 }
 
 /** Nothing is assignable to a branded type, or to a TypeScript `enum`, but `never` is. */
-export function asOwn(expression: string, opaque: boolean | undefined): string {
+export function asUserType(expression: string, opaque: boolean | undefined): string {
   return opaque ? `${/ \?/.test(expression) ? `(${expression})` : expression} as never` : expression;
 }
 
@@ -23,8 +23,8 @@ export function isCollection({ mode }: Field): boolean {
 /** What indexes a field in its record: a property, a position, or nothing if the field is the whole value. */
 export function indexOf(field: Field, owner: Outer, scope: Scope): string | number | undefined {
   const stored = storedOf(owner);
-  if (stored.kind !== "record" || owner.own.shape === "bare") return undefined;
-  return owner.own.shape === "tuple" ? stored.fields.indexOf(field) : scope.property(field, stored);
+  if (stored.kind !== "record" || owner.userType.shape === "bare") return undefined;
+  return owner.userType.shape === "tuple" ? stored.fields.indexOf(field) : scope.property(field, stored);
 }
 
 /** The expression for a field of `v`, as a place to write to. */
@@ -46,22 +46,22 @@ export function mayInherit(field: Field): boolean {
 /** The user's type of a field, with its `undefined` or `null`. */
 export function propertyType(field: Field, owner: Outer, scope: Scope): string {
   const index = indexOf(field, owner, scope);
-  return scope.name(owner) + (index === undefined ? "" : `[${ownLiteral(index)}]`);
+  return scope.name(owner) + (index === undefined ? "" : `[${userLiteral(index)}]`);
 }
 
 /** The same without them. */
 export function presentType(field: Field, owner: Outer, scope: Scope): string {
   const type = propertyType(field, owner, scope);
-  return field.own?.unset ? `${scope.global("NonNullable")}<${type}>` : type;
+  return field.userType?.unset ? `${scope.global("NonNullable")}<${type}>` : type;
 }
 
-function keyList(keys: readonly OwnLiteral[]): string {
-  return bracketed("[", keys.map(ownLiteral), "]");
+function keyList(keys: readonly UserLiteral[]): string {
+  return bracketed("[", keys.map(userLiteral), "]");
 }
 
 /** The user's value of a field, given the stored one. */
-export function toOwn(field: Field, stored: string, scope: Scope): string {
-  const { plain, keys, total } = field.own ?? {};
+export function toUserType(field: Field, stored: string, scope: Scope): string {
+  const { plain, keys, total } = field.userType ?? {};
   if (field.mode === "repeated") return `${scope.runtime("ownList")}(${stored})`;
   if (field.mode !== "map") return stored;
   const { type } = field;
@@ -73,10 +73,10 @@ export function toOwn(field: Field, stored: string, scope: Scope): string {
 }
 
 /** The stored value of a field, given the user's. */
-export function toStored(field: Field, own: string, scope: Scope): string {
-  const { plain, unset, nullable, keys } = field.own ?? {};
-  if (!isCollection(field)) return nullable ? `${own} ?? undefined` : own;
-  const present = unset ? `${own} ?? ${scope.runtime(field.mode === "map" ? "emptyMap" : "emptyList")}` : own;
+export function toStored(field: Field, given: string, scope: Scope): string {
+  const { plain, unset, nullable, keys } = field.userType ?? {};
+  if (!isCollection(field)) return nullable ? `${given} ?? undefined` : given;
+  const present = unset ? `${given} ?? ${scope.runtime(field.mode === "map" ? "emptyMap" : "emptyList")}` : given;
   if (!plain && !keys) return present;
   return `${scope.runtime("entriesOf")}(${present}, ${quote(field.key!)}${keys ? `, ${keyList(keys)}` : ""})`;
 }

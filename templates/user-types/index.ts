@@ -5,16 +5,16 @@ import { enumSpec } from "../enum.js";
 import { PURE } from "../module.js";
 import type { Scope } from "../scope.js";
 import { conversionTemplate } from "./conversion.js";
-import { isCollection, ownLiteral, presentType } from "./held.js";
+import { isCollection, userLiteral, presentType } from "./held.js";
 import { fieldsOf, storedOf, type Outer } from "./lower.js";
-import { hasOwnInit, initTemplate, membersOfModule, nestsInit } from "./members.js";
+import { hasUserInit, initTemplate, membersOfModule, nestsInit } from "./members.js";
 import { isSpecialised, storedTemplate } from "./stored.js";
 
 /** A part need not have a name that can be imported, so it is picked out of a type that holds it. */
 function partType(field: Field, owner: Outer, scope: Scope): string {
-  const tags = field.own?.tags?.map(ownLiteral).join(" | ");
+  const tags = field.userType?.tags?.map(userLiteral).join(" | ");
   if (tags !== undefined) {
-    return `${scope.global("Extract")}<${scope.name(owner)}, { ${propertyKey(owner.own.tag!)}: ${tags} }>`;
+    return `${scope.global("Extract")}<${scope.name(owner)}, { ${propertyKey(owner.userType.tag!)}: ${tags} }>`;
   }
   const held = presentType(field, owner, scope);
   return isCollection(field) ? `${scope.runtime("ItemOf")}<${held}>` : held;
@@ -22,7 +22,9 @@ function partType(field: Field, owner: Outer, scope: Scope): string {
 
 /** What each type is equal to, starting from the exported ones. */
 function typeExpressions(exported: readonly Outer[], scope: Scope): Map<Outer, string> {
-  const types = new Map(exported.map((outer) => [outer, scope.imported(outer.own.declared!, outer.module, "type")]));
+  const types = new Map(
+    exported.map((outer) => [outer, scope.imported(outer.userType.declared!, outer.module, "type")]),
+  );
   for (const owner of types.keys()) {
     for (const field of fieldsOf(storedOf(owner))) {
       const part = field.type as Outer | string;
@@ -34,7 +36,7 @@ function typeExpressions(exported: readonly Outer[], scope: Scope): Map<Outer, s
 
 /** The types whose `$Init` is exported or referred to: an unused one would fail `noUnusedLocals`. */
 function typesWithInit(exported: readonly Outer[]): Set<Outer> {
-  const found = new Set(exported.filter(hasOwnInit));
+  const found = new Set(exported.filter(hasUserInit));
   for (const owner of found) {
     for (const field of fieldsOf(storedOf(owner))) if (nestsInit(field, owner)) found.add(field.type as Outer);
   }
@@ -43,7 +45,7 @@ function typesWithInit(exported: readonly Outer[]): Set<Outer> {
 
 function moduleOf(outer: Outer, scope: Scope): string {
   const name = scope.name(outer);
-  const exported = outer.own.declared !== undefined;
+  const exported = outer.userType.declared !== undefined;
   const declare = (type: string, value: string): string =>
     `${exported ? "export " : ""}const ${name}: ${type} = ${PURE} ${value};`;
   const doc = exported && docComment(outer);
@@ -70,9 +72,9 @@ function moduleOf(outer: Outer, scope: Scope): string {
 }
 
 /** All that the file of a module from `lower` declares. */
-export function ownTemplates(module: Module, scope: Scope): string {
-  const outers = module.types.filter((type): type is Outer => type.own !== undefined);
-  const exported = outers.filter(({ own }) => own.declared !== undefined);
+export function userTypeTemplates(module: Module, scope: Scope): string {
+  const outers = module.types.filter((type): type is Outer => type.userType !== undefined);
+  const exported = outers.filter(({ userType }) => userType.declared !== undefined);
   const withInit = typesWithInit(exported);
   const specialised = outers.map(storedOf).filter((stored) => isSpecialised(stored, scope));
   const called = new Set<Type>(specialised.flatMap(fieldsOf).map(({ type }) => type));
@@ -83,7 +85,7 @@ export function ownTemplates(module: Module, scope: Scope): string {
     const doc = docComment(outer, memberList(choices.map((choice) => [choice.tsName ?? choice.name, choice])));
     const converts = outer.kind === "alias";
     return paragraphs(
-      [doc, `${outer.own.declared ? "export " : ""}type ${scope.name(outer)} = ${type};`],
+      [doc, `${outer.userType.declared ? "export " : ""}type ${scope.name(outer)} = ${type};`],
       withInit.has(outer) && initTemplate(outer, scope),
       converts && storedTemplate(stored, called.has(outer), scope),
       moduleOf(outer, scope),

@@ -1,10 +1,10 @@
-import type { AliasType, Definition, EnumType, Field, Module, OwnType, Type } from "#ir";
+import type { AliasType, Definition, EnumType, Field, Module, UserType, Type } from "#ir";
 
 /** A user's type after `lower`. Only an enum of plain strings needs no conversion. */
-export type Outer = (AliasType | EnumType) & { readonly own: OwnType };
+export type Outer = (AliasType | EnumType) & { readonly userType: UserType };
 
-export function holdsOwnTypes(module: Module): boolean {
-  return module.types[0]?.own !== undefined;
+export function holdsUserTypes(module: Module): boolean {
+  return module.types[0]?.userType !== undefined;
 }
 
 /** The type in our own form that an alias from `lower` converts to. */
@@ -26,17 +26,17 @@ export function lower(source: Module): Module {
   const outers = new Map<Type, Definition>();
   const unfilled: [Field[], readonly Field[]][] = [];
   for (const type of source.types) {
-    if (type.kind === "enum" && !type.own?.opaque) {
+    if (type.kind === "enum" && !type.userType?.opaque) {
       outers.set(type, { ...type, module });
       continue;
     }
-    const { path, typeName, doc, deprecated, position, own, tsName = typeName } = type;
-    const named = { module, tsName: `${tsName}$Stored`, own: undefined };
+    const { path, typeName, doc, deprecated, position, userType, tsName = typeName } = type;
+    const named = { module, tsName: `${tsName}$Stored`, userType: undefined };
     const stored: Definition = type.kind === "enum" ? { ...type, ...named } : { ...type, ...named, fields: [] };
     if (stored.kind !== "enum") unfilled.push([stored.fields, fieldsOf(type)]);
     outers.set(type, {
       kind: "alias",
-      ...{ module, path, typeName, doc, deprecated, position, own, tsName },
+      ...{ module, path, typeName, doc, deprecated, position, userType, tsName },
       fields: [{ name: "value", number: 1, mode: "required", type: stored }],
       custom: { type: { name: tsName }, encode: { name: `${tsName}$encode` }, decode: { name: `${tsName}$decode` } },
     });

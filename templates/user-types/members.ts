@@ -5,7 +5,7 @@ import { docComment, summaryComment } from "../doc.js";
 import { literal } from "../literal.js";
 import type { Scope } from "../scope.js";
 import { typeName } from "../type-names.js";
-import { asOwn, isCollection, mayInherit, ownLiteral, presentType, propertyType, valueOf } from "./held.js";
+import { asUserType, isCollection, mayInherit, userLiteral, presentType, propertyType, valueOf } from "./held.js";
 import { fieldsOf, storedOf, type Outer } from "./lower.js";
 
 /** The members of a module, besides those of every `Codec`. */
@@ -16,27 +16,27 @@ export interface Members {
 }
 
 /** Whether the type has an `$Init`: an object, or a union of objects. */
-export function hasOwnInit(type: Type): type is Outer {
-  if (typeof type === "string" || type.kind !== "alias" || type.own?.shape !== undefined) return false;
+export function hasUserInit(type: Type): type is Outer {
+  if (typeof type === "string" || type.kind !== "alias" || type.userType?.shape !== undefined) return false;
   const { kind } = storedOf(type as Outer);
   return kind === "record" || kind === "variant";
 }
 
 /** Whether an init spells out this field's type, rather than taking the user's as it is. */
 export function nestsInit(field: Field, owner: Outer): boolean {
-  return hasOwnInit(field.type) && (storedOf(owner).kind === "variant" || !field.own?.opaque);
+  return hasUserInit(field.type) && (storedOf(owner).kind === "variant" || !field.userType?.opaque);
 }
 
 function initType(field: Field, owner: Outer, scope: Scope): string {
-  if (field.own?.opaque) return presentType(field, owner, scope);
+  if (field.userType?.opaque) return presentType(field, owner, scope);
   const item = typeName(field.type, "value", scope) + (nestsInit(field, owner) ? "$Init" : "");
   if (field.key !== undefined) return `${scope.runtime("MapInit")}<${typeName(field.key, "value", scope)}, ${item}>`;
   return field.mode === "repeated" ? `readonly ${item}[]` : item;
 }
 
 function initProperties(record: RecordType, outer: Outer, scope: Scope): Code {
-  const constants = (outer.own.constants ?? []).map(({ property, value, opaque }) => {
-    return `${propertyKey(property)}?: ${opaque ? `${scope.name(outer)}[${quote(property)}]` : ownLiteral(value)};`;
+  const constants = (outer.userType.constants ?? []).map(({ property, value, opaque }) => {
+    return `${propertyKey(property)}?: ${opaque ? `${scope.name(outer)}[${quote(property)}]` : userLiteral(value)};`;
   });
   const fields = record.fields.map((field) => {
     const property = scope.property(field, record);
@@ -44,7 +44,7 @@ function initProperties(record: RecordType, outer: Outer, scope: Scope): Code {
     const types = [
       initType(field, outer, scope),
       ...(mayInherit(field) ? [`${scope.runtime("Inherited")}<${quote(property)}>`] : []),
-      ...(field.own?.nullable ? ["null"] : []),
+      ...(field.userType?.nullable ? ["null"] : []),
       ...(required ? [] : ["undefined"]),
     ];
     return [summaryComment(field), `${union(`${propertyKey(property)}${required ? "" : "?"}:`, types)};`];
@@ -56,14 +56,14 @@ function initProperties(record: RecordType, outer: Outer, scope: Scope): Code {
 export function initTemplate(outer: Outer, scope: Scope): string {
   const name = scope.name(outer);
   const stored = storedOf(outer);
-  const exported = outer.own.declared !== undefined;
+  const exported = outer.userType.declared !== undefined;
   if (stored.kind === "record") {
     if (exported) return `export type ${name}$Init = ${scope.runtime("InitOf")}<${name}$Module>;`;
     return block(`interface ${name}$Init {`, initProperties(stored, outer, scope));
   }
   const options = fieldsOf(stored).map((option) => {
     const member = typeName(option.type, "value", scope);
-    return `(${member}$Init & ${scope.global("Pick")}<${member}, ${quote(outer.own.tag!)}>)`;
+    return `(${member}$Init & ${scope.global("Pick")}<${member}, ${quote(outer.userType.tag!)}>)`;
   });
   return `${union(`${exported ? "export " : ""}type ${name}$Init =`, options)};`;
 }
@@ -71,8 +71,8 @@ export function initTemplate(outer: Outer, scope: Scope): string {
 /** What `get_x` gives for a field that is unset, if anything. */
 function fallbackOf(field: Field, scope: Scope): string | undefined {
   if (field.mode === "repeated") return "[]";
-  if (field.own?.total) return undefined;
-  if (field.mode === "map") return field.own?.plain ? "{}" : `new ${scope.global("Map")}()`;
+  if (field.userType?.total) return undefined;
+  if (field.mode === "map") return field.userType?.plain ? "{}" : `new ${scope.global("Map")}()`;
   const type = resolve(field.type);
   if (typeof type !== "string" && type.kind !== "enum") return undefined;
   return literal(field.type, field.default ?? zeroOf(runtimeTypeOf(type)), field, scope);
@@ -82,13 +82,13 @@ function accessors(field: Field, outer: Outer, scope: Scope): Members {
   const name = scope.name(outer);
   const property = scope.property(field, storedOf(outer));
   const [get, set] = [propertyKey(`get_${property}`), propertyKey(`set_${property}`)];
-  const { unset, nullable, opaque } = field.own ?? {};
+  const { unset, nullable, opaque } = field.userType ?? {};
   const fallback = unset && fallbackOf(field, scope);
   const plain = !opaque && !isCollection(field);
   const held = plain ? typeName(field.type, "value", scope) : presentType(field, outer, scope);
   const orUnset = [held, nullable && "null", unset && unset !== "null" && "undefined"].filter(Boolean).join(" | ");
   const value = valueOf(field, outer, scope);
-  const got = fallback ? `${value} ?? ${opaque ? `(${asOwn(fallback, true)})` : fallback}` : value;
+  const got = fallback ? `${value} ?? ${opaque ? `(${asUserType(fallback, true)})` : fallback}` : value;
   const copy =
     unset === "missing"
       ? `${scope.runtime("withOptional")}(v, ${quote(property)}, x)`
@@ -117,13 +117,13 @@ function recordMembers(record: RecordType, outer: Outer, scope: Scope): Members 
 
 function variantMembers(variant: VariantType, outer: Outer, scope: Scope): Members {
   const name = scope.name(outer);
-  const tag = outer.own.tag!;
+  const tag = outer.userType.tag!;
   const parameters = variant.fields.map((option) => {
     const member = typeName(option.type, "value", scope);
     const fields = fieldsOf(storedOf(option.type as Outer));
     const needed = fields.some(({ mode, tsName }) => mode === "required" && tsName !== tag);
-    const tags = option.own!.tags!;
-    const tagType = option.own?.opaque ? `${member}[${quote(tag)}]` : tags.map(ownLiteral).join(" | ");
+    const tags = option.userType!.tags!;
+    const tagType = option.userType?.opaque ? `${member}[${quote(tag)}]` : tags.map(userLiteral).join(" | ");
     const init = tags.length === 1 ? `${member}$Init` : `${scope.global("Omit")}<${member}$Init, ${quote(tag)}>`;
     return `[name: ${tagType}, value${needed ? "" : "?"}: ${init}]`;
   });
@@ -162,7 +162,7 @@ export function membersOfModule(outer: Outer, scope: Scope): Members {
   const stored = storedOf(outer);
   if (stored.kind === "enum") return enumMembers(outer, scope);
   if (stored.kind === "variant") return variantMembers(stored, outer, scope);
-  if (stored.kind === "record" && outer.own.shape === undefined) return recordMembers(stored, outer, scope);
+  if (stored.kind === "record" && outer.userType.shape === undefined) return recordMembers(stored, outer, scope);
   return {
     signatures: `readonly make: (value: ${scope.name(outer)}) => ${scope.name(outer)};`,
     values: ["make: (value) => value"],

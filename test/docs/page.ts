@@ -22,8 +22,8 @@ export function readPage(text) {
     if (name !== undefined || !["ts", "typescript"].includes(language)) continue;
 
     const line = lineAt(indices.groups.info[0]);
-    const stranger = words.find((word) => word !== "continue" && word !== "no-run");
-    if (stranger !== undefined) throw new Error(`line ${line}: expected continue or no-run, found ${stranger}`);
+    const unknown = words.find((word) => word !== "continue" && word !== "no-run");
+    if (unknown !== undefined) throw new Error(`line ${line}: expected continue or no-run, found ${unknown}`);
     if (!words.includes("continue")) modules.push({ line, checked: "", run: "" });
     const module = modules.at(-1);
     for (const part of ["hidden", "code"].filter((part) => groups[part] !== undefined)) {

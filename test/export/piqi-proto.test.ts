@@ -52,7 +52,7 @@ describe("to-proto", () => {
     expect(decoded(station, `station/${name}`, `station.${name.replace("-", "_")}`, text)).toBe(expected);
   });
 
-  it("spells an empty message, a float, a keyword and Piqi's own any as the original does", () => {
+  it("spells an empty message, a float, a keyword and Piqi's own any as piqi does", () => {
     const { module } = load(`.protobuf-package "piqi_org.piqi" .record [ .name any ] .record [ .name option
       .field [ .name a .type piqi-any ] .field [ .type option .repeated ] .field [ .type float .optional .default 1e-7 ] ]`);
     const text = toProto(module);

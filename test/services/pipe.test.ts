@@ -5,7 +5,7 @@ import { describe, expect, it, vi } from "vitest";
 import { RpcCalculator } from "../gen/speed/rpc-calculator_piqi.js";
 import { calculator, collect, deferred, failure, hex, unhex } from "./support.js";
 
-// The expected bytes are worked out from the field numbers of the original's piqi_rpc.piqi.
+// The expected bytes are worked out from the field numbers of piqi's piqi_rpc.piqi.
 const ascii = (text) => hex(Buffer.from(text));
 const sized = (content) => (content.length / 2).toString(16).padStart(2, "0") + content;
 const request = (name, data) => `0a${sized(ascii(name))}${data === undefined ? "" : `12${sized(data)}`}`;
@@ -31,7 +31,7 @@ const PING = packet("", request("ping"));
 const OK_EMPTY = packet("", "0801");
 
 describe("a pipe handler", () => {
-  it("frames a packet as the original does", async () => {
+  it("frames a packet as piqi does", async () => {
     expect(await answers("0000000a 0002 beef 0a04 70696e67")).toEqual(["000000060002beef0801"]);
   });
 

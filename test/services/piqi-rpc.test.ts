@@ -180,7 +180,7 @@ describe("a client", () => {
     expect(() => createClient(Notes, { baseUrl: "/", format: json })).toThrow("pb, piqiJson or xml, not json");
   });
 
-  it("reads a typed 204 as an output of no bytes, as the original's client does", async () => {
+  it("reads a typed 204 as an output of no bytes, as piqi's client does", async () => {
     const client = createClient(RpcCalculator, { baseUrl: await answering(204, { "content-type": PB }) });
     expect(await client.countUp(0)).toEqual([]);
   });

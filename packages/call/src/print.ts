@@ -1,13 +1,13 @@
-import { Outbox, Relay, Types, formatNamed, openWriter, type WriteContext } from "#convert";
+import { OutputBuffer, Pipeline, Types, formatNamed, openWriter, type WriteContext } from "#convert";
 import type { Outcome, Remote } from "./remote.js";
 
-/** A function's output or error. As in the original, Piq and pib do not name its type. */
+/** A function's output or error. As in `piqi`, Piq and pib do not name its type. */
 export async function printOutcome(
   format: string,
   { schema, value }: Outcome,
   context: WriteContext,
 ): Promise<Uint8Array> {
-  const out = new Outbox();
+  const out = new OutputBuffer();
   const writer = await openWriter(format, context, out);
   writer.value(schema, value, false);
   return out.take();
@@ -20,9 +20,9 @@ export async function printModules(
   modules: "own" | "all",
 ): Promise<Uint8Array> {
   const types = new Types(loader);
-  const out = new Outbox();
+  const out = new OutputBuffer();
   const writer = await openWriter(format, { registry: types.registry }, out);
   const binary = formatNamed(format, "output").binary === true;
-  new Relay({ file: module.source, types, writer, modules, binary }).module(module);
+  new Pipeline({ file: module.source, types, writer, modules, binary }).module(module);
   return out.take();
 }

@@ -9,7 +9,7 @@ const SETTLE_MS = 50;
 const isSchema = (name: string): boolean => /\.(proto|piqi)$/i.test(name);
 
 /** Waits for the first change to some files. It watches their folders, since many editors save by replacing the file. */
-class Lookout {
+class FileWatcher {
   readonly changed: Promise<void>;
   /** Whether a new folder counts as a change. */
   wantsFolders = false;
@@ -66,24 +66,24 @@ export async function watchFiles(
   const known = new Set(files.flatMap((file) => [file, ...roots.map((root) => resolve(root, file))]));
   for (;;) {
     // A new one for each run, since a folder may have been replaced.
-    const lookout = new Lookout();
+    const fileWatcher = new FileWatcher();
     try {
-      for (const file of known) lookout.add(file);
+      for (const file of known) fileWatcher.add(file);
       try {
         await task((file) => {
           known.add(file);
-          lookout.add(file);
+          fileWatcher.add(file);
         });
       } catch (error) {
-        lookout.wantsFolders = true;
-        for (const root of roots) for (const folder of foldersAt(resolve(root))) lookout.addFolder(folder);
+        fileWatcher.wantsFolders = true;
+        for (const root of roots) for (const folder of foldersAt(resolve(root))) fileWatcher.addFolder(folder);
         const { file } = error as { file?: string };
-        if (file !== undefined) lookout.add(file);
+        if (file !== undefined) fileWatcher.add(file);
         reportError(error);
       }
-      await lookout.changed;
+      await fileWatcher.changed;
     } finally {
-      lookout.close();
+      fileWatcher.close();
     }
     await setTimeout(SETTLE_MS);
   }

@@ -6,8 +6,8 @@ import type { Warning } from "#runtime/formats/text";
 import type { ReadOptions, Reader, WriteOptions } from "./entries.js";
 import { EITHER_JSON, formatNamed, formatOfFile, type FormatInfo } from "./formats.js";
 import { tooLarge } from "./limits.js";
-import { Outbox } from "./output-buffer.js";
-import { Relay, type RelayOptions } from "./pipeline.js";
+import { OutputBuffer } from "./output-buffer.js";
+import { Pipeline, type PipelineOptions } from "./pipeline.js";
 import { PIQI, Types } from "./types.js";
 import { openWriter } from "./write.js";
 
@@ -51,9 +51,9 @@ export async function startConversion(options: ConversionOptions): Promise<Conve
   const onWarning = ({ reason, line, column }: Warning): void =>
     options.onWarning?.(placed(reason, file, line === undefined ? reader.place() : { line, column }));
   const shared = { ...options, registry: types.registry, maxDepth, onWarning, types };
-  const out = new Outbox();
+  const out = new OutputBuffer();
   const writer = to === undefined ? undefined : await openWriter(to, shared, out);
-  const sink = new Relay({ ...shared, writer, modules, binary: output?.binary === true });
+  const sink = new Pipeline({ ...shared, writer, modules, binary: output?.binary === true });
   const reader: Reader = await input.reader({ ...shared, type, maxSize, sink });
 
   function step(action: () => void): Uint8Array {
@@ -99,7 +99,7 @@ function modulesToWrite(
   from: string,
   output: FormatInfo | undefined,
   options: ConversionOptions,
-): RelayOptions["modules"] {
+): PipelineOptions["modules"] {
   const { to, type, embedPiqi, proto, onWarning } = options;
   if (output === undefined) return "none";
   if (embedPiqi && proto?.length) {

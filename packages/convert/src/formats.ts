@@ -2,12 +2,12 @@ import { extname } from "node:path";
 import { SourceError } from "#ir";
 import { suggestion } from "#runtime/core";
 import type { ReadContext, Reader, WriteContext, Writer } from "./entries.js";
-import type { Outbox } from "./output-buffer.js";
+import type { OutputBuffer } from "./output-buffer.js";
 
 /** A format's code is loaded only when it is used, so that a small conversion starts fast. */
 export interface FormatInfo {
   readonly reader: (context: ReadContext) => Promise<Reader>;
-  readonly writer?: (context: WriteContext, out: Outbox) => Promise<Writer>;
+  readonly writer?: (context: WriteContext, out: OutputBuffer) => Promise<Writer>;
   /** File name extensions besides the format's own name. */
   readonly extensions?: readonly string[];
   /** The data names no types, so reading needs `--type`, and it has no room for modules beside its values. */
@@ -23,7 +23,7 @@ export interface FormatInfo {
 
 type Code = Promise<{
   reader(context: ReadContext): Reader;
-  writer(context: WriteContext, out: Outbox): Writer | Promise<Writer>;
+  writer(context: WriteContext, out: OutputBuffer): Writer | Promise<Writer>;
 }>;
 
 function lazy(load: () => Code): Pick<Required<FormatInfo>, "reader" | "writer"> {

@@ -1,11 +1,8 @@
 export { startConversion, type Conversion, type ConversionOptions } from "./conversion.js";
-export type { ReadOptions, WriteOptions } from "./entries.js";
-export { OUTPUT_FORMATS } from "./formats.js";
+export type { ReadOptions, WriteContext, WriteOptions } from "./entries.js";
+export { OUTPUT_FORMATS, formatNamed } from "./formats.js";
 export { conversionSchemaOf } from "./conversion-schema.js";
-export { writeValue } from "./write.js";
-export type { WriteContext } from "./entries.js";
-export { Outbox } from "./output-buffer.js";
-export { openWriter } from "./write.js";
+export { openWriter, writeValue } from "./write.js";
+export { OutputBuffer } from "./output-buffer.js";
 export { Types } from "./types.js";
-export { formatNamed } from "./formats.js";
-export { Relay } from "./pipeline.js";
+export { Pipeline } from "./pipeline.js";

@@ -3,7 +3,7 @@ const START_SIZE = 1 << 17;
 const RUN = 1 << 12;
 
 /** Where a writer gathers its output, as bytes, between two calls of `take`. */
-export class Outbox {
+export class OutputBuffer {
   #bytes = Buffer.allocUnsafeSlow(START_SIZE);
   #size = 0;
   #text = "";

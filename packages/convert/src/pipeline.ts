@@ -7,7 +7,7 @@ import type { FormatOptions, Sink, Writer } from "./entries.js";
 import { anyTypeFinder, type Change } from "./prepare.js";
 import { PIQI, type Types } from "./types.js";
 
-export interface RelayOptions extends FormatOptions {
+export interface PipelineOptions extends FormatOptions {
   readonly file: string;
   readonly types: Types;
   /** None when the input is only checked. */
@@ -18,8 +18,8 @@ export interface RelayOptions extends FormatOptions {
 }
 
 /** Passes entries from a reader to a writer. It compiles the modules among them, and embeds those that data needs. */
-export class Relay implements Sink {
-  readonly #options: RelayOptions;
+export class Pipeline implements Sink {
+  readonly #options: PipelineOptions;
   readonly #writer: Writer | undefined;
   /** A module may include or import one that comes after it, so each run of modules is compiled when it ends. */
   readonly #waiting: string[] = [];
@@ -28,7 +28,7 @@ export class Relay implements Sink {
   readonly #written = new Set<string>();
   readonly #embedInside: Change | undefined;
 
-  constructor(options: RelayOptions) {
+  constructor(options: PipelineOptions) {
     this.#options = options;
     this.#writer = options.writer;
     this.#embedInside = options.modules === "all" ? anyTypeFinder(options, (schema) => this.#embed(schema)) : undefined;

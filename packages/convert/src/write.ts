@@ -2,12 +2,12 @@ import { SourceError } from "#ir";
 import type { Schema } from "#runtime/core";
 import type { WriteContext, Writer } from "./entries.js";
 import { formatNamed } from "./formats.js";
-import { Outbox } from "./output-buffer.js";
+import { OutputBuffer } from "./output-buffer.js";
 import { defaultsAdder } from "./prepare.js";
 import { PIQI } from "./types.js";
 
 /** The writer of a format, with the rules that all formats share. */
-export async function openWriter(name: string, context: WriteContext, out: Outbox): Promise<Writer> {
+export async function openWriter(name: string, context: WriteContext, out: OutputBuffer): Promise<Writer> {
   const format = formatNamed(name, "output");
   const writer = await format.writer!(context, out);
   const addDefaults = context.addDefaults && !format.writesDefaults ? defaultsAdder(context) : undefined;
@@ -40,7 +40,7 @@ export async function writeValue(
   value: unknown,
   context: WriteContext = {},
 ): Promise<Uint8Array> {
-  const out = new Outbox();
+  const out = new OutputBuffer();
   const writer = await openWriter(format, context, out);
   writer.value(schema, value, true);
   return out.take();

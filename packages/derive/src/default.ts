@@ -20,10 +20,10 @@ export function defaultOf(note: Note, { type, mode }: Pick<Field, "type" | "mode
   if (type.kind !== "enum") fail("only a scalar or a union of literals can have a @default", note.at);
   const word = stringOf(text) ?? text;
   const value =
-    type.values.find(({ own, name }) => String(own ?? name) === word) ??
+    type.values.find(({ userType, name }) => String(userType ?? name) === word) ??
     type.values.find(({ tsName }) => tsName === text.split(".").at(-1));
   if (value !== undefined) return value.name;
-  const all = type.values.map(({ own, name }) => JSON.stringify(own ?? name));
+  const all = type.values.map(({ userType, name }) => JSON.stringify(userType ?? name));
   fail(`expected one of ${all.join(", ")} as the default, found ${text || "nothing"}`, note.at);
 }
 

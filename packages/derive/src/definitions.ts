@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Definition, Field, Imported, Module, OwnType, Position } from "#ir";
+import type { Definition, Field, Imported, Module, UserType, Position } from "#ir";
 import type { Comments } from "./comments.js";
 import { enumParts } from "./enum.js";
 import { contentOf, presentContent } from "./field.js";
@@ -142,28 +142,28 @@ export class Definitions implements Context {
     this.#made.set(key, definition);
     this.#module.types.push(definition);
     this.#open.push(owner);
-    const { own, ...members } = this.#members(use, definition.kind);
+    const { userType, ...members } = this.#members(use, definition.kind);
     this.#open.pop();
-    return Object.assign(definition, members, { own: { ...own, declared: root?.imported } });
+    return Object.assign(definition, members, { userType: { ...userType, declared: root?.imported } });
   }
 
-  #members(use: Resolved, kind: Definition["kind"]): Partial<Definition> & { own?: OwnType } {
+  #members(use: Resolved, kind: Definition["kind"]): Partial<Definition> & { userType?: UserType } {
     const { shape, at: position } = use;
-    const lone = (name: string, content: Omit<Field, "name" | "number">): Field[] => [
+    const onlyField = (name: string, content: Omit<Field, "name" | "number">): Field[] => [
       { name, number: 1, position, ...content },
     ];
     if (isNullable(use)) {
       const content = contentOf({ ...use, name: `${use.name}_Value` }, false, this);
-      return { fields: lone("value", content), own: { shape: "bare" } };
+      return { fields: onlyField("value", content), userType: { shape: "bare" } };
     }
     switch (shape.kind) {
       case "enum": {
         const { values, opaque } = enumParts(use, this);
-        return { values, own: { opaque } };
+        return { values, userType: { opaque } };
       }
       case "variant": {
         const { fields, tag, oneof } = variantParts(use, this);
-        return { fields, protoOneof: oneof, own: { tag } };
+        return { fields, protoOneof: oneof, userType: { tag } };
       }
       case "record": {
         const alias = use.steps.findIndex(({ node }) => ts.isTypeAliasDeclaration(node));
@@ -172,14 +172,14 @@ export class Definitions implements Context {
         if (key) this.warn("a union of one member is a plain record, so a second will change its binary form", key.at);
         const { fields, constants, keys } = recordParts(use, this);
         this.#keysOfConstants.set(use.name, keys);
-        return { fields, own: { constants } };
+        return { fields, userType: { constants } };
       }
       case "tuple":
-        return { fields: tupleFields(use, shape.type, this), own: { shape: "tuple" } };
+        return { fields: tupleFields(use, shape.type, this), userType: { shape: "tuple" } };
       case "map":
-        return { fields: lone("entries", presentContent(use, this)), own: { shape: "bare" } };
+        return { fields: onlyField("entries", presentContent(use, this)), userType: { shape: "bare" } };
       default:
-        return { fields: lone(kind === "list" ? "elem" : "value", presentContent(use, this)) };
+        return { fields: onlyField(kind === "list" ? "elem" : "value", presentContent(use, this)) };
     }
   }
 }

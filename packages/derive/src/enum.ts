@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { EnumValue, OwnLiteral } from "#ir";
+import type { EnumValue, UserLiteral } from "#ir";
 import { numbersOf } from "./keys.js";
 import { Names } from "./names.js";
 import { literalOf } from "./shape.js";
@@ -10,17 +10,20 @@ import type { Context, Resolved } from "./use.js";
 /** In an enum of a .proto file, these begin a statement. */
 const KEYWORDS = /^[\W_]*(option|reserved)[\W_]*$/;
 
-function isInt32(value: OwnLiteral): value is number {
+function isInt32(value: UserLiteral): value is number {
   return typeof value === "number" && (value | 0) === value;
 }
 
 /** The values of a union of literals, or of an `enum`. */
 export function enumParts(union: Resolved, context: Context): { values: EnumValue[]; opaque: boolean } {
   const { members, tags } = alternativesOf(union, context);
-  const literals = members.map(({ type, declared, tags: own }) => {
+  const literals = members.map(({ type, declared, tags: memberTags }) => {
     const value = literalOf(type, context.checker)!;
     const symbol = type.flags & ts.TypeFlags.EnumLiteral ? type.symbol : undefined;
-    const about = [...tagsAbout(tags, String(value), symbol?.name), ...own.filter(({ path }) => path.length === 0)];
+    const about = [
+      ...tagsAbout(tags, String(value), symbol?.name),
+      ...memberTags.filter(({ path }) => path.length === 0),
+    ];
     context.ledger.expect(about);
     const key = context.ledger.apply(notesOf(about, "key"));
     return { value, symbol, declared, key, label: JSON.stringify(value), at: declared.position ?? union.at };
@@ -43,7 +46,10 @@ export function enumParts(union: Resolved, context: Context): { values: EnumValu
   const values = literals.map(({ value, symbol, declared }, index): EnumValue => {
     const name = names[index]!;
     const spelling = typeof value === "string" && value !== name && { jsonName: value };
-    return { name, number: numbers[index]!, ...spelling, ...declared, tsName: symbol?.name, own: value };
+    return { name, number: numbers[index]!, ...spelling, ...declared, tsName: symbol?.name, userType: value };
   });
-  return { values, opaque: values.some(({ name, own }) => name !== own) || literals.some(({ symbol }) => symbol) };
+  return {
+    values,
+    opaque: values.some(({ name, userType }) => name !== userType) || literals.some(({ symbol }) => symbol),
+  };
 }

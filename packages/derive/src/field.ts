@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isMessage, type Field, type OwnField, type Type } from "#ir";
+import { isMessage, type Field, type UserField, type Type } from "#ir";
 import { scalarInfo, type Scalar } from "#runtime/core";
 import { defaultOf } from "./default.js";
 import { partName } from "./names.js";
@@ -11,7 +11,7 @@ import { resolve, stepsOf, tagsAlong, withoutNull, type Context, type Resolved, 
 import { annotationOf, argumentsOf, type Written } from "./written.js";
 
 /** A field, but for its name and number. */
-export type Content = Pick<Field, "type" | "mode" | "key" | "packed" | "default"> & { readonly own: OwnField };
+export type Content = Pick<Field, "type" | "mode" | "key" | "packed" | "default"> & { readonly userType: UserField };
 
 /** How a property, an element of a tuple, or the whole of a type that is no object, is written. */
 export function contentOf(use: Use, optional: boolean, context: Context): Content {
@@ -24,7 +24,7 @@ export function contentOf(use: Use, optional: boolean, context: Context): Conten
   const resolved = resolve({ ...use, type: withoutNull(use.type, checker) }, context);
   const held = presentContent(resolved, context);
   const mode = held.mode === "required" && unset ? "optional" : held.mode;
-  const content: Content = { ...held, mode, own: { ...held.own, unset, nullable } };
+  const content: Content = { ...held, mode, userType: { ...held.userType, unset, nullable } };
 
   const note = ledger.apply(notesOf([...use.tags, ...tagsAlong(resolved.steps, comments)], "default"));
   const value = note && defaultOf(note, content);
@@ -38,25 +38,25 @@ export function presentContent(use: Resolved, context: Context): Content {
   if (shape.kind !== "array") return { ...single(use, context), mode: "required" };
 
   const written = partsOf(use)[0];
-  const { type, own } = item({ ...use, type: shape.element, written, name: partName(use.name, "item") }, context);
+  const { type, userType } = item({ ...use, type: shape.element, written, name: partName(use.name, "item") }, context);
   const packable = !isMessage(type) && type !== "string" && type !== "bytes";
   const packed = packable && context.ledger.apply(notesOf(tags, "packed"))?.value === "true";
-  return { type, mode: "repeated", packed, own: { opaque: own.opaque || use.type.isIntersection() } };
+  return { type, mode: "repeated", packed, userType: { opaque: userType.opaque || use.type.isIntersection() } };
 }
 
-function single(use: Resolved, context: Context): Pick<Content, "type" | "own"> {
+function single(use: Resolved, context: Context): Pick<Content, "type" | "userType"> {
   const { shape } = use;
-  if (shape.kind !== "scalar") return { type: context.define(use), own: {} };
+  if (shape.kind !== "scalar") return { type: context.define(use), userType: {} };
   const type = encodingOf(shape.primitive, use.tags, context.ledger) ?? PLAIN[shape.primitive];
-  return { type, own: { opaque: shape.narrow } };
+  return { type, userType: { opaque: shape.narrow } };
 }
 
 /** An element or a map's value. Protobuf has neither nested collections nor nulls, so those get a message around them. */
-function item(use: Use, context: Context): { type: Type; own: OwnField } {
+function item(use: Use, context: Context): { type: Type; userType: UserField } {
   if (admits(use.type, ts.TypeFlags.Undefined)) fail("cannot encode undefined in an array or a Map: use null", use.at);
   const resolved = resolve({ ...use, type: withoutNull(use.type, context.checker) }, context);
   if (!admits(use.type, ts.TypeFlags.Null)) return single(resolved, context);
-  return { type: context.define({ ...resolved, type: use.type }), own: {} };
+  return { type: context.define({ ...resolved, type: use.type }), userType: {} };
 }
 
 /** The syntax of an array's elements, or of a map's keys and values. */
@@ -96,8 +96,8 @@ function mapContent(use: Resolved, shape: MapShape, context: Context): Content {
 
   const tags = use.tags.filter((tag) => !isKeys(tag));
   const value = item({ type, written, tags, name: partName(use.name, "value"), at: use.at }, context);
-  const opaque = narrow || value.own.opaque || use.type.isIntersection();
-  return { type: value.type, mode: "map", key, own: { plain, keys, total, opaque } };
+  const opaque = narrow || value.userType.opaque || use.type.isIntersection();
+  return { type: value.type, mode: "map", key, userType: { plain, keys, total, opaque } };
 }
 
 function isNumeric(primitive: Primitive): boolean {
@@ -108,7 +108,7 @@ function keyOf(
   { key }: MapShape,
   { at }: Use,
   checker: ts.TypeChecker,
-): { primitive: Primitive; keys?: OwnField["keys"]; narrow: boolean } {
+): { primitive: Primitive; keys?: UserField["keys"]; narrow: boolean } {
   if (!("flags" in key)) return { primitive: "string", keys: key, narrow: true };
   const shape = shapeOf(key, checker);
   if (shape.kind === "scalar" && shape.primitive !== "bytes") return shape;

@@ -7,7 +7,8 @@ export function checkFinite(types: readonly Definition[]): void {
   const leadsOn = ({ type }: Field): boolean => endless.has(type);
   function isEndless(type: Definition): boolean {
     if (type.kind === "variant") return type.fields.every(leadsOn);
-    const isNeeded = ({ mode, own }: Field): boolean => mode === "required" || (own?.total === true && !own.unset);
+    const isNeeded = ({ mode, userType }: Field): boolean =>
+      mode === "required" || (userType?.total === true && !userType.unset);
     return type.kind === "record" && type.fields.filter(isNeeded).some(leadsOn);
   }
   for (let before = Infinity; endless.size < before;) {

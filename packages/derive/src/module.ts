@@ -28,9 +28,9 @@ export function moduleOf(
   const checker = program.getTypeChecker();
   const comments = new Comments(warn);
   const visible = withImports(file, checker);
-  const own = visible.filter((each) => each === file || !each.fileName.includes("/node_modules/"));
-  for (const each of own) onFile?.(each.fileName);
-  for (const each of own) checkSyntax(each, program);
+  const visibleSources = visible.filter((each) => each === file || !each.fileName.includes("/node_modules/"));
+  for (const each of visibleSources) onFile?.(each.fileName);
+  for (const each of visibleSources) checkSyntax(each, program);
 
   const name = source.replace(ENDING, "");
   const module: Module = { name, source, imports: [], types: [], extensions: [], services: [] };

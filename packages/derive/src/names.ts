@@ -46,8 +46,8 @@ export function fieldNames(): Names {
 }
 
 /** JSON keeps the user's own spelling. */
-export function jsonName(name: string, own: string): { jsonName?: string } {
-  return lowerCamel(name) === own ? {} : { jsonName: own };
+export function jsonName(name: string, sourceName: string): { jsonName?: string } {
+  return lowerCamel(name) === sourceName ? {} : { jsonName: sourceName };
 }
 
 /** The name of a type that is written inside another. */

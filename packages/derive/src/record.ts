@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Declared, Field, OwnConstant } from "#ir";
+import type { Declared, Field, UserConstant } from "#ir";
 import { contentOf } from "./field.js";
 import { byPosition, numberOf, numbersOf, type Keyed } from "./keys.js";
 import { fieldNames, jsonName, partName } from "./names.js";
@@ -46,7 +46,7 @@ export function propertiesOf(record: Resolved, { checker, comments }: Context): 
 }
 
 /** The value of a property that can have no other. An alias of one literal is an enum that may grow, if it has a key. */
-export function constantOf(member: Member, { checker, comments }: Context): OwnConstant | undefined {
+export function constantOf(member: Member, { checker, comments }: Context): UserConstant | undefined {
   const value = literalOf(member.type, checker);
   if (value === undefined) return undefined;
   if (member.key && stepsOf(member, checker).some(({ node }) => comments.of(node).mark)) return undefined;
@@ -83,9 +83,9 @@ function fieldsOf(members: readonly Member[], advice: string, context: Context):
 export function recordParts(
   record: Resolved,
   context: Context,
-): { fields: Field[]; constants: OwnConstant[]; keys: Note[] } {
+): { fields: Field[]; constants: UserConstant[]; keys: Note[] } {
   const keys: Note[] = [];
-  const constants: OwnConstant[] = [];
+  const constants: UserConstant[] = [];
   const members = propertiesOf(record, context).filter((member) => {
     // `x?: never` only keeps the members of a union apart.
     if (member.optional && member.type.flags & ts.TypeFlags.Undefined) return false;
@@ -111,15 +111,18 @@ export function tupleFields(tuple: Resolved, type: ts.TupleTypeReference, contex
     const node = nodes[index];
     const label = type.target.labeledElementDeclarations?.[index]?.name.getText();
     const property = label ?? `item${index + 1}`;
-    const own: Tag[] = [...tagsAbout(tuple.tags, label, String(index)), ...(node ? comments.of(node).tags : [])];
+    const elementTags: Tag[] = [
+      ...tagsAbout(tuple.tags, label, String(index)),
+      ...(node ? comments.of(node).tags : []),
+    ];
     const at = node ? positionOf(node) : tuple.at;
     return {
       type: checker.getTypeArguments(type)[index]!,
       written: node && { node, bound: end!.bound },
-      tags: [...own, ...shared],
+      tags: [...elementTags, ...shared],
       name: partName(tuple.name, property),
       label: `${tuple.name}[${index}]`,
-      key: notesOf(own, "key")[0],
+      key: notesOf(elementTags, "key")[0],
       optional: (flags & ts.ElementFlags.Optional) !== 0,
       declared: node ? comments.declared(node) : { position: at },
       ...{ property, at },

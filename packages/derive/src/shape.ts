@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { OwnLiteral } from "#ir";
+import type { UserLiteral } from "#ir";
 import { isLibrary } from "./written.js";
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "bytes";
@@ -7,7 +7,7 @@ export type Primitive = "string" | "number" | "bigint" | "boolean" | "bytes";
 export interface MapShape {
   readonly kind: "map";
   /** The key type, or the only keys of a `Record` over literals. */
-  readonly key: ts.Type | readonly OwnLiteral[];
+  readonly key: ts.Type | readonly UserLiteral[];
   readonly value: ts.Type;
   readonly plain: boolean;
   /** Each of the listed keys must be there. */
@@ -41,13 +41,13 @@ export function admits(type: ts.Type, flag: ts.TypeFlags): boolean {
 }
 
 /** The one value of a literal type. */
-export function literalOf(type: ts.Type, checker: ts.TypeChecker): OwnLiteral | undefined {
+export function literalOf(type: ts.Type, checker: ts.TypeChecker): UserLiteral | undefined {
   if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
   return type.flags & Flags.BooleanLiteral ? checker.typeToString(type) === "true" : undefined;
 }
 
 /** All values of a type, if it has only literals. */
-export function literalsOf(type: ts.Type, checker: ts.TypeChecker): OwnLiteral[] | undefined {
+export function literalsOf(type: ts.Type, checker: ts.TypeChecker): UserLiteral[] | undefined {
   const values = membersOf(type).map((member) => literalOf(member, checker));
   return values.every((value) => value !== undefined) ? values : undefined;
 }

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Field, OwnLiteral } from "#ir";
+import type { Field, UserLiteral } from "#ir";
 import { numbersOf } from "./keys.js";
 import { fieldNames, jsonName, partName } from "./names.js";
 import { fail } from "./place.js";
@@ -12,8 +12,8 @@ import { resolve, type Context, type Resolved } from "./use.js";
 /** The property whose literals tell the members apart. Of several, it is the one with a key, or else the first. */
 function tagOf(members: readonly (readonly Member[])[], union: Resolved, checker: ts.TypeChecker): string {
   const candidates = members[0]!.filter(({ property }) => {
-    const values = members.map((own) => {
-      const member = own.find((each) => each.property === property);
+    const values = members.map((declared) => {
+      const member = declared.find((each) => each.property === property);
       return member && literalsOf(member.type, checker);
     });
     return values.every(Boolean) && new Set(values.flat()).size === values.flat().length;
@@ -34,7 +34,7 @@ export function variantParts(union: Resolved, context: Context): { fields: Field
   const properties = records.map((record) => propertiesOf(record, context));
   const tag = tagOf(properties, union, checker);
 
-  const tagMembers = properties.map((own) => own.find(({ property }) => property === tag)!);
+  const tagMembers = properties.map((declared) => declared.find(({ property }) => property === tag)!);
   const tagKeys = tagMembers.map((member) => (constantOf(member, context) ? member.key : undefined));
   // One key on every tag, which no other property has, numbers the tag as a field. That says nothing of the members.
   const isFieldKey = (key: Note | undefined, index: number): boolean =>
@@ -57,8 +57,8 @@ export function variantParts(union: Resolved, context: Context): { fields: Field
       ...(about.length > 0 && values.some((value) => shared.some(({ path }) => path[0] === value)) ? [] : shared),
     ];
     const type = context.define({ ...record, tags: [...passed, ...record.tags], name: partName(union.name, spelled) });
-    const own = { tags: values, opaque: admits(tagMembers[index]!.type, ts.TypeFlags.EnumLiteral) };
-    return { label: JSON.stringify(values[0]), at: record.at, key, spelled, type, own, declared: member.declared };
+    const userType = { tags: values, opaque: admits(tagMembers[index]!.type, ts.TypeFlags.EnumLiteral) };
+    return { label: JSON.stringify(values[0]), at: record.at, key, spelled, type, userType, declared: member.declared };
   });
 
   const advice = "write /** @key N */ before each member of the union";
@@ -69,14 +69,14 @@ export function variantParts(union: Resolved, context: Context): { fields: Field
     numbers,
     "option",
   );
-  const fields = options.map(({ spelled, type, own, declared }, index): Field => {
+  const fields = options.map(({ spelled, type, userType, declared }, index): Field => {
     const name = names[index]!;
     return {
       name,
       number: numbers[index]!,
       mode: "optional",
       type,
-      own,
+      userType,
       ...jsonName(name, spelled),
       ...declared,
       tsName: name,
@@ -86,6 +86,6 @@ export function variantParts(union: Resolved, context: Context): { fields: Field
 }
 
 /** An option is named for its tag's values. */
-function spell(values: readonly OwnLiteral[], tag: string): string {
+function spell(values: readonly UserLiteral[], tag: string): string {
   return values.map((value) => (typeof value === "string" ? value : `${tag}_${value}`)).join("_");
 }

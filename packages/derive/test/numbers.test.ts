@@ -136,7 +136,7 @@ test("files are named from their root, and import through the tsconfig.json's pa
     onWarning: ({ message }) => warnings.push(message),
   });
   expect([module.name, others]).toEqual(["shop/order", []]);
-  expect(module.types[0].own.declared).toEqual({ name: "Order", from: "../../src/shop/order.mjs" });
+  expect(module.types[0].userType.declared).toEqual({ name: "Order", from: "../../src/shop/order.mjs" });
   expect(module.types[0].fields[0]).toMatchObject({ type: "int64", mode: "optional" });
   expect(read.slice(0, 2)).toEqual([join(folder, "src/shop/order.mts"), join(folder, "src/id.ts")]);
   expect(warnings).toEqual(["id.ts: no exported type is marked with /** @piqi */"]);

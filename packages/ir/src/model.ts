@@ -54,37 +54,37 @@ export interface Named extends Declared {
 interface DefinitionBase extends Named, runtime.TypeTraits {
   readonly protoCustom?: readonly string[] | undefined;
   /** Set for every type of a module or for none. */
-  readonly own?: OwnType | undefined;
+  readonly userType?: UserType | undefined;
 }
 
-export type OwnLiteral = string | number | boolean;
+export type UserLiteral = string | number | boolean;
 
 /**
  * Says that generated code holds a type's values in a TypeScript type that the user wrote, rather than in one of its
  * own making. It has no effect on data, so exporters and `codecOf` ignore it.
  */
-export interface OwnType {
+export interface UserType {
   /** Left out for a type that is only a part of others, and is not exported. */
   readonly declared?: Imported | undefined;
   /** A record that is not an object: an array of its fields in their order, or its one field alone. */
   readonly shape?: "tuple" | "bare" | undefined;
   /** A record's properties that have only one value, and so are not written. */
-  readonly constants?: readonly OwnConstant[] | undefined;
+  readonly constants?: readonly UserConstant[] | undefined;
   /** The property that tells a variant's options apart. A value of the variant is the record of its option. */
   readonly tag?: string | undefined;
   /** An enum whose values are not its names as plain strings. */
   readonly opaque?: boolean | undefined;
 }
 
-export interface OwnConstant {
+export interface UserConstant {
   readonly property: string;
-  readonly value: OwnLiteral;
+  readonly value: UserLiteral;
   /** A member of a TypeScript `enum`, which the bare value is not assignable to. */
   readonly opaque: boolean;
 }
 
 /** How a field of such a type is held. Its `tsName` is the property, which may be any string. */
-export interface OwnField {
+export interface UserField {
   /** What stands for "not there". Without it the property always has a value: an optional field's is its default. */
   readonly unset?: "missing" | "undefined" | "null" | undefined;
   /** The property may be `null`, which is written as "not there". */
@@ -92,13 +92,13 @@ export interface OwnField {
   /** A map that is a plain object. */
   readonly plain?: boolean | undefined;
   /** The only keys that a map admits. */
-  readonly keys?: readonly OwnLiteral[] | undefined;
+  readonly keys?: readonly UserLiteral[] | undefined;
   /** The map holds each of its `keys`. */
   readonly total?: boolean | undefined;
   /** The user's type is narrower than the field's, as a branded one is. */
   readonly opaque?: boolean | undefined;
   /** The values of a variant's tag that choose this option. */
-  readonly tags?: readonly OwnLiteral[] | undefined;
+  readonly tags?: readonly UserLiteral[] | undefined;
 }
 
 /**
@@ -109,7 +109,7 @@ export interface OwnField {
 export interface Field extends runtime.FieldTraits, Declared {
   readonly type: Type;
   readonly oneof?: Oneof | undefined;
-  readonly own?: OwnField | undefined;
+  readonly userType?: UserField | undefined;
 }
 
 /** Its members are the record's fields that point at it. */
@@ -158,7 +158,7 @@ export interface AliasType extends DefinitionBase {
 
 export interface EnumValue extends runtime.EnumValue, Declared {
   /** What stands for it in a type of the user's. */
-  readonly own?: OwnLiteral | undefined;
+  readonly userType?: UserLiteral | undefined;
 }
 
 export interface EnumType extends DefinitionBase {

@@ -12,7 +12,7 @@ import type { Entry, Library } from "./library.js";
 import { localName, withoutExtension } from "./names.js";
 import { liftParameters } from "./parameters.js";
 import { checkName, defined, warnOfOldSpellings } from "./properties.js";
-import { reportStrangers, type Stranger } from "./read.js";
+import { reportUnknownFields, type UnknownField } from "./read.js";
 import { Scope } from "./scope.js";
 import { checkUnique, positionOf, type Place, type Reporter } from "./source.js";
 import { compileTypes } from "./types.js";
@@ -57,9 +57,9 @@ export function compile(entry: Entry, compiler: Compiler): Unit {
   }
   for (const { declaration } of parts) for (const extension of declaration.extend) copies.addExtension(extension);
   const announced = new Set(parts.flatMap(({ declaration }) => declaration.customField));
-  for (const { declaration, strangers } of parts) {
+  for (const { declaration, unknownFields } of parts) {
     warnOfOldSpellings(declaration, reporter);
-    reportStrangers(strangers, announced, reporter);
+    reportUnknownFields(unknownFields, announced, reporter);
   }
 
   const merged = mergeIncludes(
@@ -73,9 +73,9 @@ export function compile(entry: Entry, compiler: Compiler): Unit {
     ({ name }) => name,
     (func) => placeOf(func, "name"),
   );
-  const strangers: Stranger[] = [];
-  const extended = applyExtensions(merged, reporter, strangers);
-  reportStrangers(strangers, announced, reporter);
+  const unknownFields: UnknownField[] = [];
+  const extended = applyExtensions(merged, reporter, unknownFields);
+  reportUnknownFields(unknownFields, announced, reporter);
 
   const isSelfSpec = parts.some(({ name }) => localName(name) === "piqi");
   const lifted = liftParameters(extended.module, extended.parameters);

@@ -30,8 +30,8 @@ interface Reading {
  * codec of a type whose own defaults may still be missing.
  */
 function standIns(module: Module, roots: readonly Type[]): (type: Type) => Type {
-  const own = [...reachable(roots)].filter((type) => type.module === module);
-  const copies = new Map<Type, Definition>(own.map((type) => [type, { ...type }]));
+  const declared = [...reachable(roots)].filter((type) => type.module === module);
+  const copies = new Map<Type, Definition>(declared.map((type) => [type, { ...type }]));
   const swap = (type: Type): Type => copies.get(type) ?? type;
   for (const copy of copies.values()) {
     if (copy.kind !== "enum")

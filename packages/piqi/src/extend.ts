@@ -13,7 +13,7 @@ import {
 } from "./declarations.js";
 import { additionSchema, type Kind } from "./language.js";
 import { mapInlineTypes, parameterTypes } from "./parameters.js";
-import { readDeclaration, type Stranger } from "./read.js";
+import { readDeclaration, type UnknownField } from "./read.js";
 import { complain, errorAt, type Reporter } from "./source.js";
 
 /** A module with no `.extend` left, and the types that its functions define. */
@@ -64,7 +64,7 @@ function check(extension: ExtendDecl, reporter: Reporter): void {
   }
 }
 
-export function applyExtensions(module: ModuleDecl, reporter: Reporter, strangers: Stranger[]): Extended {
+export function applyExtensions(module: ModuleDecl, reporter: Reporter, unknownFields: UnknownField[]): Extended {
   if (module.extend.length === 0) return { module, parameters: parameterTypes(module) };
   for (const extension of module.extend) check(extension, reporter);
 
@@ -75,7 +75,7 @@ export function applyExtensions(module: ModuleDecl, reporter: Reporter, stranger
     const schema = additionSchema(kind);
     const entries = [...extension.with, ...extension.piqiAny].map(({ node }) => node!);
     const { source, at } = extension.$place;
-    const addition = readDeclaration(schema, list(entries, at), source, reporter, strangers);
+    const addition = readDeclaration(schema, list(entries, at), source, reporter, unknownFields);
     const [from, to] = [addition, declaration] as unknown as [Draft, Draft];
     for (const { name, property, mode } of schema.fields) {
       const place = addition.$places[property];

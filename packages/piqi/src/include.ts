@@ -56,8 +56,8 @@ export function gatherIncludes(root: Entry, library: Library, extensions: readon
 }
 
 /** The module with the items of the included ones after its own. As in `piqi`, the `protobuf-*` properties stay its own. */
-export function mergeIncludes(own: ModuleDecl, included: readonly ModuleDecl[]): ModuleDecl {
-  const all = [own, ...included];
+export function mergeIncludes(including: ModuleDecl, included: readonly ModuleDecl[]): ModuleDecl {
+  const all = [including, ...included];
   // Two files may each import what they need; within one file a repeated import is still a mistake.
   const importedIn = new Map<string, ModuleDecl>();
   const isFirst = (entry: ImportDecl, module: ModuleDecl): boolean => {
@@ -66,7 +66,7 @@ export function mergeIncludes(own: ModuleDecl, included: readonly ModuleDecl[]):
     return importedIn.get(key) === module;
   };
   return {
-    ...own,
+    ...including,
     include: [],
     import: all.flatMap((module) => module.import.filter((entry) => isFirst(entry, module))),
     typedef: all.flatMap((module) => module.typedef),

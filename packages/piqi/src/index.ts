@@ -1,5 +1,4 @@
 export type { ExpandOptions } from "./embed.js";
 export { PiqiLoader, type LoaderOptions } from "./loader.js";
-export { BUILTINS } from "./builtins.js";
-export { builtinDefinition } from "./builtins.js";
+export { BUILTINS, builtinDefinition } from "./builtins.js";
 export { withoutExtension } from "./names.js";

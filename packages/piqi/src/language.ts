@@ -51,8 +51,8 @@ const LANGUAGE: Vocabulary = {
   records: {
     ...mapRecords(PORTABLE.records, (properties, name) => {
       // A type that is defined inside a function has no name.
-      const own = name in PORTABLE.variants.typedef! ? properties.replace("name!", "name") : properties;
-      return name in ADDED ? `${own} ${ADDED[name]}` : own;
+      const spelled = name in PORTABLE.variants.typedef! ? properties.replace("name!", "name") : properties;
+      return name in ADDED ? `${spelled} ${ADDED[name]}` : spelled;
     }),
     include: "module!",
     extend: "what override with piqi-any",

@@ -4,7 +4,7 @@ import { SourceError } from "#ir";
 import { reasonOf } from "#runtime/core";
 import { placeOf, type ImportDecl, type ModuleDecl } from "./declarations.js";
 import { beside, isModuleName, moduleKey, withoutExtension } from "./names.js";
-import { readModuleText, type Stranger } from "./read.js";
+import { readModuleText, type UnknownField } from "./read.js";
 import { SearchPath, type SearchOptions } from "./search.js";
 import { errorAt, type Place, type Reporter } from "./source.js";
 
@@ -20,7 +20,7 @@ export interface Entry {
   readonly name: string;
   readonly declaration: ModuleDecl;
   /** Not yet complained of. */
-  readonly strangers: Stranger[];
+  readonly unknownFields: UnknownField[];
   /** Its file; an embedded module has none. */
   readonly path?: string | undefined;
   /** Its file's path from the folder that its name is counted from. */
@@ -48,11 +48,11 @@ export class Library {
   }
 
   /** A module that came in a stream. From here on it stands for its name. */
-  embed(declaration: ModuleDecl, strangers: Stranger[]): Entry {
-    const name = this.#ownName(declaration);
+  embed(declaration: ModuleDecl, unknownFields: UnknownField[]): Entry {
+    const name = this.#declaredName(declaration);
     if (name === undefined) throw errorAt(declaration.$place, "an embedded module needs a .module name");
     if (this.#byName.has(moduleKey(name))) this.#reporter.warn(declaration.$place, `module "${name}" is defined again`);
-    const entry = { name, declaration, strangers, source: `${name}.piqi` };
+    const entry = { name, declaration, unknownFields, source: `${name}.piqi` };
     this.#byName.set(moduleKey(name), entry);
     return entry;
   }
@@ -103,7 +103,7 @@ export class Library {
     return file === undefined ? undefined : this.#read(file, beside(name, local));
   }
 
-  #ownName(declaration: ModuleDecl): string | undefined {
+  #declaredName(declaration: ModuleDecl): string | undefined {
     const { module: name } = declaration;
     if (name === undefined || isModuleName(name)) return name;
     throw errorAt(placeOf(declaration, "module"), invalidName(name));
@@ -120,19 +120,23 @@ export class Library {
 
     onTrace?.(`reading ${path}`);
     this.files.push(path);
-    const strangers: Stranger[] = [];
-    const declaration = readModuleText(content ?? readFile(path), path, this.#reporter, strangers);
-    const own = this.#ownName(declaration);
+    const unknownFields: UnknownField[] = [];
+    const declaration = readModuleText(content ?? readFile(path), path, this.#reporter, unknownFields);
+    const declaredName = this.#declaredName(declaration);
     const byPath =
       source !== undefined && isModuleName(withoutExtension(source)) ? withoutExtension(source) : undefined;
-    const name = own ?? byPath ?? wanted ?? withoutExtension(basename(path));
+    const name = declaredName ?? byPath ?? wanted ?? withoutExtension(basename(path));
     const place: Place = placeOf(declaration, "module");
     if (!isModuleName(name))
       throw errorAt(place, `${invalidName(name)}: rename the file, or give the module a .module name`);
-    if (own !== undefined && wanted !== undefined && ![wanted, spelled!].map(moduleKey).includes(moduleKey(own))) {
-      throw errorAt(place, `the module is asked for as "${wanted}" but calls itself "${own}"`);
+    if (
+      declaredName !== undefined &&
+      wanted !== undefined &&
+      ![wanted, spelled!].map(moduleKey).includes(moduleKey(declaredName))
+    ) {
+      throw errorAt(place, `the module is asked for as "${wanted}" but calls itself "${declaredName}"`);
     }
-    const entry = { name, declaration, strangers, path, source: source ?? `${name}.piqi` };
+    const entry = { name, declaration, unknownFields, path, source: source ?? `${name}.piqi` };
     for (const alias of [name, wanted ?? name]) this.#byFile.set(keyOf(alias), entry);
     if (!this.#byName.has(moduleKey(name))) this.#byName.set(moduleKey(name), entry);
     return entry;

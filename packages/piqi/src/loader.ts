@@ -21,7 +21,7 @@ import { light } from "./light.js";
 import { beside, localName } from "./names.js";
 import { fromPortable } from "./portable.js";
 import { moduleNode } from "./print.js";
-import { readModule, type Stranger } from "./read.js";
+import { readModule, type UnknownField } from "./read.js";
 import { errorAt, type Place, type Source } from "./source.js";
 
 export interface LoaderOptions extends LibraryOptions {
@@ -117,8 +117,11 @@ export class PiqiLoader {
 
   /** Takes the list after `:piqi` and gives the module's name. It is compiled on first use, so modules may come in any order. */
   addPiq(node: Node, { file, locate }: Source): string {
-    const strangers: Stranger[] = [];
-    return this.#library.embed(readModule(node, { file, locate }, this.#compiler.reporter, strangers), strangers).name;
+    const unknownFields: UnknownField[] = [];
+    return this.#library.embed(
+      readModule(node, { file, locate }, this.#compiler.reporter, unknownFields),
+      unknownFields,
+    ).name;
   }
 
   /** `addPiq` for a value of `portableSchema()`. */

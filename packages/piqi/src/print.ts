@@ -17,18 +17,18 @@ export function valueNode(unread: Unread, defaults: ReadonlyMap<Unread, Default>
 }
 
 export function moduleNode(module: ModuleDecl, defaults: ReadonlyMap<Unread, Default>): List {
-  const usersOwn = new Set<Node>();
-  const own = (node: Node): Node => (usersOwn.add(node), node);
+  const userNodes = new Set<Node>();
+  const fromUser = (node: Node): Node => (userNodes.add(node), node);
   const { items } = placing(module.$place, () =>
     writeValue(languageSchema("piqi"), module, {
-      writeAny: (unread) => own(valueNode(unread as Unread, defaults)),
-      extraItems: (record) => (record as Declaration).$custom.map(own),
+      writeAny: (unread) => fromUser(valueNode(unread as Unread, defaults)),
+      extraItems: (record) => (record as Declaration).$custom.map(fromUser),
     }),
   ) as List;
 
   /** Leaves out the labels that people leave out: `.optional` for `.mode.optional`, `.record` for `.typedef.record`. */
   function shorten(node: Node): Node[] {
-    if (usersOwn.has(node)) return [node];
+    if (userNodes.has(node)) return [node];
     if (node.kind === "list") return [list(node.items.flatMap(shorten))];
     if (node.kind !== "named") return [node];
     const { text, value } = node;

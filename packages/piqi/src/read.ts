@@ -9,7 +9,7 @@ import { languageSchema } from "./language.js";
 import { complain, placing, type Place, type Reporter, type Source } from "./source.js";
 
 /** An item that the language does not know. It is no fault if a `.custom-field` announces it. */
-export interface Stranger {
+export interface UnknownField {
   readonly source: Source;
   readonly item: Node;
   readonly schema: Schema;
@@ -21,7 +21,7 @@ export function readDeclaration(
   node: Node,
   source: Source,
   reporter: Reporter,
-  strangers: Stranger[] = [],
+  unknownFields: UnknownField[] = [],
 ): Declaration {
   const place = (at: number): Place => ({ source, at });
   const notes = (value: unknown): Declaration => {
@@ -41,7 +41,7 @@ export function readDeclaration(
       onUnknown(item, record, owner) {
         // Written out again, an item with no name, or with one of the language's, could pass for a property.
         if (hasLabel(item) && !labelsIn(owner).includes(item.text)) notes(record).$custom.push(item);
-        strangers.push({ source, item, schema: owner });
+        unknownFields.push({ source, item, schema: owner });
         return true;
       },
       onValue(value, { kind }, from) {
@@ -54,13 +54,13 @@ export function readDeclaration(
   ) as Declaration;
 }
 
-/** Complains of the strangers that no `.custom-field` announces. */
-export function reportStrangers(
-  strangers: readonly Stranger[],
+/** Complains of the unknown fields that no `.custom-field` announces. */
+export function reportUnknownFields(
+  unknownFields: readonly UnknownField[],
   announced: ReadonlySet<string>,
   reporter: Reporter,
 ): void {
-  for (const { source, item, schema } of strangers) {
+  for (const { source, item, schema } of unknownFields) {
     const place = { source, at: item.at };
     if (!hasLabel(item)) complain(reporter, place, `unknown field: ${printLine(item).slice(0, 50)}`);
     else if (!announced.has(item.text)) {
@@ -81,8 +81,8 @@ function labelsIn(schema: Schema, nested = false): string[] {
   );
 }
 
-export function readModule(node: Node, source: Source, reporter: Reporter, strangers: Stranger[]): ModuleDecl {
-  const module = readDeclaration(languageSchema("piqi"), node, source, reporter, strangers) as ModuleDecl;
+export function readModule(node: Node, source: Source, reporter: Reporter, unknownFields: UnknownField[]): ModuleDecl {
+  const module = readDeclaration(languageSchema("piqi"), node, source, reporter, unknownFields) as ModuleDecl;
   module.$size = sizeOf(node);
   return module;
 }
@@ -92,7 +92,7 @@ export function readModuleText(
   input: string | Uint8Array,
   file: string,
   reporter: Reporter,
-  strangers: Stranger[],
+  unknownFields: UnknownField[],
 ): ModuleDecl {
   let text: string;
   try {
@@ -105,5 +105,5 @@ export function readModuleText(
   const start = { source, at: 0 };
   const items = placing(start, () => parseNodes(text));
   if (items.length === 0) reporter.warn(start, "the module is empty");
-  return Object.assign(readModule(list(items, 0), source, reporter, strangers), { $doc: moduleComment(text) });
+  return Object.assign(readModule(list(items, 0), source, reporter, unknownFields), { $doc: moduleComment(text) });
 }

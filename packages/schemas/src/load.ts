@@ -38,12 +38,12 @@ async function loadPiqi(
 
 /** The IR of schema files, in whichever language: one module for each. Their imports hang from them. */
 export async function loadSchemas(files: readonly string[], options: LoadOptions = {}): Promise<Module[]> {
-  const stranger = files.find((file) => !FRONT_ENDS.some(([ending]) => ending.test(file)));
-  if (stranger !== undefined) throw new SourceError("expected a .proto, .piqi or .ts file", { file: stranger });
+  const unknown = files.find((file) => !FRONT_ENDS.some(([ending]) => ending.test(file)));
+  if (unknown !== undefined) throw new SourceError("expected a .proto, .piqi or .ts file", { file: unknown });
   const modules: Module[] = [];
   for (const [ending, load] of FRONT_ENDS) {
-    const own = files.filter((file) => ending.test(file));
-    if (own.length > 0) modules.push(...(await load(own, options)));
+    const matching = files.filter((file) => ending.test(file));
+    if (matching.length > 0) modules.push(...(await load(matching, options)));
   }
   return modules;
 }

@@ -1,8 +1,9 @@
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Schema } from "../core/model.js";
-import type { PbOptions } from "./format.js";
+import type { Writer } from "../core/wire.js";
 import { blame } from "./gen-path.js";
-import type { Misfit, Writer } from "./writer.js";
+import type { PbOptions } from "./options.js";
+import type { Misfit } from "./writer.js";
 
 /** The buffer between calls. A call takes it away, so one made from inside another gets its own. */
 let spare: Uint8Array<ArrayBuffer> | undefined;

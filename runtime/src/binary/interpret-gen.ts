@@ -1,13 +1,14 @@
+import * as numbers from "./write-numbers.js";
 import { emptyList } from "../core/empty.js";
-import type { BaseScalar, Draft, Field, Schema, Type, Wire } from "../core/model.js";
+import type { BaseScalar, Draft, Field, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
+import type { Wire, Writer } from "../core/wire.js";
 import { isAbsent, type Case } from "../values/record.js";
 import { itemTag, tagOf, wireTypeOf } from "./tags.js";
-import { writeLone } from "./wrapped-scalar.js";
+import { writeWrappedScalar } from "./wrapped-scalar.js";
 import { writePacked32, writePackedFloats } from "./write-packed.js";
 import { writeBytes, writeString, writeUnknown } from "./write-strings.js";
-import { asList, enter, leave, mark, reject, sizeOf, writeGroup, writeLength, type Writer } from "./writer.js";
-import * as numbers from "./write-numbers.js";
+import { asList, beginWriting, endWriting, mark, reject, sizeOf, writeGroup, writeLength } from "./writer.js";
 
 type WriteValue = (w: Writer, tag: number, value: unknown) => void;
 type Step = (w: Writer, value: unknown) => void;
@@ -156,13 +157,13 @@ export function interpretGen(schema: Exclude<Schema, { kind: "enum" }>): Wire["w
     const [field] = schema.fields;
     const step = fieldStep(field);
     const write: Wire["write"] =
-      typeof field.type === "string" ? (w, value) => writeLone(w, () => step(w, value)) : field.type.write;
+      typeof field.type === "string" ? (w, value) => writeWrappedScalar(w, () => step(w, value)) : field.type.write;
     return conversion ? (w, value) => write(w, conversion.encode(value)) : write;
   }
   const writeBody = bodyWriter(schema);
   return (w, value) => {
-    const since = enter(w, value);
+    const since = beginWriting(w, value);
     writeBody(w, value);
-    return leave(w, since);
+    return endWriting(w, since);
   };
 }

@@ -1,18 +1,19 @@
+import * as numbers from "./read-numbers.js";
 import { append, emptyList, insert } from "../core/empty.js";
-import type { BaseScalar, Draft, Field, Schema, Type, Wire } from "../core/model.js";
+import type { BaseScalar, Draft, Field, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
+import type { Reader, Wire } from "../core/wire.js";
 import { zeroOf } from "../values/default.js";
 import { caseOf, getField, setField, type Case } from "../values/record.js";
 import { missingValue } from "./missing-value.js";
 import { readEnum, readOpenEnum, readPackedEnum } from "./read-enums.js";
 import { readPacked, readPacked32, readPackedFloats } from "./read-packed.js";
 import { readBytes, readString } from "./read-strings.js";
-import { close, finish, noteKey, open, present, readEnd, readGroup, readTag, type Reader } from "./reader.js";
-import { lacks } from "./required.js";
+import { beginMessage, checkBounds, endMessage, noteKey, readEnd, readGroup, readTag, requireValue } from "./reader.js";
+import { missingField } from "./required.js";
 import { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "./tags.js";
 import { keepUnknown, readUnknown, skip, type Holder } from "./unknown.js";
-import { readLone } from "./wrapped-scalar.js";
-import * as numbers from "./read-numbers.js";
+import { readWrappedScalar } from "./wrapped-scalar.js";
 
 /** Reads one value. It gives `undefined` if a closed enum's number went to the record's unknown fields. */
 type ReadValue = (r: Reader, end: number, previous?: unknown, record?: Holder) => unknown;
@@ -99,7 +100,7 @@ function mapStep({ key: keyType = "string", type, property }: Field, tag: number
         value = readValue(r, stop, value);
       } else skip(r, inner, stop);
     }
-    finish(r, stop);
+    checkBounds(r, stop);
     if (closed && typeof value === "number") keepUnknown(r, draft, tag, start);
     else draft[property] = insert(draft[property] as Map<unknown, unknown>, key, value ?? missingValue(r, type));
   };
@@ -164,18 +165,18 @@ export function interpretParse(schema: Exclude<Schema, { kind: "enum" }>): Wire[
   for (const [tag, step] of all) if (tag < LOW_TAGS) low[tag] = step;
   const high = new Map(all.filter(([tag]) => tag >= LOW_TAGS));
   function readBody(r: Reader, end: number, draft: Draft): Draft {
-    open(r);
+    beginMessage(r);
     while (r.pos < end) {
       const tag = readTag(r);
       const step = tag < low.length ? low[tag] : high.get(tag);
       if (step) step(r, end, draft);
       else end = readUnknown(r, tag, end, schema.kind === "record" ? draft : undefined);
     }
-    close(r, end);
+    endMessage(r, end);
     return draft;
   }
 
-  if (schema.kind === "variant") return (r, end, chosen) => present(readBody(r, end, { chosen }).chosen);
+  if (schema.kind === "variant") return (r, end, chosen) => requireValue(readBody(r, end, { chosen }).chosen);
   if (schema.kind === "list") {
     const { property } = schema.fields[0];
     return (r, end, previous = emptyList) => readBody(r, end, { [property]: previous })[property];
@@ -183,7 +184,7 @@ export function interpretParse(schema: Exclude<Schema, { kind: "enum" }>): Wire[
   const required = schema.fields.filter(({ mode }) => mode === "required").map(({ property }) => property);
   return (r, end, previous = schema.blank()) => {
     const draft = readBody(r, end, previous as Draft);
-    for (const property of required) if (draft[property] === undefined) lacks(r, draft, property);
+    for (const property of required) if (draft[property] === undefined) missingField(r, draft, property);
     return draft;
   };
 }
@@ -196,5 +197,5 @@ function aliasReader(schema: Extract<Schema, { kind: "alias" }>): Wire["read"] {
   }
   const tag = tagOf(1, wireTypeOf(type));
   const read = valueReader(schema, tag);
-  return (r, end) => readLone(r, end, tag, () => read(r, end));
+  return (r, end) => readWrappedScalar(r, end, tag, () => read(r, end));
 }

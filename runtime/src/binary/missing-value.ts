@@ -1,6 +1,6 @@
 import type { Schema, Type } from "../core/model.js";
+import type { Reader } from "../core/wire.js";
 import { zeroOf } from "../values/default.js";
-import type { Reader } from "./reader.js";
 
 /** The value of a map entry that has none: zero, or a message of no bytes, which may lack required fields. */
 export function missingValue<T>(r: Reader, type: Schema<T>): T;

@@ -1,6 +1,7 @@
 import { joinPath, show } from "../core/errors.js";
 import type { Field, RecordSchema, Schema } from "../core/model.js";
-import { createReader, readEnd, readTag, type Stop } from "./reader.js";
+import type { Stop } from "../core/wire.js";
+import { createReader, readEnd, readTag } from "./reader.js";
 import { skip } from "./unknown.js";
 
 /**

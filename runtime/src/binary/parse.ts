@@ -2,7 +2,7 @@ import { ParseError, reasonOf } from "../core/errors.js";
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Schema } from "../core/model.js";
 import { isBytes, mismatch } from "../core/scalars.js";
-import type { PbOptions } from "./format.js";
+import type { PbOptions } from "./options.js";
 import { parsePath } from "./parse-path.js";
 import { createReader, fail } from "./reader.js";
 import { MissingFieldError, checkRequired } from "./required.js";

@@ -1,9 +1,9 @@
 // The primitives of web.ts, on Node's `Buffer` routines where those exist: they work on any `Uint8Array`, and cost
 // less to call. The `browser` field of package.json puts web.ts in this file's place, so a bundle has none of this.
-import type { Reader } from "./reader.js";
+import * as web from "./web.js";
+import type { Reader } from "../core/wire.js";
 import { HIGH } from "./scratch.js";
 import { toUtf16 } from "./utf16.js";
-import * as web from "./web.js";
 
 interface NodeBuffer {
   readonly prototype: {
@@ -50,7 +50,7 @@ function isAscii(buf: Uint8Array, start: number, stop: number): boolean {
 
 export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string {
   if (!node) return web.decodeUtf8(buf, start, stop);
-  // The start of a string stands for the whole.
+  // Sample the first 12 bytes: a string that starts with non-ASCII text usually goes on that way.
   if (stop - start <= units.length && !isAscii(buf, start, Math.min(start + 12, stop))) {
     const count = toUtf16(buf, start, stop, units);
     if (count >= 0) return node.prototype.ucs2Slice.call(unitBytes, 0, count * 2);

@@ -1,7 +1,8 @@
 import type { EnumSchema } from "../core/model.js";
+import type { Reader } from "../core/wire.js";
 import { readInt32 } from "./read-numbers.js";
 import { countVarints, withRoom } from "./read-packed.js";
-import { fail, finish, readEnd, type Reader } from "./reader.js";
+import { checkBounds, fail, readEnd } from "./reader.js";
 import { keepUnknown, type Holder } from "./unknown.js";
 
 export function readOpenEnum<T>(r: Reader, schema: EnumSchema<T>): T {
@@ -45,6 +46,6 @@ export function readPackedEnum<T>(
     if (item !== undefined) items[index++] = item;
   }
   if (index < items.length) items.length = index;
-  finish(r, stop);
+  checkBounds(r, stop);
   return items;
 }

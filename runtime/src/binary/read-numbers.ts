@@ -1,4 +1,5 @@
-import { fail, readRest, readTag, truncated, type Reader } from "./reader.js";
+import type { Reader } from "../core/wire.js";
+import { fail, readRest, readTag, truncated } from "./reader.js";
 import { HIGH, LOW, floats, halves, signed, unsigned } from "./scratch.js";
 
 /** Reads a varint into `halves`. */

@@ -1,5 +1,6 @@
+import type { Reader } from "../core/wire.js";
 import { readBool, readDouble, readFloat, readInt32 } from "./read-numbers.js";
-import { finish, readEnd, type Reader } from "./reader.js";
+import { checkBounds, readEnd } from "./reader.js";
 
 /** A list with room for `count` more. One that is sized first is filled without growing and copying. */
 export function withRoom<T>(list: readonly T[], count: number): T[] {
@@ -26,7 +27,7 @@ export function readPacked<T>(
   let index = list.length;
   const items = withRoom(list, width === 0 ? countVarints(r, stop) : Math.floor((stop - r.pos) / width));
   while (r.pos < stop) items[index++] = read(r);
-  finish(r, stop);
+  checkBounds(r, stop);
   return items;
 }
 
@@ -46,7 +47,7 @@ export function readPackedFloats(r: Reader, end: number, list: readonly number[]
     r.pos += count * width;
   }
   while (r.pos < stop) items[index++] = width === 8 ? readDouble(r) : readFloat(r);
-  finish(r, stop);
+  checkBounds(r, stop);
   return items;
 }
 
@@ -106,6 +107,6 @@ export function readPacked32(
     const value = readInt32(r);
     items[index] = zigzag ? (value >>> 1) ^ -(value & 1) : value;
   }
-  finish(r, stop);
+  checkBounds(r, stop);
   return items;
 }

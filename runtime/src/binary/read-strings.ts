@@ -1,5 +1,6 @@
+import type { Reader } from "../core/wire.js";
 import { decodeShort, decodeUtf8 } from "./platform.js";
-import { fail, readEnd, type Reader } from "./reader.js";
+import { fail, readEnd } from "./reader.js";
 
 /** With `unchecked`, bytes that are not UTF-8 read as U+FFFD. */
 export function readString(r: Reader, end: number, unchecked?: boolean): string {

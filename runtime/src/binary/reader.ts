@@ -1,42 +1,6 @@
 import { ParseError } from "../core/errors.js";
 import { tooDeep } from "../core/limits.js";
-import type { Schema } from "../core/model.js";
-
-/**
- * The state of one binary `parse`.
- *
- * Primitives are functions over this object, not methods, so that a bundle keeps only those that its types use.
- * A varint is read without a check on each byte: past the input it reads `undefined`, which takes the slow path,
- * and past the end of a message it is caught when that message closes.
- */
-export interface Reader {
-  readonly buf: Uint8Array;
-  pos: number;
-  /** How many messages are open. */
-  depth: number;
-  readonly maxDepth: number;
-  readonly discardUnknown: boolean | undefined;
-  /** The input from `textAt` on, a character for each byte. Node cuts short ASCII strings out of it. */
-  text: string;
-  textAt: number;
-  /** Whether a tag closes the innermost group. */
-  endsGroup: ((tag: number, end: number) => boolean) | undefined;
-  /** By depth, the key of the map entry being read. Only errors use it. */
-  keys: unknown[] | undefined;
-  /** By record, a required field that it lacked when it closed. A later part of the message may still bring it. */
-  incomplete: Map<object, MissingField> | undefined;
-  /** The record that `lacks` looks at next. */
-  suspect: object | undefined;
-  /** The type of the whole input. */
-  root: Schema | undefined;
-}
-
-/** Where a parse stopped, or where a message closed. */
-export type Stop = Pick<Reader, "pos" | "depth" | "keys">;
-
-export interface MissingField extends Stop {
-  readonly property: string;
-}
+import type { Reader } from "../core/wire.js";
 
 export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?: boolean): Reader {
   // With every property there from the start, all readers have one hidden class.
@@ -103,7 +67,7 @@ export function readEnd(r: Reader, end: number): number {
 }
 
 /** Checks that the last value did not run over `end`. */
-export function finish(r: Reader, end: number): void {
+export function checkBounds(r: Reader, end: number): void {
   if (r.pos > end) {
     r.pos = end;
     truncated();
@@ -111,13 +75,13 @@ export function finish(r: Reader, end: number): void {
 }
 
 /** Starts a message body. */
-export function open(r: Reader): void {
+export function beginMessage(r: Reader): void {
   if (++r.depth > r.maxDepth) fail(tooDeep(r.maxDepth));
 }
 
 /** Ends a message body. */
-export function close(r: Reader, end: number): void {
-  finish(r, end);
+export function endMessage(r: Reader, end: number): void {
+  checkBounds(r, end);
   r.depth--;
 }
 
@@ -133,7 +97,7 @@ export function readGroup<T>(
   let ended = false;
   r.endsGroup = (found, stop) => {
     if (found !== tag + 1 || r.depth !== depth + 1) return false;
-    finish(r, stop);
+    checkBounds(r, stop);
     return (ended = true);
   };
   const value = read(r, end, previous);
@@ -147,7 +111,7 @@ export function noteKey(r: Reader, key: unknown): void {
   (r.keys ??= [])[r.depth] = key;
 }
 
-/** The value of a variant or a lone scalar, which the data must hold. */
-export function present<T>(value: T | undefined): T {
+/** The value of a variant or a wrapped scalar, which the data must hold. */
+export function requireValue<T>(value: T | undefined): T {
   return value === undefined ? fail("the data holds no known value") : value;
 }

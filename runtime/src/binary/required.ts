@@ -1,11 +1,11 @@
 // A message may come in several parts, so a required field is only missing once no later part can bring it.
 import { ParseError, joinPath } from "../core/errors.js";
-import type { Draft } from "../core/model.js";
+import type { Draft, Schema } from "../core/model.js";
+import type { Reader } from "../core/wire.js";
 import { parsePath } from "./parse-path.js";
-import type { Reader } from "./reader.js";
 
-/** Notes, after `close`, that a required field has not come yet. */
-export function lacks(r: Reader, record: object, property: string): void {
+/** Notes, after `endMessage`, that a required field has not come yet. */
+export function missingField(r: Reader, record: object, property: string): void {
   const incomplete = (r.incomplete ??= new Map());
   const { size } = incomplete;
   if (incomplete.get(record)?.pos === r.pos) return;
@@ -21,7 +21,7 @@ export function lacks(r: Reader, record: object, property: string): void {
 export function checkRequired(r: Reader, record: object, pos: number): void {
   const missing = r.incomplete!.get(record)!;
   if ((record as Draft)[missing.property] !== undefined) return;
-  const { path, settledAt } = parsePath(r.root!, r.buf, missing);
+  const { path, settledAt } = parsePath(r.root as Schema, r.buf, missing);
   if (settledAt > pos) return;
   throw new MissingFieldError("a required field is missing", {
     path: joinPath(path, missing.property),

@@ -1,19 +1,20 @@
 import { unit, type Unit } from "../core/unit.js";
-import { close, open, readTag, type Reader } from "./reader.js";
+import type { Reader, Writer } from "../core/wire.js";
+import { beginMessage, endMessage, readTag } from "./reader.js";
 import { readUnknown, type Holder } from "./unknown.js";
 import { writeUnknown } from "./write-strings.js";
-import { enter, leave, type Writer } from "./writer.js";
+import { beginWriting, endWriting } from "./writer.js";
 
 export function readUnit(r: Reader, end: number, previous?: Unit): Unit {
   const v: Holder = previous?.$unknown === undefined ? {} : previous;
-  open(r);
+  beginMessage(r);
   while (r.pos < end) end = readUnknown(r, readTag(r), end, v);
-  close(r, end);
+  endMessage(r, end);
   return v.$unknown === undefined ? unit : v;
 }
 
 export function writeUnit(w: Writer, v: Unit): number {
-  const since = enter(w, v);
+  const since = beginWriting(w, v);
   if (v.$unknown !== undefined) writeUnknown(w, v.$unknown);
-  return leave(w, since);
+  return endWriting(w, since);
 }

@@ -1,5 +1,6 @@
+import type { Reader } from "../core/wire.js";
 import { readInt32 } from "./read-numbers.js";
-import { close, fail, finish, open, readEnd, readTag, truncated, type Reader } from "./reader.js";
+import { beginMessage, checkBounds, endMessage, fail, readEnd, readTag, truncated } from "./reader.js";
 import { putVarint, varintSize } from "./writer.js";
 
 /** A record that is being read. */
@@ -14,11 +15,11 @@ export function skip(r: Reader, tag: number, end: number): void {
   if (wireType === 0) readInt32(r);
   else if (wireType === 2) r.pos = readEnd(r, end);
   else if (wireType === 3) {
-    open(r);
+    beginMessage(r);
     for (let inner; (inner = r.pos < end ? readTag(r) : truncated()) !== tag + 1;) skip(r, inner, end);
-    close(r, end);
+    endMessage(r, end);
   } else r.pos += wireType === 1 ? 8 : 4;
-  finish(r, end);
+  checkBounds(r, end);
 }
 
 /** Handles a tag that no field has, and gives the end of the message, which the closing tag of a group moves. */

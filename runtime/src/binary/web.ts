@@ -1,5 +1,5 @@
 // The primitives that depend on the platform, from standard parts alone. Node has faster ones in platform.ts.
-import type { Reader } from "./reader.js";
+import type { Reader } from "../core/wire.js";
 
 const decoder = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = /*@__PURE__*/ new TextEncoder();

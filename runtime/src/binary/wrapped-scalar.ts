@@ -1,21 +1,22 @@
-import { finish, present, readTag, type Reader } from "./reader.js";
+import type { Reader, Writer } from "../core/wire.js";
+import { checkBounds, readTag, requireValue } from "./reader.js";
 import { skip } from "./unknown.js";
-import { mark, type Writer } from "./writer.js";
+import { mark } from "./writer.js";
 
 /** Reads a scalar or an enum that stands alone. Piqi wraps it in a message, as the field with this tag. */
-export function readLone<T>(r: Reader, end: number, tag: number, read: () => T | undefined): T {
+export function readWrappedScalar<T>(r: Reader, end: number, tag: number, read: () => T | undefined): T {
   let value: T | undefined;
   while (r.pos < end) {
     const found = readTag(r);
     if (found === tag) value = read();
     else skip(r, found, end);
   }
-  finish(r, end);
-  return present(value);
+  checkBounds(r, end);
+  return requireValue(value);
 }
 
 /** Writes the one field of that message, and gives its size. */
-export function writeLone(w: Writer, write: () => void): number {
+export function writeWrappedScalar(w: Writer, write: () => void): number {
   const since = mark(w);
   write();
   return mark(w) - since;

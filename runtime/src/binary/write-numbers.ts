@@ -1,7 +1,8 @@
 import type { EnumSchema, Scalar } from "../core/model.js";
 import { fitsFloat, fitsScalar, scalarInfo } from "../core/scalars.js";
+import type { Writer } from "../core/wire.js";
 import { HIGH, LOW, floats, halves, signed } from "./scratch.js";
-import { putVarint, reject, reserve, writeTag, writeVarint, type Writer } from "./writer.js";
+import { putVarint, reject, reserve, writeTag, writeVarint } from "./writer.js";
 
 // Each primitive takes `unknown` and checks it, since types do not hold at run time.
 

@@ -1,6 +1,7 @@
 import { isBytes } from "../core/scalars.js";
+import type { Writer } from "../core/wire.js";
 import { SHORT_TEXT, encodeUtf8 } from "./platform.js";
-import { reject, reserve, writeLength, type Writer } from "./writer.js";
+import { reject, reserve, writeLength } from "./writer.js";
 
 export function writeString(w: Writer, tag: number, value: unknown): void {
   if (typeof value !== "string") reject("string", value);

@@ -1,17 +1,4 @@
-/**
- * The state of one binary `gen`.
- *
- * The buffer is filled from the back: fields in descending order, and each value before its length and its tag.
- * So a length is known when it is written, and nothing is measured twice or moved.
- */
-export interface Writer {
-  buf: Uint8Array<ArrayBuffer>;
-  /** The first byte written so far. */
-  pos: number;
-  /** How many more messages may be opened. */
-  levels: number;
-  readonly discardUnknown: boolean | undefined;
-}
+import type { Writer } from "../core/wire.js";
 
 /** What the primitives throw. `genPb` finds the place afterwards, so writing a good value keeps no path. */
 export interface Misfit {
@@ -93,13 +80,13 @@ export function writeGroup<T>(w: Writer, tag: number, write: (w: Writer, value: 
 }
 
 /** Starts a message body, and gives the mark. */
-export function enter(w: Writer, value: unknown): number {
+export function beginWriting(w: Writer, value: unknown): number {
   if (--w.levels < 0 || typeof value !== "object") reject();
   return mark(w);
 }
 
 /** Ends a message body, and gives its size. */
-export function leave(w: Writer, since: number): number {
+export function endWriting(w: Writer, since: number): number {
   w.levels++;
   return mark(w) - since;
 }

@@ -1,5 +1,4 @@
-import type { Reader } from "../binary/reader.js";
-import type { Writer } from "../binary/writer.js";
+import type { Wire } from "./wire.js";
 
 export type Int32Scalar = "int32" | "uint32" | "sint32" | "fixed32" | "sfixed32";
 export type Int64Scalar = "int64" | "uint64" | "sint64" | "fixed64" | "sfixed64";
@@ -108,14 +107,6 @@ export interface TypeTraits {
   readonly reservedNames?: readonly string[];
 }
 
-/** A type's binary codec. It is there for `pb` and for generated code; other formats work from the fields. */
-export interface Wire<T = unknown> {
-  /** Reads a message body up to `end`, into `previous` if the same field came before. */
-  read(reader: Reader, end: number, previous?: T): T;
-  /** Writes a message body, and gives its size. */
-  write(writer: Writer, value: T): number;
-}
-
 /** A record while it is being built. */
 export type Draft = Record<string, unknown>;
 
@@ -150,7 +141,7 @@ export interface Conversion<T = unknown, Stored = unknown> {
 
 export interface AliasSchema<T = unknown> extends TypeTraits, Wire<T> {
   readonly kind: "alias";
-  /** The type that the alias stands for, as the field that wraps a lone scalar in binary. */
+  /** The type that the alias stands for, as the field that wraps a scalar in binary. */
   readonly fields: readonly [Field];
   readonly conversion?: Conversion<T>;
 }

@@ -1,4 +1,5 @@
-import { pb, type PbOptions } from "../binary/format.js";
+import { pb } from "../binary/format.js";
+import type { PbOptions } from "../binary/options.js";
 import type { Codec } from "../core/codec.js";
 import type { Any } from "./google/protobuf/any_piqi.js";
 

@@ -1,5 +1,5 @@
 import { readEnum } from "../binary/read-enums.js";
-import { readLone, writeLone } from "../binary/wrapped-scalar.js";
+import { readWrappedScalar, writeWrappedScalar } from "../binary/wrapped-scalar.js";
 import { isInt32, writeEnum } from "../binary/write-numbers.js";
 import type { EnumCodec } from "../core/codec.js";
 import { GenError } from "../core/errors.js";
@@ -20,9 +20,9 @@ export function enumSchema<T extends string | number>(spec: EnumSpec): EnumSchem
     kind: "enum",
     names,
     numbers,
-    // A lone value is wrapped as field 1, whose tag is 8.
-    read: (r, end) => readLone(r, end, 8, () => readEnum(r, schema, 8)),
-    write: (w, value) => writeLone(w, () => writeEnum(w, 8, value, schema)),
+    // A value that stands alone is wrapped as field 1, whose tag is 8.
+    read: (r, end) => readWrappedScalar(r, end, 8, () => readEnum(r, schema, 8)),
+    write: (w, value) => writeWrappedScalar(w, () => writeEnum(w, 8, value, schema)),
     // Last, since a literal that starts with a spread gets a hidden class of its own each time.
     ...spec,
   };

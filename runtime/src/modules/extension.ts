@@ -1,13 +1,15 @@
-import { pb, type PbOptions } from "../binary/format.js";
+import { pb } from "../binary/format.js";
+import type { PbOptions } from "../binary/options.js";
 import { readUint32 } from "../binary/read-numbers.js";
 import { readBytes } from "../binary/read-strings.js";
-import { createReader, readTag, type Reader } from "../binary/reader.js";
+import { createReader, readTag } from "../binary/reader.js";
 import { skip } from "../binary/unknown.js";
 import type { Codec } from "../core/codec.js";
 import { emptyBytes } from "../core/empty.js";
 import { ParseError, reasonOf } from "../core/errors.js";
 import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
 import type { Unit } from "../core/unit.js";
+import type { Reader } from "../core/wire.js";
 import { fallbackOf } from "../values/default.js";
 import { isAbsent } from "../values/record.js";
 import { interpreted } from "./interpreted.js";
@@ -55,9 +57,9 @@ export function extension<Extendee extends Unit, T, Got>(spec: ExtensionSpec): E
   }
 
   function read(record: Extendee, options?: PbOptions): unknown {
-    const { own } = split(record, field().number, inSet());
-    if (inSet() && own.length > 0) return pb.parse(field().type as Schema, join(own), options);
-    return codec().parse(join(own), pb, options)[`[${spec.typeName}]`];
+    const { matching } = split(record, field().number, inSet());
+    if (inSet() && matching.length > 0) return pb.parse(field().type as Schema, join(matching), options);
+    return codec().parse(join(matching), pb, options)[`[${spec.typeName}]`];
   }
 
   function set<R extends Extendee>(record: R, value: T | undefined, options?: PbOptions): R {
@@ -85,8 +87,8 @@ export function extension<Extendee extends Unit, T, Got>(spec: ExtensionSpec): E
     set,
     has(record) {
       const { type, number } = field();
-      const { own, wireTypes } = split(record, number, inSet());
-      if (own.length === 0) return false;
+      const { matching, wireTypes } = split(record, number, inSet());
+      if (matching.length === 0) return false;
       // A message is there whatever it holds. Other bytes may turn out to be no value, as a closed enum's can.
       const message = typeof type !== "string" && type.kind === "record";
       return message ? wireTypes.has(field().delimited ? 3 : 2) : !isAbsent(field(), read(record));
@@ -97,14 +99,14 @@ export function extension<Extendee extends Unit, T, Got>(spec: ExtensionSpec): E
 
 interface Split {
   /** The fields with the number; in a MessageSet, the messages inside them. */
-  readonly own: Uint8Array[];
+  readonly matching: Uint8Array[];
   readonly wireTypes: Set<number>;
   readonly others: Uint8Array[];
 }
 
 /** Parts a record's unknown fields into those with one number and the rest. */
 function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean): Split {
-  const parts: Split = { own: [], wireTypes: new Set(), others: [] };
+  const parts: Split = { matching: [], wireTypes: new Set(), others: [] };
   const end = $unknown.length;
   // These bytes passed a depth limit when they were read.
   const r = createReader($unknown, Infinity, true);
@@ -115,15 +117,15 @@ function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean):
       const tag = readTag(r);
       const item = inSet && tag === ITEM_START ? readItem(r, end) : undefined;
       if (item === undefined) {
-        if (inSet && tag === number * 8 + 2) parts.own.push(readBytes(r, end));
+        if (inSet && tag === number * 8 + 2) parts.matching.push(readBytes(r, end));
         else skip(r, tag, end);
       }
       const mine = item ? item.number === number : inSet ? tag === number * 8 + 2 : tag >>> 3 === number;
       if (!mine) continue;
       if (othersFrom < start) parts.others.push($unknown.subarray(othersFrom, start));
       othersFrom = r.pos;
-      if (item) parts.own.push(item.message);
-      else if (!inSet) parts.own.push($unknown.subarray(start, r.pos));
+      if (item) parts.matching.push(item.message);
+      else if (!inSet) parts.matching.push($unknown.subarray(start, r.pos));
       parts.wireTypes.add(inSet ? 2 : tag & 7);
     }
   } catch (error) {

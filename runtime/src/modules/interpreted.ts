@@ -1,7 +1,8 @@
 import { interpretGen } from "../binary/interpret-gen.js";
 import { interpretParse } from "../binary/interpret-parse.js";
 import type { Codec } from "../core/codec.js";
-import type { Draft, Field, RecordSchema, Schema, Wire } from "../core/model.js";
+import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
+import type { Wire } from "../core/wire.js";
 import { absentValue, defaultOf, fallbackOf } from "../values/default.js";
 import { complete, completeCase, isUnit, makeRecord } from "../values/make.js";
 import { assemble } from "./assemble.js";

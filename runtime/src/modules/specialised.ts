@@ -1,5 +1,5 @@
 import type { Codec, ValueOf } from "../core/codec.js";
-import type { Wire } from "../core/model.js";
+import type { Wire } from "../core/wire.js";
 import { assemble } from "./assemble.js";
 import { toSchema, type Spec } from "./spec.js";
 

@@ -21,7 +21,7 @@ export type ItemOf<T> = T extends readonly (infer Item)[]
 const makers = /*@__PURE__*/ new WeakMap<Schema, Schema>();
 
 /** The module of a user's type. It has a `make` that takes an init, unless `members` has another. */
-export function ownModule<Module, Stored>(
+export function userTypeModule<Module, Stored>(
   { schema: stored }: Codec<Stored>,
   conversion: Conversion<ValueOf<NoInfer<Module>>, NoInfer<Stored>>,
   members: Partial<NoInfer<Module>> = {},
@@ -38,11 +38,15 @@ export function ownModule<Module, Stored>(
   };
   const make = (init: unknown): unknown => decode(fill(stored, encode(init)) as Stored);
   makers.set(schema, { kind: "record", typeName, make } as Partial<RecordSchema> as RecordSchema);
-  return assemble(schema, { default: () => defaultOf(schema), make: (init = {}) => makeOwn(schema, init), ...members });
+  return assemble(schema, {
+    default: () => defaultOf(schema),
+    make: (init = {}) => makeUserType(schema, init),
+    ...members,
+  });
 }
 
 /** Turns an init of a user's type into a value. */
-export function makeOwn<T>(type: Schema<T> | Scalar, init: unknown): T {
+export function makeUserType<T>(type: Schema<T> | Scalar, init: unknown): T {
   return complete(makers.get(type as Schema) ?? type, init) as T;
 }
 
@@ -52,7 +56,7 @@ function fill(schema: Schema, init: unknown): unknown {
   if (schema.kind === "variant") {
     const chosen = init as Case;
     const option = schema.fields.find(({ property }) => property === chosen.case)!;
-    return { case: chosen.case, value: makeOwn(option.type, chosen.value) };
+    return { case: chosen.case, value: makeUserType(option.type, chosen.value) };
   }
   const draft: Draft = {};
   for (const field of schema.fields) draft[field.property] = fillField(field, (init as Draft)[field.property]);
@@ -61,14 +65,14 @@ function fill(schema: Schema, init: unknown): unknown {
 
 /** Arrays and maps are copied, since an init's may be read-only where the value's are not. */
 function fillField({ type, key, mode }: Field, init: unknown): unknown {
-  const item = (given: unknown): unknown => makeOwn(type as Type, given);
+  const item = (given: unknown): unknown => makeUserType(type as Type, given);
   if (key !== undefined) return new Map(Array.from(toMap(init as object, key), ([k, value]) => [k, item(value)]));
   if (mode !== "repeated") return item(init);
   return Array.isArray(init) ? init.map(item) : (init ?? emptyList);
 }
 
 /** A list that its holder may change. */
-export function ownList<T>(list: readonly T[]): T[] {
+export function mutableList<T>(list: readonly T[]): T[] {
   return list.length === 0 ? [] : (list as T[]);
 }
 
@@ -77,7 +81,7 @@ function checkKeys<K>(map: ReadonlyMap<K, unknown>, keys: readonly unknown[]): v
 }
 
 /** A map that its holder may change. It refuses a key outside `keys`; `filler` gives the value of one that it lacks. */
-export function ownMap<K, V>(map: ReadonlyMap<K, V>, keys?: readonly K[], filler?: () => V): Map<K, V> {
+export function mutableMap<K, V>(map: ReadonlyMap<K, V>, keys?: readonly K[], filler?: () => V): Map<K, V> {
   if (keys) checkKeys(map, keys);
   if (keys && filler) return new Map(keys.map((key) => [key, map.has(key) ? map.get(key)! : filler()]));
   return map.size === 0 ? new Map() : (map as Map<K, V>);

@@ -83,10 +83,10 @@ export class Call {
   }
 }
 
-function mergeHeaders(common: HeadersInput, own: HeadersInput): Headers {
+function mergeHeaders(common: HeadersInput, perCall: HeadersInput): Headers {
   try {
     const headers = new Headers(common);
-    if (own !== undefined) new Headers(own).forEach((value, name) => headers.set(name, value));
+    if (perCall !== undefined) new Headers(perCall).forEach((value, name) => headers.set(name, value));
     return headers;
   } catch (cause) {
     // The cause quotes the value, which may be a secret.

@@ -18,7 +18,7 @@ export type Inherited<Name extends string> = Name extends keyof typeof Object.pr
   : never;
 
 /** A field of an init whose name is also one of `Object.prototype`'s. */
-export function own<T>(value: T): Exclude<T, Inherited<"constructor">> {
+export function ownProperty<T>(value: T): Exclude<T, Inherited<"constructor">> {
   return (typeof value === "function" ? undefined : value) as Exclude<T, Inherited<"constructor">>;
 }
 
@@ -103,7 +103,7 @@ export function makeRecord(schema: RecordSchema, init: Draft = {}): object {
   const draft = schema.blank() as Draft;
   for (const field of schema.fields) {
     const property = field.oneof ?? field.property;
-    const given = property in Object.prototype ? own(init[property]) : init[property];
+    const given = property in Object.prototype ? ownProperty(init[property]) : init[property];
     if (given === undefined || (given === null && draft[property] !== undefined)) continue;
     if (field.oneof === undefined) draft[property] = completeField(field, given);
     else draft[property] ??= completeCase(schema, property, given);

@@ -3,7 +3,7 @@ import type { Schema } from "#runtime/core";
 import { JsonSplitter, parsePiqiJson, peekPiqiType, piqiJson, type JsonText } from "#runtime/formats/json";
 import { positionAt } from "#runtime/formats/text";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../output-buffer.js";
+import type { OutputBuffer } from "../output-buffer.js";
 import { textReader } from "./readers.js";
 
 /** Reads JSON values one after another, each with `parse`. */
@@ -31,7 +31,7 @@ export function reader(context: ReadContext, parseUntyped?: (schema: Schema, sou
   });
 }
 
-export async function writer(context: WriteContext, out: Outbox): Promise<Writer> {
+export async function writer(context: WriteContext, out: OutputBuffer): Promise<Writer> {
   const {
     registry,
     maxDepth,

@@ -5,7 +5,7 @@ import { ParseError, piqiTypeName, type Schema } from "#runtime/core";
 import { interpreted } from "#runtime/modules";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import { withPiqiNans } from "../nan.js";
-import type { Outbox } from "../output-buffer.js";
+import type { OutputBuffer } from "../output-buffer.js";
 import { anyTrimmer } from "../prepare.js";
 import { FieldSplitter, type WireField } from "./pib-fields.js";
 
@@ -74,7 +74,7 @@ export function reader({ types, type, sink, maxDepth, maxSize }: ReadContext): R
   return splitter;
 }
 
-export function writer({ maxDepth }: WriteContext, out: Outbox): Writer {
+export function writer({ maxDepth }: WriteContext, out: OutputBuffer): Writer {
   const trim = anyTrimmer();
   const options = { maxDepth };
   const codes = new Map<Schema, number>();

@@ -16,7 +16,7 @@ import {
 import { generating } from "#runtime/formats/text";
 import { PIQI_ANY, PiqiAny } from "#runtime/modules";
 import type { FormatOptions, ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../output-buffer.js";
+import type { OutputBuffer } from "../output-buffer.js";
 import { PIQI } from "../types.js";
 import { textReader } from "./readers.js";
 
@@ -66,7 +66,7 @@ function nodeWriter({ registry, maxDepth, onWarning }: FormatOptions): (schema: 
   return (schema, value) => writeValue(schema, value, options);
 }
 
-export function writer(context: WriteContext, out: Outbox): Writer {
+export function writer(context: WriteContext, out: OutputBuffer): Writer {
   const frameless = context.piqFramelessOutput;
   const nodeOf = nodeWriter(context);
   /** What a reader of the output takes an untyped value for; `undefined` while that is its `--type`. */

@@ -1,6 +1,6 @@
 import { parseProtoJson, protoJson } from "#runtime/formats/json";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../output-buffer.js";
+import type { OutputBuffer } from "../output-buffer.js";
 import { unknownFieldWarner } from "../unknown.js";
 import { jsonReader, reader as piqiJsonReader } from "./json.js";
 
@@ -15,7 +15,7 @@ export function eitherReader(context: ReadContext): Reader {
   return piqiJsonReader(context, (schema, source) => parseProtoJson(schema, source, options));
 }
 
-export function writer(context: WriteContext, out: Outbox): Writer {
+export function writer(context: WriteContext, out: OutputBuffer): Writer {
   const { registry, maxDepth, addDefaults } = context;
   const options = { registry, maxDepth, pretty: true, writeDefaults: addDefaults };
   const warn = unknownFieldWarner("ProtoJSON", context);

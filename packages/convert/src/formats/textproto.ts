@@ -1,6 +1,6 @@
 import { textproto } from "#runtime/formats/textproto";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../output-buffer.js";
+import type { OutputBuffer } from "../output-buffer.js";
 import { unknownFieldWarner } from "../unknown.js";
 import { wholeReader } from "./readers.js";
 
@@ -8,7 +8,7 @@ export function reader({ type, sink, registry, maxDepth }: ReadContext): Reader 
   return wholeReader((bytes) => sink.value(type!, textproto.parse(type!, bytes, { registry, maxDepth }), true));
 }
 
-export function writer(context: WriteContext, out: Outbox): Writer {
+export function writer(context: WriteContext, out: OutputBuffer): Writer {
   const { registry, maxDepth } = context;
   const warn = unknownFieldWarner("the text format", context);
   return {

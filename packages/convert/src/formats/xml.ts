@@ -1,6 +1,6 @@
 import { XmlStreamParser, xml } from "#runtime/formats/xml";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import type { Outbox } from "../output-buffer.js";
+import type { OutputBuffer } from "../output-buffer.js";
 import { textReader } from "./readers.js";
 
 export function reader({ type, sink, registry, maxDepth, onWarning, strict }: ReadContext): Reader {
@@ -12,7 +12,7 @@ export function reader({ type, sink, registry, maxDepth, onWarning, strict }: Re
   );
 }
 
-export async function writer(context: WriteContext, out: Outbox): Promise<Writer> {
+export async function writer(context: WriteContext, out: OutputBuffer): Promise<Writer> {
   const { registry, maxDepth, onWarning, genExtendedPiqiAny: extendedAny } = context;
   const anyToPiq = extendedAny ? (await import("./piq.js")).anyToPiq(context) : undefined;
   const options = { registry, maxDepth, onWarning, extendedAny, anyToPiq, pretty: true, writeDefaults: true };

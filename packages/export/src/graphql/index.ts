@@ -19,18 +19,18 @@ export type GraphqlOptions = NamingOptions;
 /** A GraphQL schema, as text, for the modules' types and services and all that they use. */
 export function toGraphql(modules: readonly Module[], options: GraphqlOptions = {}): string {
   const services = modules.flatMap((module) => module.services);
-  const own = modules.flatMap((module) => module.types);
+  const definitions = modules.flatMap((module) => module.types);
   const parameters = services
     .flatMap((service) => service.methods)
     .flatMap(({ input, output, error }) => [input, output, error])
     .filter((type) => type !== undefined);
-  const used = typesUsed([...own, ...parameters]);
+  const used = typesUsed([...definitions, ...parameters]);
   if (options.packageAliases !== undefined) {
     checkAliases(options.packageAliases, [...modules, ...used.map((type) => type.module)]);
   }
 
   const types = new Types(used, options);
-  const declared = own.map((type) => getNamedType(types.present(type, "output")));
+  const declared = definitions.map((type) => getNamedType(types.present(type, "output")));
   const [query, mutation, subscription] = (["Query", "Mutation", "Subscription"] as const).map((name) =>
     rootType(name, services, types),
   );

@@ -40,7 +40,7 @@ export function definitionName(type: Definition): string {
 
 /** The field of the message around a lone scalar or enum: as the text format has it, or as `piqi to-proto` does. */
 export function wrappedName(type: Definition): string {
-  if (type.own === undefined) return "elem";
+  if (type.userType === undefined) return "elem";
   return type.kind === "enum" && type.values.some(({ name }) => name === "value") ? "value_" : "value";
 }
 
@@ -80,12 +80,12 @@ export class Scope {
     );
     this.parameters = parameters;
     // Any of a user's own types can be written alone. Their enums keep their names by moving into a message.
-    for (const type of module.types) if (type.kind === "alias" && type.own) parameters.add(type);
+    for (const type of module.types) if (type.kind === "alias" && type.userType) parameters.add(type);
     this.names = new Set(module.types.filter((type) => this.isDeclared(type)).map(definitionName));
     const taken = new Set(this.names);
     for (const type of module.types) {
       if (type.kind !== "enum") continue;
-      if (type.own && type.values.some((value) => taken.has(this.valueName(type, value)))) parameters.add(type);
+      if (type.userType && type.values.some((value) => taken.has(this.valueName(type, value)))) parameters.add(type);
       const wrapped = this.parameters.has(type);
       const scope = wrapped ? new Set([wrappedName(type), definitionName(type)]) : taken;
       const clash = type.values.map((value) => this.valueName(type, value)).find((name) => scope.has(name));

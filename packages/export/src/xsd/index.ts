@@ -22,9 +22,9 @@ const NO_ROOT =
 /** An XML Schema for the modules' types, and all that they use, as the `xml` format writes them. */
 export function toXsd(modules: readonly Module[], { namespace, type }: XsdOptions = {}): string {
   if (namespace !== undefined) checkNamespace(namespace);
-  const own = modules.flatMap((module) => module.types);
-  const root = type === undefined ? obviousRoot(own) : findRoot(typesInSight(modules), new Set(modules), type);
-  const definitions = [...reachable(root === undefined ? own : [...own, root])];
+  const declared = modules.flatMap((module) => module.types);
+  const root = type === undefined ? obviousRoot(declared) : findRoot(typesInSight(modules), new Set(modules), type);
+  const definitions = [...reachable(root === undefined ? declared : [...declared, root])];
 
   const unique = new UniqueNames(OWN_SCALARS.keys());
   const names = new Map(definitions.map((definition) => [definition, unique.claim(xsdName(definition.typeName))]));

@@ -2,12 +2,12 @@ import { SourceError, type Definition, type Module } from "#ir";
 import { piqiTypeName, suggestion } from "#runtime/core";
 
 /** The type with this full name or, failing that, the only one with this name inside its module. */
-export function findRoot(types: readonly Definition[], own: ReadonlySet<Module>, name: string): Definition {
+export function findRoot(types: readonly Definition[], given: ReadonlySet<Module>, name: string): Definition {
   const fullName = name.replace(/^\./, "");
   const exact = types.find((type) => type.typeName === fullName || piqiTypeName(type) === name);
   if (exact !== undefined) return exact;
   const named = types.filter(({ path }) => path.join(".") === name);
-  const preferred = named.filter(({ module }) => own.has(module));
+  const preferred = named.filter(({ module }) => given.has(module));
   const found = preferred.length > 0 ? preferred : named;
   if (found.length === 1) return found[0]!;
   if (found.length > 1) {

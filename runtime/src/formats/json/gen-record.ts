@@ -4,7 +4,6 @@ import { absentValue } from "../../values/default.js";
 import { isAbsent, type Case } from "../../values/record.js";
 import { Fault, within } from "../text/fault.js";
 import { CLOSE_OBJECT, COMMA, OPEN_OBJECT } from "./chars.js";
-import { fieldWriter } from "./gen.js";
 import type { WriteRules } from "./mapping.js";
 import { word, type Word } from "./output.js";
 import { checkObject, isObject, unfit, type Write, type Writer } from "./writer.js";
@@ -26,7 +25,12 @@ interface Slot {
   write: Write | undefined;
 }
 
-function keyText(rules: WriteRules, field: Field, all: readonly Field[]): string {
+/** The rules of a mapping, with the writer that they give for all that a field holds. */
+export interface RecordRules extends WriteRules {
+  field(field: Field): Write;
+}
+
+function keyText(rules: RecordRules, field: Field, all: readonly Field[]): string {
   return `${JSON.stringify(rules.key(field, all))}:`;
 }
 
@@ -54,7 +58,7 @@ const isEmptyString = (value: unknown): boolean => value === "";
 const isFalse = (value: unknown): boolean => value === false;
 const isZeroBigint = (value: unknown): boolean => value === 0n;
 
-function slotOf(rules: WriteRules, field: Field, all: readonly Field[]): Slot {
+function slotOf(rules: RecordRules, field: Field, all: readonly Field[]): Slot {
   const { mode, type, oneof } = field;
   const single = oneof === undefined && mode !== "repeated" && mode !== "map";
   const members = oneof === undefined ? undefined : all.filter((member) => member.oneof === oneof);
@@ -73,20 +77,20 @@ function slotOf(rules: WriteRules, field: Field, all: readonly Field[]): Slot {
   };
 }
 
-function plan(rules: WriteRules, { fields }: RecordSchema): Slot[] {
+function plan(rules: RecordRules, { fields }: RecordSchema): Slot[] {
   const oneofs = new Set<string | undefined>();
   const leaders = fields.filter(({ oneof }) => oneof === undefined || (!oneofs.has(oneof) && oneofs.add(oneof)));
   return leaders.map((field) => slotOf(rules, field, fields));
 }
 
-export function recordWriter(rules: WriteRules, schema: RecordSchema): Write {
+export function recordWriter(rules: RecordRules, schema: RecordSchema): Write {
   let slots: readonly Slot[] | undefined;
   return (record, writer, begun = false) =>
     writeRecord(rules, schema, (slots ??= plan(rules, schema)), record, writer, begun);
 }
 
 function writeRecord(
-  rules: WriteRules,
+  rules: RecordRules,
   schema: RecordSchema,
   slots: readonly Slot[],
   record: unknown,
@@ -120,7 +124,7 @@ function writeRecord(
         }
         if (slot.whenAbsent === "default") value = slot.field.default;
       }
-      (slot.write ??= fieldWriter(rules, slot.field))(value, writer);
+      (slot.write ??= rules.field(slot.field))(value, writer);
     }
   } catch (error) {
     const { field, property } = slots[index]!;
@@ -134,7 +138,7 @@ function writeRecord(
 }
 
 /** Writes a oneof as the member that is set and, where absent fields are `null`, all the others. */
-function oneofWriter(rules: WriteRules, oneof: string, members: readonly Field[], all: readonly Field[]): Write {
+function oneofWriter(rules: RecordRules, oneof: string, members: readonly Field[], all: readonly Field[]): Write {
   const write = casesWriter(rules, `the oneof ${oneof}`, members, all);
   if (rules.absent(members[0]!) === undefined) return write;
   const nulls = members.map((member) => word(`${keyText(rules, member, all)}null`));
@@ -157,7 +161,7 @@ function oneofWriter(rules: WriteRules, oneof: string, members: readonly Field[]
 }
 
 /** Writes the value of a variant or a oneof as one member of an object. */
-export function casesWriter(rules: WriteRules, owner: string, options: readonly Field[], all = options): Write {
+export function casesWriter(rules: RecordRules, owner: string, options: readonly Field[], all = options): Write {
   const expected = `a case of ${owner}`;
   const cases = new Map<unknown, { option: Field; key: Word; write: Write | undefined }>();
   for (const option of options) {
@@ -170,7 +174,7 @@ export function casesWriter(rules: WriteRules, owner: string, options: readonly 
     if (chosen === undefined) throw unfit(expected, value.case);
     writer.word(chosen.key);
     try {
-      (chosen.write ??= fieldWriter(rules, chosen.option))(value.value, writer);
+      (chosen.write ??= rules.field(chosen.option))(value.value, writer);
     } catch (error) {
       throw within(error, chosen.option.property);
     }

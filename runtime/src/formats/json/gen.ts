@@ -2,7 +2,7 @@ import type { EnumSchema, Field, Schema, Type, VariantSchema } from "../../core/
 import { scalarInfo } from "../../core/scalars.js";
 import { convert, within } from "../text/fault.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "./chars.js";
-import { casesWriter, recordWriter } from "./gen-record.js";
+import { casesWriter, recordWriter, type RecordRules } from "./gen-record.js";
 import type { WriteRules } from "./mapping.js";
 import { word, type Word } from "./output.js";
 import { unfit, type Write } from "./writer.js";
@@ -21,11 +21,15 @@ export function fieldWriter(rules: WriteRules, field: Field): Write {
   return field.mode === "repeated" ? elementsWriter(rules, field.type) : writerOf(rules, field.type);
 }
 
+function recordRules(rules: WriteRules): RecordRules {
+  return { ...rules, field: (field) => fieldWriter(rules, field) };
+}
+
 function compile(rules: WriteRules, schema: Schema): Write {
   let inner: Write | undefined;
   switch (schema.kind) {
     case "record":
-      return recordWriter(rules, schema);
+      return recordWriter(recordRules(rules), schema);
     case "variant":
       return variantWriter(rules, schema);
     case "enum":
@@ -84,7 +88,7 @@ function variantWriter(rules: WriteRules, schema: VariantSchema): Write {
   return (value, writer, begun) => {
     writer.enter();
     writer.byte(begun ? COMMA : OPEN_OBJECT);
-    (write ??= casesWriter(rules, schema.typeName, schema.fields))(value, writer);
+    (write ??= casesWriter(recordRules(rules), schema.typeName, schema.fields))(value, writer);
     writer.byte(CLOSE_OBJECT);
     writer.depth--;
   };

@@ -1,9 +1,7 @@
 import { jsonFormat, type JsonFormat } from "./format.js";
-import { genPiqiJson, parsePiqiJson, type PiqiJsonOptions } from "./piqi-json.js";
-import { genProtoJson, parseProtoJson, type ProtoJsonOptions } from "./proto-json.js";
-
-/** Each mapping ignores the options of the other. */
-export interface JsonOptions extends ProtoJsonOptions, PiqiJsonOptions {}
+import type { JsonOptions } from "./options.js";
+import { genPiqiJson, parsePiqiJson } from "./piqi-json.js";
+import { genProtoJson, parseProtoJson } from "./proto-json.js";
 
 /** The JSON mapping of the type's own schema language: `piqiJson` for a .piqi type, and otherwise `protoJson`. */
 export const json: JsonFormat<JsonOptions> = /*@__PURE__*/ jsonFormat<JsonOptions>("json", {

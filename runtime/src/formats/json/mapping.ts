@@ -15,7 +15,7 @@ export interface ReadRules {
   /** Every enum may be given by number, and `ignoreUnknown` skips a value that it lacks. */
   readonly looseEnums: boolean;
   /** A repeated field may hold one element with no array around it. */
-  readonly loneElements: boolean;
+  readonly bareElements: boolean;
   scalar(info: ScalarInfo): Read;
   map(field: Field): Read;
   /** The reader of a type that has a form of its own. */

@@ -4,8 +4,7 @@ import { finishRecord, type Case } from "../../values/record.js";
 import { Fault, within } from "../text/fault.js";
 import { byName } from "./by-name.js";
 import type { ReadRules } from "./mapping.js";
-import { SKIPPED, fieldReader } from "./parse.js";
-import type { Read, Reader } from "./reader.js";
+import { SKIPPED, type Read, type Reader } from "./reader.js";
 import { keyCodes } from "./scanner.js";
 
 /** A field, ready to be read. Every slot has the same shape, which fields themselves do not. */
@@ -54,7 +53,7 @@ function plan(rules: ReadRules, schema: RecordSchema): Plan {
   return { keys, required: slots.filter((slot) => slot.required), next: undefined };
 }
 
-export function recordReader(rules: ReadRules, schema: RecordSchema): ReadRecord {
+export function recordReader(rules: ReadRules, schema: RecordSchema, readerOf: (field: Field) => Read): ReadRecord {
   let known: Plan | undefined;
   return (reader, passed) => {
     const { keys, required } = (known ??= plan(rules, schema));
@@ -92,7 +91,7 @@ export function recordReader(rules: ReadRules, schema: RecordSchema): ReadRecord
       const { start } = reader;
       let value: unknown;
       try {
-        value = (slot.read ??= fieldReader(rules, slot.field))(reader);
+        value = (slot.read ??= readerOf(slot.field))(reader);
       } catch (error) {
         throw within(error, slot.property);
       }

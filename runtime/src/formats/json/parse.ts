@@ -9,10 +9,7 @@ import { byName } from "./by-name.js";
 import { OPEN_ARRAY, QUOTE } from "./chars.js";
 import type { ReadRules } from "./mapping.js";
 import { recordReader } from "./parse-record.js";
-import type { Read, Reader } from "./reader.js";
-
-/** What an enum reads as when `ignoreUnknown` drops its value. Whatever holds it leaves it out. */
-export const SKIPPED = /*@__PURE__*/ Symbol("skipped");
+import { SKIPPED, type Read, type Reader } from "./reader.js";
 
 /** The reader of a type. Its parts are compiled when they are first met, so that a type may contain itself. */
 export function readerOf(rules: ReadRules, type: Type): Read {
@@ -40,7 +37,7 @@ export function fieldReader(rules: ReadRules, field: Field): Read {
   const read = readerOf(rules, field.type);
   if (field.mode !== "repeated") return read;
   const small = holdsNaturals(field.type);
-  if (!rules.loneElements) return (reader) => readElements(reader, read, small);
+  if (!rules.bareElements) return (reader) => readElements(reader, read, small);
   return (reader) => (reader.peek() === OPEN_ARRAY ? readElements(reader, read, small) : [read(reader)]);
 }
 
@@ -48,7 +45,7 @@ function compile(rules: ReadRules, schema: Schema): Read {
   let inner: Read | undefined;
   switch (schema.kind) {
     case "record":
-      return recordReader(rules, schema);
+      return recordReader(rules, schema, (field) => fieldReader(rules, field));
     case "variant":
       return variantReader(rules, schema);
     case "enum":

@@ -1,13 +1,13 @@
 import type { Schema, Type } from "../../core/model.js";
 import { piqiJsonName, piqiTypeName } from "../../core/names.js";
-import { PIQI_ANY, type PiqiAny } from "../../modules/piqi-any.js";
+import { PIQI_ANY } from "../../modules/piqi-any.js";
 import { Fault, generating, parsing } from "../text/fault.js";
-import type { PiqiOptions } from "../text/options.js";
 import { CLOSE_OBJECT, COMMA, OPEN_OBJECT } from "./chars.js";
 import { jsonFormat, type JsonFormat } from "./format.js";
 import { writeString } from "./gen-scalar.js";
 import { writerOf } from "./gen.js";
 import { layOut } from "./layout.js";
+import type { PiqiJsonOptions } from "./options.js";
 import { word } from "./output.js";
 import { readerOf } from "./parse.js";
 import { escapeDel } from "./piqi/del.js";
@@ -17,22 +17,6 @@ import { PIQI_TYPE, leadingType } from "./piqi/type-key.js";
 import { Reader, type JsonText } from "./reader.js";
 import { Scanner } from "./scanner.js";
 import { Writer } from "./writer.js";
-
-export interface PiqiJsonOptions extends PiqiOptions {
-  /**
-   * Leave out unset fields and empty repeated ones; `false` writes them as `null` and `[]`. A field's own
-   * `.json-omit-missing` comes first. Default: `true`.
-   */
-  readonly omitMissing?: boolean | undefined;
-  /** Write the default that the schema declares for a field that is unset. Default: `false`. */
-  readonly writeDefaults?: boolean | undefined;
-  /** Begin with `"piqi_type"`: the type's own name, or the one given. It is always skipped in reading. Default: `false`. */
-  readonly piqiType?: boolean | string | undefined;
-  /** Write a `piqi-any` with its type's name and its binary form, so that it reads back typed. Default: `false`. */
-  readonly extendedAny?: boolean | undefined;
-  /** Gives the Piq text of a typed `piqi-any`, for its extended form. Default: that member is left out. */
-  readonly anyToPiq?: ((any: PiqiAny) => string | undefined) | undefined;
-}
 
 /** How a root value stands in the text: only an object or an array may stand alone. */
 type Root = "object" | "array" | "any" | "scalar";

@@ -4,7 +4,8 @@ import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
 import { Fault, generating, within } from "../text/fault.js";
 import type { TextOptions } from "../text/options.js";
 import type { JsonFormat } from "./format.js";
-import { json, type JsonOptions } from "./json.js";
+import { json } from "./json.js";
+import type { JsonOptions } from "./options.js";
 import { unfit } from "./writer.js";
 
 /** What `JSON.parse` gives. */

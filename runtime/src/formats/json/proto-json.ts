@@ -1,23 +1,14 @@
 import type { Schema } from "../../core/model.js";
 import { generating } from "../text/fault.js";
-import type { TextOptions } from "../text/options.js";
 import { jsonFormat, type JsonFormat } from "./format.js";
 import { writerOf } from "./gen.js";
 import { layOut } from "./layout.js";
+import type { ProtoJsonOptions } from "./options.js";
 import { neededReader } from "./parse.js";
 import { protoWriteRules } from "./proto/gen.js";
 import { protoReadRules } from "./proto/parse.js";
 import { Reader, type JsonText } from "./reader.js";
 import { Writer } from "./writer.js";
-
-export interface ProtoJsonOptions extends TextOptions {
-  /** Also write zero values, empty lists and empty maps. An unset field with presence stays out. Default: `false`. */
-  readonly writeDefaults?: boolean | undefined;
-  /** Write field names as the schema spells them, not in lowerCamelCase. Both are always read. Default: `false`. */
-  readonly originalNames?: boolean | undefined;
-  /** Write enum values as numbers. Both forms are always read. Default: `false`. */
-  readonly enumsAsNumbers?: boolean | undefined;
-}
 
 export function genProtoJson(schema: Schema, value: unknown, options: ProtoJsonOptions = {}, plain = false): string {
   return generating(() => {

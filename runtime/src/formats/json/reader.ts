@@ -19,6 +19,9 @@ export interface JsonText {
 /** Reads one value of some type. */
 export type Read<T = unknown> = (reader: Reader) => T;
 
+/** What an enum reads as when `ignoreUnknown` drops its value. Whatever holds it leaves it out. */
+export const SKIPPED = /*@__PURE__*/ Symbol("skipped");
+
 /** A scanner, with the state of one call of `parse`. */
 export class Reader extends Scanner {
   readonly source: JsonText;

@@ -8,10 +8,9 @@ import { embedded } from "../text/embedded.js";
 import { Fault, parsing } from "../text/fault.js";
 import { XmlReader } from "../xml/reader.js";
 import { readUntyped, writeUntyped } from "../xml/untyped.js";
-import type { ValueWriter } from "./gen.js";
 import { isTypeName } from "./labels.js";
 import { isVerbatim, looksLikeInteger } from "./literals.js";
-import type { ValueReader } from "./parse.js";
+import type { Reading, Writing } from "./options.js";
 import { planOf, type Plan } from "./plan.js";
 import { printNode } from "./print.js";
 import { parseNodes } from "./syntax.js";
@@ -31,7 +30,7 @@ function tidy(language: "json" | "xml", text: string, maxDepth: number, at?: num
   );
 }
 
-export function readAny(reader: ValueReader, plan: Plan, node: Node): object {
+export function readAny(reader: Reading, plan: Plan, node: Node): object {
   const any = (plan.schema as RecordSchema).blank() as Draft;
   reader.enter(1, node);
   if (reader.relaxed && node.kind !== "typed") checkIntegers(node);
@@ -60,7 +59,7 @@ function checkIntegers(node: Node): void {
 }
 
 /** The binary form of a typed value, if its type is known and that form can hold it. */
-function encode(reader: ValueReader, typeName: string, node: Node): Uint8Array | undefined {
+function encode(reader: Reading, typeName: string, node: Node): Uint8Array | undefined {
   const schema = reader.options.registry?.findType(typeName);
   if (schema === undefined) return undefined;
   const value = reader.read(planOf(schema), node, undefined, false);
@@ -73,7 +72,7 @@ function encode(reader: ValueReader, typeName: string, node: Node): Uint8Array |
   }
 }
 
-export function writeAny(writer: ValueWriter, any: PiqiAny): Node {
+export function writeAny(writer: Writing, any: PiqiAny): Node {
   const { type, protobuf, piq, json, xml } = any;
   for (const text of [type, piq, json, xml]) {
     if (text !== undefined && typeof text !== "string") throw new Fault(mismatch("a string", text));

@@ -53,9 +53,9 @@ export const choicesOf: (plan: Plan) => Choices = /*@__PURE__*/ derived((root) =
 
   visit(root, undefined, 0);
   // A variant's own options come first: they are the names that we write, so nothing may hide them.
-  const ownFirst = [...choices.filter(({ depth }) => depth === 0), ...choices.filter(({ depth }) => depth > 0)];
+  const directFirst = [...choices.filter(({ depth }) => depth === 0), ...choices.filter(({ depth }) => depth > 0)];
   return {
-    names: new Names(ownFirst, (choice) => choice.option?.field ?? choice.value!),
+    names: new Names(directFirst, (choice) => choice.option?.field ?? choice.value!),
     bare: choices.filter(({ option }) => option?.field.piqi?.unnamed && option.field.piqi.alias === undefined),
   };
 });

@@ -98,9 +98,9 @@ function valueEntry(schema: Schema, entry: Item): Item | undefined {
 
 /** A module's name depends on where it is loaded from, so only the type's own name has to agree. */
 function answersTo(schema: Schema, name: string): boolean {
-  const own = piqiTypeName(schema);
-  if (name === own || name === schema.typeName) return true;
-  if (name.includes("/") && localName(name) === localName(own)) return true;
+  const schemaName = piqiTypeName(schema);
+  if (name === schemaName || name === schema.typeName) return true;
+  if (name.includes("/") && localName(name) === localName(schemaName)) return true;
   if (schema.kind !== "alias") return false;
   const { type } = schema.fields[0];
   // The built-in types have many names for one scalar; the value is still checked.

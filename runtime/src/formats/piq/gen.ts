@@ -7,7 +7,7 @@ import { Fault, convert, within } from "../text/fault.js";
 import { integerText } from "../text/integer.js";
 import { writeAny } from "./any.js";
 import { bytesToText, floatText, isVerbatim, isWord } from "./literals.js";
-import type { WriteOptions } from "./options.js";
+import type { WriteOptions, Writing } from "./options.js";
 import { derived, planOf, type Member, type Plan, type StringFormat } from "./plan.js";
 import { list, literal, named, quoted, type Node } from "./tree.js";
 
@@ -35,7 +35,7 @@ const oneofsOf = /*@__PURE__*/ derived((plan) => {
   return [...cases];
 });
 
-export class ValueWriter {
+class ValueWriter implements Writing {
   readonly options: WriteOptions;
   readonly maxDepth: number;
   depth = 0;
@@ -185,7 +185,7 @@ function writeScalar(info: ScalarInfo, value: unknown, format: StringFormat): No
     }
     case "integer": {
       const text = integerText(value);
-      // The original writes the upper half of the unsigned range in hexadecimal.
+      // `piqi` writes the upper half of the unsigned range in hexadecimal.
       return literal("int", text.length > 18 && BigInt(text) >= 1n << 63n ? `0x${BigInt(text).toString(16)}` : text);
     }
     case "float":

@@ -36,7 +36,7 @@ export function floatOf(text: string): number | undefined {
   return Number.isFinite(plain) ? plain : undefined;
 }
 
-/** Whether a string can stand without quotes. We read more words than this, but the original `piqi` does not. */
+/** Whether a string can stand without quotes. We read more words than this, but `piqi` does not. */
 export function isWord(text: string): boolean {
   return /^[\w-][\w./-]*$/.test(text) && !(looksLikeInteger(text) && integerOf(text) === undefined);
 }

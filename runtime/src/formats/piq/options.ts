@@ -1,6 +1,7 @@
 import type { Field, RecordSchema, Schema } from "../../core/model.js";
 import type { Registry } from "../../modules/registry.js";
 import type { PiqiOptions } from "../text/options.js";
+import type { Plan, StringFormat } from "./plan.js";
 import type { Node } from "./tree.js";
 
 export interface PiqOptions extends PiqiOptions {
@@ -39,10 +40,30 @@ export interface WriteOptions {
   readonly maxDepth?: number | undefined;
   readonly registry?: Registry | undefined;
   readonly warn?: ((reason: string) => void) | undefined;
-  /** Write `false` even in a Piqi field whose default it is. The original leaves it out, and so loses that it was set. */
+  /** Write `false` even in a Piqi field whose default it is. `piqi` leaves it out, and so loses that it was set. */
   readonly keepFalse?: boolean | undefined;
   /** Gives the node of a `piqi-any`. */
   readonly writeAny?: ((value: unknown) => Node) | undefined;
   /** Items to write after a record's fields. */
   readonly extraItems?: ((record: object, schema: RecordSchema) => readonly Node[] | undefined) | undefined;
+}
+
+/** What the readers of records and of `piqi-any` need of the one that calls them. */
+export interface Reading {
+  readonly options: ReadOptions;
+  readonly relaxed: boolean;
+  readonly getopt: boolean;
+  readonly maxDepth: number;
+  depth: number;
+  enter(levels: number, node: Node): void;
+  read(plan: Plan, node: Node, format: StringFormat, labelled: boolean): unknown;
+  suits(plan: Plan, node: Node, format: StringFormat, labelled: boolean): boolean;
+  tolerate(reason: () => string, node: Node): void;
+}
+
+/** The same for the writer of `piqi-any`. */
+export interface Writing {
+  readonly options: WriteOptions;
+  readonly maxDepth: number;
+  write(plan: Plan, value: unknown, format: StringFormat): Node;
 }

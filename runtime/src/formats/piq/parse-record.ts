@@ -5,8 +5,8 @@ import { suggestion } from "../../core/suggest.js";
 import { finishRecord } from "../../values/record.js";
 import { Fault, within } from "../text/fault.js";
 import { completeEntry } from "../text/map-entry.js";
+import type { Reading } from "./options.js";
 import { describe, expected } from "./parse-scalar.js";
-import type { ValueReader } from "./parse.js";
 import { Names, derived, type Member, type Plan } from "./plan.js";
 import type { Node } from "./tree.js";
 
@@ -51,7 +51,7 @@ class Filling {
 }
 
 /** Reads a list's items, or the one item that stands for a list, as a record: first by name, then by position. */
-export function readRecord(reader: ValueReader, plan: Plan, node: Node): object {
+export function readRecord(reader: Reading, plan: Plan, node: Node): object {
   const schema = plan.schema as RecordSchema;
   const layout = layoutOf(plan);
   const filling = new Filling(schema);
@@ -78,7 +78,7 @@ export function readRecord(reader: ValueReader, plan: Plan, node: Node): object 
 }
 
 /** Lets each field that was not named take the first item that suits it, or all if it is repeated. Gives what is left. */
-function readPositional(reader: ValueReader, filling: Filling, layout: Layout, items: Node[]): Node[] {
+function readPositional(reader: Reading, filling: Filling, layout: Layout, items: Node[]): Node[] {
   for (const member of layout.positional) {
     if (items.length === 0) break;
     if (filling.has(member) || (member.oneof !== undefined && filling.draft[member.oneof] !== undefined)) continue;
@@ -94,7 +94,7 @@ function readPositional(reader: ValueReader, filling: Filling, layout: Layout, i
   return items;
 }
 
-function readField(reader: ValueReader, filling: Filling, member: Member, item: Node, byName: boolean): void {
+function readField(reader: Reading, filling: Filling, member: Member, item: Node, byName: boolean): void {
   const { draft } = filling;
   const { property, mode, oneof } = member;
   let value: unknown;

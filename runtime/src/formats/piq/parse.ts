@@ -8,7 +8,7 @@ import { Fault, convert, within } from "../text/fault.js";
 import { readAny } from "./any.js";
 import { choicesOf, type Choice } from "./choices.js";
 import { isWord } from "./literals.js";
-import type { ReadOptions } from "./options.js";
+import type { ReadOptions, Reading } from "./options.js";
 import { readRecord } from "./parse-record.js";
 import {
   describe,
@@ -28,7 +28,7 @@ export function readValue(type: Type, node: Node, options: ReadOptions = {}): un
   return new ValueReader(options).read(planOf(type), node, undefined, false);
 }
 
-export class ValueReader {
+class ValueReader implements Reading {
   readonly options: ReadOptions;
   readonly relaxed: boolean;
   readonly getopt: boolean;

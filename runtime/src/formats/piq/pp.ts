@@ -10,7 +10,7 @@ export interface LayoutOptions {
   readonly expand?: boolean | undefined;
   /** Turn `CamelCase` and `snake_case` words and names into `camel-case`. */
   readonly normalize?: boolean | undefined;
-  /** Like the original, print `(.a) 1` at the top level as `.a` and `1`, although those read back as `.a 1`. */
+  /** Like `piqi`, print `(.a) 1` at the top level as `.a` and `1`, although those read back as `.a 1`. */
   readonly bareNames?: boolean | undefined;
 }
 
@@ -20,7 +20,7 @@ export function reformatPiq(text: string, { relaxed, expand, normalize, bareName
     const comments: Comment[] = [];
     const nodes = parseNodes(text, { relaxed, checkNumbers: !relaxed, asWritten: !expand, comments });
     const printed = printNodes(normalize ? nodes.map(normalized) : nodes, comments, !bareNames);
-    // The original ends every item with an empty line, the last one too.
+    // `piqi` ends every item with an empty line, the last one too.
     return nodes.length === 0 ? printed : `${printed}\n`;
   });
 }

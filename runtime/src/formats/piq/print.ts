@@ -1,7 +1,7 @@
 import { atom, enclosed, endsInText, guarded, isAtom, labelOf, linesOf, valueOf } from "./pieces.js";
 import { hasLabel, type Comment, type Form, type Node } from "./tree.js";
 
-/** The measures of the original `piqi`, which counts in UTF-8 bytes. A line stays shorter than the margin. */
+/** The measures of `piqi`, which counts in UTF-8 bytes. A line stays shorter than the margin. */
 const MARGIN = 78;
 const STEP = 4;
 const MAX_INDENT = 68;
@@ -42,7 +42,7 @@ function fits(text: string, column: number): boolean {
   return column + 3 * text.length < MARGIN || (column + text.length < MARGIN && column + widthOf(text) < MARGIN);
 }
 
-/** The original writes `(.a 1 2)` and `(.a .b)` with a star. */
+/** `piqi` writes `(.a 1 2)` and `(.a .b)` with a star. */
 function takesStar({ head, items, starred }: Form): boolean {
   if (!hasLabel(head)) return false;
   if (items.length !== 1) return items.length > 1 || starred === true;
@@ -51,7 +51,7 @@ function takesStar({ head, items, starred }: Form): boolean {
   return hasLabel(items[0]!) && items[0].kind !== "typename";
 }
 
-/** Lays nodes out as the original does, and puts each comment back beside the item that it stood by. */
+/** Lays nodes out as `piqi` does, and puts each comment back beside the item that it stood by. */
 class Printer {
   readonly #comments: readonly Comment[];
   #next = 0;
@@ -92,7 +92,7 @@ class Printer {
         const lines = linesOf(node.text);
         if (lines.length === 1)
           return fits(label + lines[0], indent) ? label + lines[0] : label.trimEnd() + inner + lines[0];
-        // The original breaks after the label if the lines, laid end to end, would not fit; and then again.
+        // `piqi` breaks after the label if the lines, laid end to end, would not fit; and then again.
         const pad = " ".repeat(STEP);
         const start = fits(label + pad + lines.join(pad), indent) ? label : label.trimEnd() + inner;
         return start + NEWLINES[indent] + pad + lines.join(NEWLINES[indent] + pad);

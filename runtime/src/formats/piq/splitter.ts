@@ -23,7 +23,7 @@ const IN_LINE = 4;
  * Finds where a stream can be cut without splitting a token or a bracket. It sees each character once, so a large
  * value that arrives in small pieces is still parsed only once.
  */
-export class Cutter {
+export class Splitter {
   readonly #maxDepth: number;
   #state = BETWEEN;
   #depth = 0;

@@ -5,7 +5,7 @@ import { COMMA, END } from "./lexer.js";
 import type { PiqOptions, ReadHooks } from "./options.js";
 import { readValue } from "./parse.js";
 import { planOf } from "./plan.js";
-import { Cutter } from "./splitter.js";
+import { Splitter } from "./splitter.js";
 import { Parser, syntaxDepth } from "./syntax.js";
 import { list, type Node } from "./tree.js";
 
@@ -41,7 +41,7 @@ function itemOf(node: Node, source: Source, frameless = false): Item {
 /** Cuts a stream into its entries, and holds no more than the one that is incomplete. Throws `ParseError`. */
 export class PiqSplitter {
   readonly #options: PiqOptions;
-  readonly #cutter: Cutter;
+  readonly #splitter: Splitter;
   #held = "";
   #origin = START;
   /** The last item may still get its comma. */
@@ -49,7 +49,7 @@ export class PiqSplitter {
 
   constructor(options: PiqOptions = {}) {
     this.#options = options;
-    this.#cutter = new Cutter(syntaxDepth(options.maxDepth));
+    this.#splitter = new Splitter(syntaxDepth(options.maxDepth));
   }
 
   get pending(): number {
@@ -59,7 +59,7 @@ export class PiqSplitter {
   push(text: string): Iterable<Item> {
     const start = this.#held.length;
     this.#held += text;
-    const cut = this.#options.frameless ? 0 : this.#cutter.scan(text);
+    const cut = this.#options.frameless ? 0 : this.#splitter.scan(text);
     return cut === 0 ? [] : this.#take(start + cut, false);
   }
 

@@ -153,7 +153,7 @@ export class Parser extends Lexer {
     if (links !== undefined) this.#room += links.length - 1;
   }
 
-  /** The original writes `:shop/carrier.post` and then a line `(:shop/order)`, with nothing to keep them apart. */
+  /** `piqi` writes `:shop/carrier.post` and then a line `(:shop/order)`, with nothing to keep them apart. */
   #atDirective(): boolean {
     if (this.#open > 0 || this.text[this.index - 1] !== "\n") return false;
     DIRECTIVE.lastIndex = this.index;

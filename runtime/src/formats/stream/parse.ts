@@ -37,10 +37,10 @@ export async function* parseStream<T>(
   // A text format's parser works from the schema. Passing each value through the module's `parse` as well lets a
   // wrapper around it check its invariant.
   let current: unknown;
-  const relay: typeof format = { ...format, parse: () => current };
+  const passThrough: typeof format = { ...format, parse: () => current };
   function checked(value: unknown): T {
     current = value;
-    return format.stream ? codec.parse("", relay, options) : (value as T);
+    return format.stream ? codec.parse("", passThrough, options) : (value as T);
   }
   const parser = format.stream
     ? new TextParser(format.stream.parser(codec.schema, options), maxSize)

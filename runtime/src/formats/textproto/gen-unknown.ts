@@ -1,8 +1,9 @@
 import { readFixed32, readFixed64, readUint64 } from "../../binary/read-numbers.js";
 import { readBytes } from "../../binary/read-strings.js";
-import { createReader, readTag, type Reader } from "../../binary/reader.js";
+import { createReader, readTag } from "../../binary/reader.js";
 import { skip } from "../../binary/unknown.js";
 import { ParseError } from "../../core/errors.js";
+import type { Reader } from "../../core/wire.js";
 import { bytesText } from "./gen-scalar.js";
 import type { Layout } from "./layout.js";
 

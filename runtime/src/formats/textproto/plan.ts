@@ -20,7 +20,7 @@ export interface Entry extends Resolved {
 
 /**
  * A type as the message that it is in binary. All but a record are seen as a record with the one property `value`:
- * a variant's is a oneof, a list's is repeated, and that of a lone scalar or enum is required.
+ * a variant's is a oneof, a list's is repeated, and that of a wrapped scalar or enum is required.
  */
 export interface Plan {
   readonly typeName: string;

@@ -119,7 +119,7 @@ export class XmlReader {
       if (at >= text.length) return result;
       if (code === AMPERSAND) result += this.#reference();
       else if (this.#isCdata()) result += normalise(this.#through(9, "]]>", "CDATA section"), at + 9);
-      else if (!this.#skipAside()) return result;
+      else if (!this.#skipMisc()) return result;
     }
   }
 
@@ -192,11 +192,11 @@ export class XmlReader {
 
   #skipBlank(beforeRoot = false): void {
     do this.#skipSpace();
-    while (this.at + 1 < this.text.length && this.text.charCodeAt(this.at) === LESS && this.#skipAside(beforeRoot));
+    while (this.at + 1 < this.text.length && this.text.charCodeAt(this.at) === LESS && this.#skipMisc(beforeRoot));
   }
 
   /** Skips a comment, a processing instruction or an XML declaration. In a stream, comments may stand before that. */
-  #skipAside(beforeRoot = false): boolean {
+  #skipMisc(beforeRoot = false): boolean {
     const start = this.at;
     const second = this.text.charCodeAt(start + 1);
     if (second === QUESTION) checkInstruction(this.#through(2, "?>", "processing instruction"), start + 2, beforeRoot);

@@ -1,7 +1,7 @@
 import { isSpace } from "./chars.js";
 
 /** What ends each kind of markup that is not a tag, by how it opens. */
-const ASIDES = [
+const MISC = [
   ["<?", "?>"],
   ["<!--", "-->"],
   ["<![CDATA[", "]]>"],
@@ -66,7 +66,7 @@ export class DocumentSplitter {
       this.#step = second === 0x2f ? -1 : 1;
       return open + 1;
     }
-    for (const [opener, closer] of ASIDES) {
+    for (const [opener, closer] of MISC) {
       if (text.startsWith(opener, open)) {
         this.#closer = closer;
         this.#step = 0;

@@ -8,7 +8,8 @@ import { interpreted } from "../interpreted.js";
 import { checkName, checkTypeName, claim, refuse, typeOf } from "./check.js";
 import { fieldsOf, type Placed } from "./fields.js";
 import type { AliasModule, ListModule, RecordModule, Value, VariantModule } from "./infer.js";
-import { repeated, required, type Fields, type Member, type ModuleRef, type Options, type TypeRef } from "./members.js";
+import { repeated, required } from "./members.js";
+import type { Fields, Member, ModuleRef, Options, TypeRef } from "./model.js";
 
 const FIELD_MODES = ["required", "optional", "implicit", "flag", "repeated", "map"];
 
@@ -82,11 +83,11 @@ export function list<const T extends TypeRef>(
 /** Another name for a type. It gives a scalar a module. */
 export function alias<const T extends Scalar | ModuleRef>(typeName: string, type: T): AliasModule<T>;
 /** A type of your own that is stored as another. Either function may throw to refuse a value. */
-export function alias<const T extends Scalar | ModuleRef, Own>(
+export function alias<const T extends Scalar | ModuleRef, UserType>(
   typeName: string,
   type: T,
-  conversion: { readonly decode: (stored: Value<T>) => Own; readonly encode: (value: Own) => Value<T> },
-): Codec<Own>;
+  conversion: { readonly decode: (stored: Value<T>) => UserType; readonly encode: (value: UserType) => Value<T> },
+): Codec<UserType>;
 export function alias(typeName: string, type: Scalar | ModuleRef, conversion?: Conversion): unknown {
   checkTypeName(typeName);
   // A lazy reference is refused here: an alias could then stand for itself.

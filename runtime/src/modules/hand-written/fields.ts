@@ -5,7 +5,7 @@ import { complete } from "../../values/make.js";
 import { interpreted } from "../interpreted.js";
 import type { FieldSpec } from "../spec.js";
 import { checkFields, checkKey, refuse, typeOf } from "./check.js";
-import type { Member } from "./members.js";
+import type { Member } from "./model.js";
 
 /** A member with its place in the type. */
 export interface Placed {
@@ -60,10 +60,10 @@ function typedSpec(place: string, spec: FieldSpec, member: Member): FieldSpec {
 }
 
 function checkedDefault(place: string, type: Type, init: unknown): unknown {
-  const lone = interpreted({ kind: "alias", typeName: place, fields: () => [{ name: "value", number: 1, type }] });
+  const wrapper = interpreted({ kind: "alias", typeName: place, fields: () => [{ name: "value", number: 1, type }] });
   try {
     const value = complete(type, init);
-    lone.gen(value);
+    wrapper.gen(value);
     return value;
   } catch (error) {
     return refuse(place, `the default does not fit: ${reasonOf(error)}`);

@@ -2,7 +2,7 @@ import type { Codec, ValueOf } from "../../core/codec.js";
 import type { Int64Scalar, Scalar } from "../../core/model.js";
 import type { Unit } from "../../core/unit.js";
 import type { MapInit } from "../../values/make.js";
-import type { Member, Oneof } from "./members.js";
+import type { Member, Oneof } from "./model.js";
 
 /** Makes an editor show the properties, not how they were computed. */
 type Flat<T> = { [K in keyof T]: T[K] } & {};

@@ -83,7 +83,7 @@ async function send(
   const answer = await exchange({ method: name ? "POST" : "GET", url, body, expects }, context, options, callOptions);
   const { status, headers } = answer.response;
   const typed = mediaType(headers) === type;
-  // The original's server says "no content" also for an output of no bytes, such as an empty list.
+  // `piqi`'s server says "no content" also for an output of no bytes, such as an empty list.
   if (status === 204 && !typed) return { case: "okEmpty" };
   const failed = status === 500 || headers.get("x-piqi-rpc-http-status") === "500";
   if (typed) return { case: failed ? "error" : "ok", value: answer.body };

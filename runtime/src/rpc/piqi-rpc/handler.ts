@@ -93,7 +93,7 @@ export function createHandler<S extends Service>(
   }
 
   return (request) => {
-    // The original's client keeps a slash that its user put after the name.
+    // `piqi`'s client keeps a slash that its user put after the name.
     const path = pathOf(request).replace(/\/$/, "");
     const name = request.method === "POST" ? path.slice(path.lastIndexOf("/") + 1) : "";
     return respond(service, name, request, options, (context) => work(context, path), genError);

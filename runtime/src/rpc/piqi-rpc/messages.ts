@@ -1,4 +1,4 @@
-// The messages of Piqi-RPC itself, with the field numbers of the original's piqi_rpc.piqi.
+// The messages of Piqi-RPC itself, with the field numbers of `piqi`'s piqi_rpc.piqi.
 import type { Codec } from "../../core/codec.js";
 import type { Schema } from "../../core/model.js";
 import { interpreted } from "../../modules/interpreted.js";

@@ -5,7 +5,7 @@ import { writeBytes, writeString } from "../gen-scalar.js";
 import { writerOf } from "../gen.js";
 import { reformatJson } from "../layout.js";
 import type { WriteRules } from "../mapping.js";
-import type { PiqiJsonOptions } from "../piqi-json.js";
+import type { PiqiJsonOptions } from "../options.js";
 import { checkObject, type Write, type Writer } from "../writer.js";
 import { PIQI_TYPE } from "./type-key.js";
 

@@ -6,7 +6,7 @@ import { piqiFloat } from "../../text/piqi-float.js";
 import { scalarWriter, type NumberStyle } from "../gen-scalar.js";
 import { writerOf } from "../gen.js";
 import type { WriteRules } from "../mapping.js";
-import type { PiqiJsonOptions } from "../piqi-json.js";
+import type { PiqiJsonOptions } from "../options.js";
 import { checkMap, type Write } from "../writer.js";
 import { writeAny } from "./gen-any.js";
 

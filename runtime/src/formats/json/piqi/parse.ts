@@ -5,9 +5,8 @@ import { PIQI_ANY } from "../../../modules/piqi-any.js";
 import { defaultOf, zeroOf } from "../../../values/default.js";
 import { OPEN_ARRAY } from "../chars.js";
 import type { ReadRules } from "../mapping.js";
-import { recordReader } from "../parse-record.js";
 import { scalarReader } from "../parse-scalar.js";
-import { readElements } from "../parse.js";
+import { readElements, readerOf } from "../parse.js";
 import type { Read } from "../reader.js";
 import { readAny } from "./parse-any.js";
 
@@ -16,7 +15,7 @@ export const piqiReadRules: ReadRules = {
   keys: (field) => [piqiJsonName(field)],
   enumNames: (value) => [piqiJsonName(value)],
   looseEnums: false,
-  loneElements: true,
+  bareElements: true,
   scalar: (info) => scalarReader(info, false),
   map: mapReader,
   special: (schema) =>
@@ -36,7 +35,7 @@ function mapReader(map: Field): Read {
   const mode = missing === undefined ? "required" : "optional";
   const value: Field = { name: "value", property: "value", number: 2, mode, type };
   const entry = { fields: [key, value], blank: () => ({ key: undefined, value: undefined }) };
-  const readEntry = recordReader(piqiReadRules, entry as unknown as RecordSchema);
+  const readEntry = readerOf(piqiReadRules, { ...entry, kind: "record" } as unknown as RecordSchema);
   return (reader) => {
     // An entry is no level of its own.
     reader.depth--;

@@ -7,7 +7,7 @@ import { CLOSE_OBJECT, COLON, COMMA, OPEN_OBJECT, QUOTE } from "../chars.js";
 import { scalarWriter, type NumberStyle } from "../gen-scalar.js";
 import { fieldWriter, writerOf } from "../gen.js";
 import type { WriteRules } from "../mapping.js";
-import type { ProtoJsonOptions } from "../proto-json.js";
+import type { ProtoJsonOptions } from "../options.js";
 import { checkMap, type Write, type Writer } from "../writer.js";
 import { wellKnownWriter } from "./gen-known.js";
 import { protoKey } from "./keys.js";

@@ -17,8 +17,8 @@ const owners = /*@__PURE__*/ new WeakMap<readonly Field[], ReadonlyMap<string, F
 export function protoKey(field: Field, all: readonly Field[], original: boolean): string {
   let owner = owners.get(all);
   if (owner === undefined) owners.set(all, (owner = byName(all, protoKeys)));
-  const [usual, own] = protoKeys(field);
-  const key = (original ? [own, usual] : [usual, own]).find((name) => owner.get(name) === field);
-  if (key === undefined) throw new Fault(`other fields have both JSON names of the field ${show(own)}`);
+  const [usual, schemaName] = protoKeys(field);
+  const key = (original ? [schemaName, usual] : [usual, schemaName]).find((name) => owner.get(name) === field);
+  if (key === undefined) throw new Fault(`other fields have both JSON names of the field ${show(schemaName)}`);
   return key;
 }

@@ -5,8 +5,8 @@ import { embedded } from "../../text/embedded.js";
 import { Fault, within } from "../../text/fault.js";
 import type { ReadRules } from "../mapping.js";
 import { integerOf, scalarReader } from "../parse-scalar.js";
-import { SKIPPED, fieldReader, readerOf } from "../parse.js";
-import type { Read, Reader } from "../reader.js";
+import { fieldReader, readerOf } from "../parse.js";
+import { SKIPPED, type Read, type Reader } from "../reader.js";
 import { protoKeys } from "./keys.js";
 import { isNullValue, wellKnown } from "./known.js";
 import { wellKnownReader } from "./parse-known.js";
@@ -16,7 +16,7 @@ export const protoReadRules: ReadRules = {
   keys: protoKeys,
   enumNames: (value) => [value.jsonName ?? value.name, value.name],
   looseEnums: true,
-  loneElements: false,
+  bareElements: false,
   scalar: (info) => scalarReader(info, true),
   map: mapReader,
   special: (schema) => wellKnownReader(protoReadRules, schema),

@@ -1,0 +1,60 @@
+// The state that a type's binary codec is handed. A schema holds its codec, so these lie below `binary/`.
+
+/** A type's binary codec. It is there for `pb` and for generated code; other formats work from the fields. */
+export interface Wire<T = unknown> {
+  /** Reads a message body up to `end`, into `previous` if the same field came before. */
+  read(reader: Reader, end: number, previous?: T): T;
+  /** Writes a message body, and gives its size. */
+  write(writer: Writer, value: T): number;
+}
+
+/**
+ * The state of one binary `parse`.
+ *
+ * Primitives are functions over this object, not methods, so that a bundle keeps only those that its types use.
+ * A varint is read without a check on each byte: past the input it reads `undefined`, which takes the slow path,
+ * and past the end of a message it is caught when that message closes.
+ */
+export interface Reader {
+  readonly buf: Uint8Array;
+  pos: number;
+  /** How many messages are open. */
+  depth: number;
+  readonly maxDepth: number;
+  readonly discardUnknown: boolean | undefined;
+  /** The input from `textAt` on, a character for each byte. Node cuts short ASCII strings out of it. */
+  text: string;
+  textAt: number;
+  /** Whether a tag closes the innermost group. */
+  endsGroup: ((tag: number, end: number) => boolean) | undefined;
+  /** By depth, the key of the map entry being read. Only errors use it. */
+  keys: unknown[] | undefined;
+  /** By record, a required field that it lacked when it closed. A later part of the message may still bring it. */
+  incomplete: Map<object, MissingField> | undefined;
+  /** The record that `missingField` looks at next. */
+  suspect: object | undefined;
+  /** The type of the whole input. */
+  root: Wire | undefined;
+}
+
+/** Where a parse stopped, or where a message closed. */
+export type Stop = Pick<Reader, "pos" | "depth" | "keys">;
+
+export interface MissingField extends Stop {
+  readonly property: string;
+}
+
+/**
+ * The state of one binary `gen`.
+ *
+ * The buffer is filled from the back: fields in descending order, and each value before its length and its tag.
+ * So a length is known when it is written, and nothing is measured twice or moved.
+ */
+export interface Writer {
+  buf: Uint8Array<ArrayBuffer>;
+  /** The first byte written so far. */
+  pos: number;
+  /** How many more messages may be opened. */
+  levels: number;
+  readonly discardUnknown: boolean | undefined;
+}
