@@ -1,9 +1,10 @@
 import { isField, membersOf, reachable, type Definition, type Field, type Oneof, type RecordType } from "#ir";
+import { shorthandOf } from "#runtime/values";
 import { object, quote } from "./code.js";
 import { zeroLiteral } from "./literal.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
-import { hasInit, takesUnit } from "./type-names.js";
+import { hasInit, shorthandType, takesUnit } from "./type-names.js";
 
 /** Whether every object seems to have this property, as with `constructor`. */
 export function isInherited(property: string): boolean {
@@ -61,12 +62,33 @@ export function completeField(field: Field, given: string, owner: Definition, sc
   }
   if (!hasInit(type)) return orAbsent(given);
   // A recursive type goes through the runtime, which stops at an init that contains itself.
-  if (type.kind === "record" && !leadsTo(type, owner)) {
-    const make = `${scope.name(type)}.make`;
-    return orAbsent(mode === "repeated" ? `${given}?.map(${make})` : `${given} && ${make}(${given})`);
-  }
+  const make = type.kind === "record" && !leadsTo(type, owner) ? `${scope.name(type)}.make` : undefined;
   const complete = (init: string): string => `${scope.runtime("complete")}(${schemaRef(type, scope)}, ${init})`;
-  return orAbsent(mode === "repeated" ? `${given}?.map((x) => ${complete("x")})` : complete(given));
+  if (mode === "repeated") return `${scope.runtime("makeList")}(${given}, ${make ?? `(x) => ${complete("x")}`})`;
+  if (make === undefined) return orAbsent(complete(given));
+  // The bare value of a wrapper may be 0, "" or false.
+  const isWrapper = type.kind === "record" && shorthandOf(type.typeName, type.fields) === "wrapper";
+  if (!isWrapper) return `${given} && ${make}(${given})`;
+  return `${given} === undefined ? ${absentLiteral(field, scope)} : ${make}(${given})`;
+}
+
+/** Whether a property's inits differ from its values. */
+export function takesInit(member: Field | Oneof, record: RecordType): boolean {
+  if (isField(member)) return member.key !== undefined || hasInit(member.type);
+  return record.fields.some((field) => field.oneof === member && (hasInit(field.type) || takesUnit(field)));
+}
+
+/** A record's `set_`. */
+export function setFunction(member: Field | Oneof, record: RecordType, scope: Scope): string {
+  const property = scope.property(member, record);
+  let value =
+    isField(member) && member.mode !== "optional" && member.mode !== "required"
+      ? `x ?? ${absentLiteral(member, scope)}`
+      : "x";
+  if (takesInit(member, record)) {
+    value = `${scope.runtime("completeProperty")}(${schemaRef(record, scope)}, v, ${quote(property)}, x)`;
+  }
+  return `(v, x) => ({ ...v, ${property}: ${value} })`;
 }
 
 /** A record's `make`. It has the shape of the reader's object, so that the writer sees one hidden class. */
@@ -75,11 +97,13 @@ export function makeFunction(record: RecordType, scope: Scope): string {
     const property = scope.property(member, record);
     const given = isInherited(property) ? `${scope.runtime("own")}(init.${property})` : `init.${property}`;
     if (isField(member)) return `${property}: ${completeField(member, given, record, scope)}`;
-    const nests = record.fields.some((field) => field.oneof === member && (hasInit(field.type) || takesUnit(field)));
     const completed = `${scope.runtime("completeCase")}(${schemaRef(record, scope)}, ${quote(property)}, ${given})`;
-    return `${property}: ${nests ? completed : given}`;
+    return `${property}: ${takesInit(member, record) ? completed : given}`;
   });
   const optional = record.fields.every(({ mode }) => mode !== "required");
   const type = `<${scope.name(record)}>`;
-  return `(init${optional ? " = {}" : ""}) => ${scope.runtime("withUnknown")}${type}(init, ${object(members)})`;
+  const body = `${scope.runtime("withUnknown")}${type}(init, ${object(members)})`;
+  if (!shorthandType(record, scope)) return `(init${optional ? " = {}" : ""}) => ${body}`;
+  // The runtime turns a shorthand into its record before this runs.
+  return `((init: ${scope.name(record)}$Init) => ${body}) as ${scope.name(record)}$Module["make"]`;
 }

@@ -1,5 +1,5 @@
 import { isUnit, resolve, type Definition, type Type } from "#ir";
-import { scalarInfo, type Scalar } from "#runtime/core";
+import { SGROUP, scalarInfo, type Scalar } from "#runtime/core";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
 import { isCustom } from "./type-names.js";
@@ -16,6 +16,7 @@ export interface ReadSite {
 
 /** The name of a scalar's primitive: `readInt32`, `writeBool`. */
 export function primitive(verb: "read" | "write", scalar: Scalar, scope: Scope): string {
+  if (scalar === "string") return scope.runtime(`${verb}Utf8`);
   const { base } = scalarInfo(scalar);
   return scope.runtime(verb + base[0]!.toUpperCase() + base.slice(1));
 }
@@ -57,6 +58,6 @@ export function readValue(type: Type, site: ReadSite, scope: Scope): string {
   }
   const read = wireFunction("read", type, scope);
   const merged = previous === undefined ? "" : `, ${previous}`;
-  if (tag % 8 === 3) return `${scope.runtime("readGroup")}(r, ${tag}, ${end}, ${read}${merged})`;
+  if (tag % 8 === SGROUP) return `${scope.runtime("readGroup")}(r, ${tag}, ${end}, ${read}${merged})`;
   return `${read}(r, ${scope.runtime("readEnd")}(r, ${end})${merged})`;
 }

@@ -2,11 +2,11 @@ import { isField, membersOf, type Field, type Oneof, type RecordType } from "#ir
 import { block, bracketed, paragraphs, quote, union, type Code } from "./code.js";
 import { docComment, memberList, summaryComment } from "./doc.js";
 import { fallbackLiteral, hasFallback } from "./literal.js";
-import { absentLiteral, isInherited, makeFunction } from "./make.js";
+import { absentLiteral, isInherited, makeFunction, setFunction, takesInit } from "./make.js";
 import { moduleTemplate } from "./module.js";
 import { recordReader } from "./read.js";
 import type { Scope } from "./scope.js";
-import { caseType, fieldType, type Form } from "./type-names.js";
+import { caseType, fieldType, shorthandType, type Form } from "./type-names.js";
 import { recordWriter } from "./write.js";
 
 type Member = Field | Oneof;
@@ -48,11 +48,12 @@ export function recordTemplate(record: RecordType, scope: Scope): string {
   function accessorSignatures(member: Member): Code {
     const held = isField(member) ? fieldType(member, "value", scope) : `${name}[${quote(property(member))}]`;
     const orUnset = isField(member) && member.mode === "optional" ? `${held} | undefined` : held;
+    const init = isField(member) ? fieldType(member, "init", scope) : `${name}$Init[${quote(property(member))}]`;
     return [
       summaryComment(member),
       `readonly get_${property(member)}: (v: ${name}) => ${isField(member) && hasFallback(member) ? held : orUnset};`,
       docComment({ deprecated: member.deprecated }),
-      `readonly set_${property(member)}: (v: ${name}, x: ${orUnset}) => ${name};`,
+      `readonly set_${property(member)}: (v: ${name}, x: ${takesInit(member, record) ? `${init} | ` : ""}${orUnset}) => ${name};`,
     ];
   }
 
@@ -61,10 +62,12 @@ export function recordTemplate(record: RecordType, scope: Scope): string {
     const unset = fallback(member);
     return [
       `get_${key}: (v) => v.${key}${unset === undefined ? "" : ` ?? ${unset}`}`,
-      `set_${key}: (v, x) => ({ ...v, ${key}: x })`,
+      `set_${key}: ${setFunction(member, record, scope)}`,
     ];
   }
 
+  const shorthand = shorthandType(record, scope);
+  const initOf = `${scope.runtime("InitOf")}<${name}$Module>`;
   const needsInit = record.fields.some(({ mode }) => mode === "required");
   return paragraphs(
     [
@@ -74,17 +77,21 @@ export function recordTemplate(record: RecordType, scope: Scope): string {
         `readonly $unknown?: ${scope.global("Uint8Array")} | undefined;`,
       ]),
     ],
-    `export type ${name}$Init = ${scope.runtime("InitOf")}<${name}$Module>;`,
+    `export type ${name}$Init = ${shorthand ? `${scope.global("Exclude")}<${initOf}, ${shorthand}>` : initOf};`,
     moduleTemplate(
       record,
       {
         signatures: [
-          block(`readonly make: (init${needsInit ? "" : "?"}: {`, members.map(initProperty), `}) => ${name};`),
+          block(
+            `readonly make: (init${needsInit ? "" : "?"}: {`,
+            members.map(initProperty),
+            `}${shorthand ? ` | ${shorthand}` : ""}) => ${name};`,
+          ),
           members.map(accessorSignatures),
         ],
         interpretedSpec: () => [`blank: () => (${blankLiteral(record, scope)})`],
         specialised: () => ({
-          spec: [`blank: ${name}$blank`],
+          spec: [`blank: ${name}$blank`, shorthand && `shorthand: ${scope.runtime("expandShorthand")}`],
           members: [`make: ${makeFunction(record, scope)}`, ...members.flatMap(accessors)],
           functions: recordCodec(record, scope),
         }),

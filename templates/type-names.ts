@@ -1,5 +1,6 @@
 import { isUnit, type Definition, type Field, type Named, type Type } from "#ir";
 import { scalarInfo, type Scalar } from "#runtime/core";
+import { shorthandOf } from "#runtime/values";
 import { quote } from "./code.js";
 import type { Scope } from "./scope.js";
 
@@ -37,13 +38,22 @@ function scalarType(scalar: Scalar, scope: Scope): string {
 
 export function typeName(type: Type, form: Form, scope: Scope): string {
   if (typeof type === "string") return scalarType(type, scope);
-  return form === "init" && hasInit(type) ? scope.initName(type) : scope.name(type);
+  if (form === "value" || !hasInit(type)) return scope.name(type);
+  return [scope.initName(type), shorthandType(type, scope)].filter(Boolean).join(" | ");
+}
+
+/** What an init may have in place of a record: a `Date`, or the bare value of a wrapper. */
+export function shorthandType(type: Definition, scope: Scope): string | undefined {
+  const form = type.kind === "record" && shorthandOf(type.typeName, type.fields);
+  if (!form) return undefined;
+  return form === "time" ? scope.global("Date") : typeName(type.fields[0]!.type, "value", scope);
 }
 
 /** The type of a field's property, apart from `undefined`. */
 export function fieldType(field: Field, form: Form, scope: Scope): string {
   const item = typeName(field.type, form, scope);
-  if (field.key === undefined) return field.mode === "repeated" ? `readonly ${item}[]` : item;
+  if (field.key === undefined)
+    return field.mode === "repeated" ? `readonly ${item.includes(" | ") ? `(${item})` : item}[]` : item;
   const map = form === "init" ? scope.runtime("MapInit") : scope.global("ReadonlyMap");
   return `${map}<${scalarType(field.key, scope)}, ${item}>`;
 }

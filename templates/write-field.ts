@@ -1,6 +1,6 @@
 import { isMessage, resolve, type Field, type Type } from "#ir";
 import { itemTag, packedWidth, tagOf, wireTypeOf } from "#runtime/binary";
-import { scalarInfo, type Scalar } from "#runtime/core";
+import { LEN, SGROUP, scalarInfo, type Scalar } from "#runtime/core";
 import { quote, statement, type Code } from "./code.js";
 import { zeroLiteral } from "./literal.js";
 import { isPacked32, isPackedFloat } from "./read-field.js";
@@ -23,7 +23,7 @@ export function writeValue(type: Type, tag: number, value: string, scope: Scope)
   }
   if (type.kind === "enum") return `${scope.runtime("writeEnum")}(w, ${tag}, ${value}, ${schemaRef(type, scope)})`;
   const write = wireFunction("write", type, scope);
-  if (tag % 8 === 3) return `${scope.runtime("writeGroup")}(w, ${tag}, ${write}, ${value})`;
+  if (tag % 8 === SGROUP) return `${scope.runtime("writeGroup")}(w, ${tag}, ${write}, ${value})`;
   return `${scope.runtime("writeLength")}(w, ${tag}, ${write}(w, ${value}))`;
 }
 
@@ -46,7 +46,7 @@ function lengthSince(tag: number, scope: Scope): string {
 
 function writeList(field: Field, list: string, scope: Scope): Code {
   const { type, packed } = field;
-  const runTag = tagOf(field.number, 2);
+  const runTag = tagOf(field.number, LEN);
   if (packed && isPacked32(type)) {
     return `${scope.runtime("writePacked32")}(w, ${runTag}, ${list}, ${schemaRef(resolve(type), scope)});`;
   }
@@ -85,7 +85,9 @@ export function writeField(field: Field, value: string, scope: Scope): Code {
     field.mode === "implicit" && typeof type !== "string"
       ? `${scope.runtime("writeEnumUnlessZero")}(w, ${itemTag(field)}, ${value}, ${schemaRef(type, scope)});`
       : `${writeValue(field.type, itemTag(field), value, scope)};`;
-  if (field.mode === "required") return write;
+  // A user's conversion might make something of `undefined`.
+  const check = isCustom(field.type) && `if (${value} === undefined) ${scope.runtime("reject")}();`;
+  if (field.mode === "required") return [check, write];
   return statement(
     `if (${field.mode === "optional" ? `${value} !== undefined` : isNotZero(field, value, scope)})`,
     write,

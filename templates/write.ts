@@ -1,6 +1,8 @@
 import type { Definition, Field, RecordType } from "#ir";
 import { itemTag } from "#runtime/binary";
+import { jsonHelperOf } from "#runtime/values";
 import { block, indent, quote, statement, type Code } from "./code.js";
+import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
 import { writeField, writeValue } from "./write-field.js";
 
@@ -8,7 +10,7 @@ import { writeField, writeValue } from "./write-field.js";
 export function writerTemplate(definition: Definition, body: Code, scope: Scope): string {
   const name = scope.name(definition);
   return block(`function ${name}$write(w: ${scope.runtime("Writer")}, v: ${name}): number {`, [
-    `const since = ${scope.runtime("enter")}(w, v);`,
+    `const since = ${scope.runtime(definition.kind === "list" ? "enter" : "beginRecord")}(w, v);`,
     body,
     `return ${scope.runtime("leave")}(w, since);`,
   ]);
@@ -58,5 +60,8 @@ export function recordWriter(record: RecordType, scope: Scope): string {
     return statement(`if (${value} !== undefined)`, writeCases(record, value, { options, elsewhere }, scope));
   });
   const unknown = `if (v.$unknown !== undefined) ${scope.runtime("writeUnknown")}(w, v.$unknown);`;
-  return writerTemplate(record, [unknown, fields], scope);
+  const only = jsonHelperOf(record) && record.fields[0]!.oneof;
+  const unset = only && `if (v.${scope.property(only, record)} === undefined)`;
+  const check = unset && `${unset} ${scope.runtime("refuseJsonData")}(${schemaRef(record, scope)}, v);`;
+  return writerTemplate(record, [check, unknown, fields], scope);
 }

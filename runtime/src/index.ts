@@ -1,5 +1,5 @@
 export type { Codec, EnumCodec, InitOf, UnknownEnum, ValueOf } from "./core/codec.js";
-export { GenError, ParseError } from "./core/errors.js";
+export { GenError, ParseError, type DataErrorCode } from "./core/errors.js";
 export type { Extension } from "./modules/extension.js";
 export type { Format, TextFraming, TextStreamParser } from "./core/format.js";
 export type { Method, Service } from "./core/service.js";
@@ -9,7 +9,7 @@ export { PiqiAny } from "./modules/piqi-any.js";
 export { createRegistry, type Registry } from "./modules/registry.js";
 export type { PiqiOptions, TextOptions, Warning } from "./formats/text/options.js";
 export { unit, type Unit } from "./core/unit.js";
-export { equals } from "./values/equals.js";
+export { equals } from "./modules/equals.js";
 export type { JsonFormat } from "./formats/json/format.js";
 export { json } from "./formats/json/json.js";
 export type { JsonOptions } from "./formats/json/options.js";

@@ -9,6 +9,7 @@ export { interpreted } from "./modules/interpreted.js";
 export {
   complete,
   completeCase,
+  makeList,
   ownProperty as own,
   toMap,
   withUnknown,
@@ -25,6 +26,9 @@ export {
   withOptional,
   type ItemOf,
 } from "./modules/user-types.js";
+export { completeProperty } from "./values/set.js";
+export { isRecord } from "./values/shape.js";
+export { expandShorthand } from "./values/shorthand.js";
 export { specialised } from "./modules/specialised.js";
 export { unitAlias, unitModule } from "./modules/unit-module.js";
 export { readWrappedScalar as readLone, writeWrappedScalar as writeLone } from "./binary/wrapped-scalar.js";
@@ -49,7 +53,7 @@ export {
   readUint64,
 } from "./binary/read-numbers.js";
 export { readPacked, readPacked32, readPackedBools, readPackedFloats } from "./binary/read-packed.js";
-export { readBytes, readString } from "./binary/read-strings.js";
+export { readBytes, readString, readUtf8 } from "./binary/read-strings.js";
 export {
   beginMessage as open,
   checkBounds as finish,
@@ -85,9 +89,11 @@ export {
   writeUint64,
 } from "./binary/write-numbers.js";
 export { writePacked32, writePackedFloats } from "./binary/write-packed.js";
-export { hasBytes, writeBytes, writeString, writeUnknown } from "./binary/write-strings.js";
+export { hasBytes, writeBytes, writeString, writeUnknown, writeUtf8 } from "./binary/write-strings.js";
 export {
   asList,
+  beginRecord,
+  refuseJsonData,
   beginWriting as enter,
   endWriting as leave,
   mark,

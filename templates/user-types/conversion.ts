@@ -93,11 +93,11 @@ function recordEncode(record: RecordType, outer: Outer, scope: Scope): Code {
   const object = bracketed("{", members, "}");
   const refuse = (expected: string): string => `return ${scope.runtime("refuse")}(${quote(expected)}, v);`;
   if (isTuple) {
-    const misfit = `!${scope.global("Array")}.isArray(v as unknown) || v.length > ${fields.length}`;
-    return [statement(`if (${misfit})`, refuse(`an array of at most ${fields.length} elements`)), `return ${object};`];
+    const wrong = `!${scope.global("Array")}.isArray(v as unknown) || v.length > ${fields.length}`;
+    return [statement(`if (${wrong})`, refuse(`an array of at most ${fields.length} elements`)), `return ${object};`];
   }
   return [
-    statement(`if (typeof v !== "object" || v === null)`, refuse(record.typeName)),
+    statement(`if (!${scope.runtime("isRecord")}(v as unknown))`, refuse(record.typeName)),
     `return ${scope.runtime("withUnknown")}<${scope.name(record)}>(v, ${object});`,
   ];
 }

@@ -89,16 +89,20 @@ function accessors(field: Field, outer: Outer, scope: Scope): Members {
   const orUnset = [held, nullable && "null", unset && unset !== "null" && "undefined"].filter(Boolean).join(" | ");
   const value = valueOf(field, outer, scope);
   const got = fallback ? `${value} ?? ${opaque ? `(${asUserType(fallback, true)})` : fallback}` : value;
+  const takesInit = !opaque && (isCollection(field) || nestsInit(field, outer));
+  const init = takesInit ? `${initType(field, outer, scope)} | ` : "";
+  const completes = takesInit || (field.mode === "optional" && !unset);
+  const x = completes ? `${scope.runtime("completeProperty")}(${name}.schema, v, ${quote(property)}, x)` : "x";
   const copy =
     unset === "missing"
-      ? `${scope.runtime("withOptional")}(v, ${quote(property)}, x)`
-      : `({ ...v, ${propertyKey(property)}: ${unset === "null" ? "x ?? null" : "x"} })`;
+      ? `${scope.runtime("withOptional")}(v, ${quote(property)}, ${x})`
+      : `({ ...v, ${propertyKey(property)}: ${unset === "null" ? `${x} ?? null` : x} })`;
   return {
     signatures: [
       summaryComment(field),
       `readonly ${get}: (v: ${name}) => ${fallback ? held : unset ? orUnset : plain ? held : propertyType(field, outer, scope)};`,
       docComment({ deprecated: field.deprecated }),
-      `readonly ${set}: (v: ${name}, x: ${orUnset}${unset === "null" ? " | undefined" : ""}) => ${name};`,
+      `readonly ${set}: (v: ${name}, x: ${init}${orUnset}${unset === "null" ? " | undefined" : ""}) => ${name};`,
     ],
     values: [`${get}: (v) => ${got}`, `${set}: (v, x) => ${copy}`],
   };

@@ -72,7 +72,7 @@ describe.each(modes)("optimize=%s", (_, { Kinds, Wide, Leaf, Nothing, Route, Mix
     };
     const text = "explicit: 0 needed: 0 packed: 1 expanded: 1 framed {} ticks {} inner { needed: 1 }";
     agrees(Mixed, init, protocEncode("core/editions.proto", "core2024.Mixed", text));
-    expect(Mixed.parse(hex("1800 3a01ff")).unchecked).toBe("\uFFFD");
+    expect(Mixed.parse(hex("1800 3a01ff")).unchecked).toBe("\uDCFF");
     expect(() => Mixed.parse(hex("1800 3201ff"))).toThrow("checked: a string is not valid UTF-8");
   });
 

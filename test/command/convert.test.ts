@@ -97,7 +97,9 @@ test("check is silent on valid files, and names each invalid one", () => {
   write("bad.piq", "\n:loan/loan []");
   const { status, stderr } = piqits(["check", "bad.piq", "books.piq", "absent.piq"]);
   expect(status).toBe(1);
-  expect(stderr).toMatch(/^bad\.piq:2:12: .*"days".*\nabsent\.piq: cannot read: no such file or directory\n$/);
+  expect(stderr).toMatch(
+    /^bad\.piq:2:12: days: a required field is missing\nabsent\.piq: cannot read: no such file or directory\n$/,
+  );
 });
 
 test("a warning leaves the exit code 0, and --strict makes it an error", () => {

@@ -25,7 +25,12 @@ const generated = await Promise.all(names.map((name) => bothModes(`${name}.types
 const folder = folderWith(Object.fromEntries(modules.map((module) => [`${module.name}.proto`, toProto(module)])));
 const words = (text) => text.trim().split(/\s+/).join(" ");
 
-test("types that have all their keys give no warning", () => expect(warnings).toEqual([]));
+test("types that have all their keys are warned of only what cannot keep empty apart from unset", () => {
+  expect(warnings.map((warning) => warning.replace(/^.*kinds\.types\.ts:/, ""))).toEqual([
+    "72:18: an empty array is written as no value, so it reads back as undefined",
+    "79:18: an empty map is written as no value, so it reads back as undefined",
+  ]);
+});
 
 describe.each(names.map((name, index) => [name, modules[index], generated[index]]))("%s", (name, module, modes) => {
   const proto = `${module.name}.proto`;

@@ -107,7 +107,7 @@ test.each([
   [{ spans: [{ seconds: 1n, nanos: -1 }] }, "spans[0]: out of range"],
   [{ mask: { paths: ["a", "foo_3"] } }, "mask.paths[1]: expected a path that reads back"],
   [{ value: {} }, "value.kind: expected a case of google.protobuf.Value"],
-  [{ value: { kind: { case: "numberValue", value: NaN } } }, "value.numberValue: expected a finite number"],
+  [{ value: { kind: { case: "numberValue", value: NaN } } }, "value.kind.numberValue: expected a finite number"],
   [{ any: { typeUrl: "x/no.Such" } }, "any: the type"],
   [{ any: { typeUrl: "x/jsontest.Known", value: Uint8Array.of(10) } }, "any: holds no valid jsontest.Known"],
 ])("writing refuses %o", (init, message) => {

@@ -157,7 +157,7 @@ describe("writing", () => {
     [{ votes: new Map([["k", "1"]]) }, 'votes["k"]'],
     [{ parentDoc: null }, "parentDoc"],
     [{ source: { case: "fax" } }, "source"],
-    [{ source: { case: "url" } }, "url"],
+    [{ source: { case: "url" } }, "source.url"],
   ])("refuses %o", (fields, path) => {
     expect(failure(() => write({ ...Doc.make(), ...fields }))).toMatchObject({ name: "GenError", path });
   });
@@ -172,21 +172,21 @@ describe("writing", () => {
 
 describe("reading", () => {
   test.each([
-    ["titel: 1", '1:1: text.Doc has no field "titel" (did you mean "title"?)'],
+    ["titel: 1", '1:1: unknown field "titel" (did you mean "title"?)'],
     ['authors { name: "" }\r\nauthors {\r\n  age: 1.5 }', '3:8: authors[1].age: expected an integer, found "1.5"'],
     ["serial: -1", '1:9: serial: expected an unsigned integer, found "-1"'],
     ["count: 2147483648", '1:8: count: expected an integer from -2147483648 to 2147483647, found "2147483648"'],
     ["count: 1px", '1:8: count: expected an integer, found "1px"'],
     ["count 1", '1:7: count: expected ":", found "1"'],
     ["count: [1]", '1:8: count: expected an integer, found "["'],
-    ["count: 1 count: 1", '1:10: count: the field "count" is given twice'],
-    ['url: "" copy_of {}', '1:9: copyOf: "copy_of" and "url" exclude each other'],
+    ["count: 1 count: 1", '1:10: count: duplicate field "count"'],
+    ['url: "" copy_of {}', '1:9: source.copyOf: "url" and "copyOf" exclude each other'],
     ["marks: [1,]", '1:11: marks[1]: expected an integer, found "]"'],
     ["count: 1;;", '1:10: expected a field name, found ";"'],
     ["tone: LOUT", '1:7: tone: text.Tone has no value "LOUT" (did you mean "LOUD"?)'],
     ["tone: 7", "1:7: tone: text.Tone has no value with the number 7"],
-    ["owner { age: 1 }", '1:7: owner.name: the required field "name" is missing'],
-    ["editors { key: 3 }", '1:9: editors[3n].name: the required field "name" is missing'],
+    ["owner { age: 1 }", "1:7: owner.name: a required field is missing"],
+    ["editors { key: 3 }", "1:9: editors[3n].name: a required field is missing"],
     ["parent_doc {", '1:13: parentDoc: expected "}", found the end of the text'],
     ["parent_doc { >", '1:14: parentDoc: expected a field name, found ">"'],
     ['title: "a\nb"', "1:8: title: this string is not closed on its line"],
@@ -195,7 +195,10 @@ describe("reading", () => {
     ['title: "\\ud800"', "1:9: title: \\ud800 is not a Unicode character"],
     ["[text.nothing]: 1", "1:1: the registry has no extension [text.nothing] of text.Doc"],
     ["[text.Coin.item] {}", "1:1: the registry has no extension [text.Coin.item] of text.Doc"],
-    ["payload { [a/text.None] {} }", "1:11: payload: the type text.None is not in the registry"],
+    [
+      "payload { [a/text.None] {} }",
+      '1:11: payload: the type "text.None" is not in the registry (see the registry option)',
+    ],
   ])("refuses %j", (text, message) => {
     const error = failure(() => read(text));
     expect(error).toBeInstanceOf(ParseError);

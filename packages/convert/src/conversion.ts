@@ -1,6 +1,6 @@
 import { SourceError, type Module } from "#ir";
 import type { PiqiLoader } from "#piqi";
-import { GenError, ParseError, type Place } from "#runtime/core";
+import { GenError, MAX_DEPTH, ParseError, tooDeep, type Place } from "#runtime/core";
 import { MAX_SIZE } from "#runtime/formats/stream";
 import type { Warning } from "#runtime/formats/text";
 import type { ReadOptions, Reader, WriteOptions } from "./entries.js";
@@ -61,7 +61,7 @@ export async function startConversion(options: ConversionOptions): Promise<Conve
       action();
       return out.take();
     } catch (error) {
-      throw locate(error, file, reader.place());
+      throw locate(error, options, reader.place());
     }
   }
 
@@ -113,12 +113,15 @@ function modulesToWrite(
 
 function placed(reason: string, file: string, { path, offset, line, column }: Place): SourceError {
   const cause = (path ? `${path}: ` : "") + reason + (offset === undefined ? "" : ` (at byte ${offset})`);
-  return new SourceError(cause.replace("(see maxDepth)", "(see --max-depth)"), { file, line, column });
+  return new SourceError(cause, { file, line, column });
 }
 
 /** An error with no place of its own gets that of the entry being handled. */
-function locate(error: unknown, file: string, entry: Place): unknown {
-  if (error instanceof ParseError) return placed(error.reason, file, error);
-  if (error instanceof GenError) return placed(error.reason, file, { ...entry, path: error.path });
+function locate(error: unknown, { file, maxDepth = MAX_DEPTH }: ConversionOptions, entry: Place): unknown {
+  if (error instanceof ParseError || error instanceof GenError) {
+    // With a cause, it is the engine's stack that ran out.
+    const reason = error.code === "too_deep" && !error.cause ? tooDeep(maxDepth, "--max-depth") : error.reason;
+    return placed(reason, file, error instanceof ParseError ? error : { ...entry, path: error.path });
+  }
   return error instanceof SourceError && error.file === undefined ? placed(error.reason, file, entry) : error;
 }

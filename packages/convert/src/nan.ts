@@ -1,6 +1,6 @@
 // A NaN has many bit patterns. `piqi` writes OCaml's, so that is the one in files that users compare ours with.
 import { createReader, readEnd, readTag, skip } from "#runtime/binary";
-import { MAX_DEPTH, type Schema, type Type } from "#runtime/core";
+import { LEN, MAX_DEPTH, type Schema, type Type } from "#runtime/core";
 
 const USUAL = Buffer.from([0, 0, 0, 0, 0, 0, 0xf8, 0x7f]);
 const PIQIS = [1, 0, 0, 0, 0, 0, 0xf0, 0x7f];
@@ -27,11 +27,11 @@ function respell(schema: Type, bytes: Uint8Array): void {
     const tag = readTag(reader);
     const type = types.get(tag >>> 3);
     let start = reader.pos;
-    if ((tag & 7) === 2) [reader.pos, start] = [readEnd(reader, bytes.length), reader.pos];
+    if ((tag & 7) === LEN) [reader.pos, start] = [readEnd(reader, bytes.length), reader.pos];
     else skip(reader, tag, bytes.length);
     const body = bytes.subarray(start, reader.pos);
     if (type === "double") {
       for (let at = 0; at < body.length; at += 8) if (USUAL.equals(body.subarray(at, at + 8))) body.set(PIQIS, at);
-    } else if (typeof type === "object" && type.kind !== "enum" && (tag & 7) === 2) respell(type, body);
+    } else if (typeof type === "object" && type.kind !== "enum" && (tag & 7) === LEN) respell(type, body);
   }
 }

@@ -18,7 +18,7 @@ function insideAny(
     const { type, protobuf }: PiqiAny = any;
     const schema = type === undefined ? undefined : registry?.findType(type);
     if (schema === undefined || protobuf === undefined) return any;
-    if (++depth > maxDepth) throw new SourceError(tooDeep(maxDepth));
+    if (++depth > maxDepth) throw new SourceError(tooDeep(maxDepth, "--max-depth"));
     const result = use(schema, pb.parse(schema, protobuf, { maxDepth }), any);
     depth--;
     return result;

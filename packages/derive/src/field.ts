@@ -23,6 +23,11 @@ export function contentOf(use: Use, optional: boolean, context: Context): Conten
 
   const resolved = resolve({ ...use, type: withoutNull(use.type, checker) }, context);
   const held = presentContent(resolved, context);
+  if (unset && (held.mode === "repeated" || (held.mode === "map" && !held.userType.total))) {
+    const empty = held.mode === "map" ? "map" : "array";
+    const back = unset === "null" ? "null" : "undefined";
+    context.warn(`an empty ${empty} is written as no value, so it reads back as ${back}`, use.at);
+  }
   const mode = held.mode === "required" && unset ? "optional" : held.mode;
   const content: Content = { ...held, mode, userType: { ...held.userType, unset, nullable } };
 

@@ -1,5 +1,6 @@
 import { SourceError, type Position } from "#ir";
-import { Fault, type Position as TextPosition } from "#runtime/formats/text";
+import type { Position as TextPosition } from "#runtime/formats/text";
+import { Fault, detailsOf } from "#runtime/values";
 
 /** Where a module was read from. A binary one has no lines to locate anything in. */
 export interface Source {
@@ -36,9 +37,11 @@ export function placing<T>({ source, at }: Place, action: () => T, context = "")
     return action();
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
+    // The line and the column say where any other fault is.
+    const field = error.code === "missing_field" ? `${detailsOf(error).path}: ` : "";
     throw errorAt(
       { source, at: error.offset === undefined || error.offset < 0 ? at : error.offset },
-      context + error.reason,
+      context + field + error.message,
     );
   }
 }

@@ -1,5 +1,6 @@
 import { show } from "#runtime/core";
-import { Fault, type Position } from "#runtime/formats/text";
+import type { Position } from "#runtime/formats/text";
+import { Fault } from "#runtime/values";
 import type { Comment, Span } from "./tree.js";
 
 export type TokenKind = "word" | "integer" | "float" | "string" | "symbol" | "end";

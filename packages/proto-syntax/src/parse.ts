@@ -1,5 +1,6 @@
 import { MAX_DEPTH, show, suggestion } from "#runtime/core";
-import { Fault, decodeText, parsing } from "#runtime/formats/text";
+import { decodeText, parsing } from "#runtime/formats/text";
+import { Fault } from "#runtime/values";
 import { BlockReader } from "./blocks.js";
 import { parseService, parseShared } from "./definitions.js";
 import { qualifyNames, resolveTypes } from "./names.js";
@@ -50,8 +51,8 @@ function parseFile(reader: BlockReader): FileNode {
     }
     const node = parseShared(reader);
     if (node !== undefined) return node;
-    const { reason } = reader.expected('a statement such as "message"');
-    throw reader.fault(reason + suggestion(reader.text, KEYWORDS));
+    const { message } = reader.expected('a statement such as "message"');
+    throw reader.fault(message + suggestion(reader.text, KEYWORDS));
   });
   return { kind: "file", ...head, body, comments: reader.comments, span: reader.spanFrom({ line: 1, column: 1 }) };
 }

@@ -1,4 +1,4 @@
-import { Fault } from "#runtime/formats/text";
+import { Fault } from "#runtime/values";
 import type { Lexer } from "./lexer.js";
 import type { StringValue } from "./tree.js";
 

@@ -1,7 +1,20 @@
 import type { Format } from "../core/format.js";
-import { genPb } from "./gen.js";
+import { isBytes } from "../core/scalars.js";
+import { genInto, genPb } from "./gen.js";
+import { checkMemory } from "./memory.js";
 import type { PbOptions } from "./options.js";
 import { parsePb } from "./parse.js";
 
 /** Protobuf binary, the default format. */
-export const pb: Format<Uint8Array<ArrayBuffer>, PbOptions> = { name: "pb", binary: true, gen: genPb, parse: parsePb };
+export const pb: Format<Uint8Array<ArrayBuffer>, PbOptions> = {
+  name: "pb",
+  binary: true,
+  gen(schema, value, options) {
+    if (options?.into === undefined) return genPb(schema, value, options);
+    return genInto(schema, value, options.into, options) as Uint8Array<ArrayBuffer>;
+  },
+  parse(schema, input, options) {
+    if (options?.maxMemory !== undefined && isBytes(input)) checkMemory(schema, input, options);
+    return parsePb(schema, input, options);
+  },
+};

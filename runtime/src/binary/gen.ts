@@ -1,25 +1,63 @@
+import { GenError, mismatch } from "../core/errors.js";
 import { MAX_DEPTH } from "../core/limits.js";
-import type { Schema } from "../core/model.js";
+import type { Scalar, Schema } from "../core/model.js";
+import { describeScalar, isBytes } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
-import { blame } from "./gen-path.js";
+import { findFault } from "../values/check.js";
+import { engineFault, faultOf, toGenError, type Fault } from "../values/fault.js";
 import type { PbOptions } from "./options.js";
-import type { Misfit } from "./writer.js";
+import { InvalidValue } from "./writer.js";
 
 /** The buffer between calls. A call takes it away, so one made from inside another gets its own. */
 let spare: Uint8Array<ArrayBuffer> | undefined;
 
 export function genPb<T>(schema: Schema<T>, value: T, options?: PbOptions): Uint8Array<ArrayBuffer> {
+  const { buf, pos } = encode(schema, value, options);
+  // Never a view into a pool: HTTP clients send a view's whole `buffer`, and byte streams detach it.
+  return buf.slice(pos);
+}
+
+/** The message is copied, not written in place: it is built from its end, and the value may hold views of `into`. */
+export function genInto(schema: Schema, value: unknown, into: Uint8Array, options: PbOptions): Uint8Array {
+  if (!isBytes(into)) throw new GenError(`into: ${mismatch("a Uint8Array", into)}`);
+  const { buf, pos } = encode(schema, value, options);
+  const size = buf.length - pos;
+  if (size > into.length) {
+    throw new GenError(`the message takes ${size} bytes, and into has ${into.length}`, { code: "buffer_too_small" });
+  }
+  into.set(buf.subarray(pos));
+  return into.subarray(0, size);
+}
+
+/** What it wrote lasts until the next call. */
+function encode<T>(schema: Schema<T>, value: T, options: PbOptions | undefined): Writer {
   const maxDepth = options?.maxDepth ?? MAX_DEPTH;
   const buf = spare ?? new Uint8Array(1024);
-  const w: Writer = { buf, pos: buf.length, levels: maxDepth, discardUnknown: options?.discardUnknown };
+  const w: Writer = { buf, pos: buf.length, levels: maxDepth, escaped: false, discardUnknown: options?.discardUnknown };
   spare = undefined;
   try {
     schema.write(w, value);
-    // A buffer that grew past a mebibyte is dropped, so that one large message leaves nothing behind.
-    spare = w.buf.length > 1 << 20 ? buf : w.buf;
-    // Never a view into a pool: HTTP clients send a view's whole `buffer`, and byte streams detach it.
-    return w.buf.slice(w.pos);
   } catch (error) {
-    throw blame(schema, value, error as Misfit, maxDepth);
+    throw toGenError(locateEncodeError(error, schema, value, maxDepth));
   }
+  // A buffer that grew past a mebibyte is dropped, so that one large message leaves nothing behind.
+  spare = w.buf.length > 1 << 20 ? buf : w.buf;
+  const fault = w.escaped && findFault(schema, value, maxDepth, checkText);
+  if (fault) throw toGenError(fault);
+  return w;
+}
+
+function checkText(type: Scalar, value: unknown): string | undefined {
+  return type === "string" && !(typeof value === "string" && value.isWellFormed()) ? type : undefined;
+}
+
+/** The primitives have judged the scalars, so the walk only looks for the one that they refused. */
+function locateEncodeError(error: unknown, schema: Schema, value: unknown, maxDepth: number): Fault {
+  const refused = error instanceof InvalidValue ? error : undefined;
+  function checkScalar(type: Scalar, held: unknown): string | undefined {
+    const name = type === "string:unchecked" ? "string" : type;
+    if (name === refused?.type && Object.is(held, refused.value)) return refused.expected;
+    return held === undefined ? describeScalar(type) : checkText(type, held);
+  }
+  return engineFault(error) ?? findFault(schema, value, maxDepth, checkScalar) ?? faultOf(error);
 }

@@ -2,13 +2,27 @@ import * as numbers from "./write-numbers.js";
 import { emptyList } from "../core/empty.js";
 import type { BaseScalar, Draft, Field, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
+import { LEN } from "../core/wire-types.js";
 import type { Wire, Writer } from "../core/wire.js";
-import { isAbsent, type Case } from "../values/record.js";
+import { layoutOf } from "../values/layout.js";
+import { isAbsent, propertyOf, type Case } from "../values/record.js";
+import { jsonHelperOf } from "../values/shape.js";
 import { itemTag, tagOf, wireTypeOf } from "./tags.js";
 import { writeWrappedScalar } from "./wrapped-scalar.js";
 import { writePacked32, writePackedFloats } from "./write-packed.js";
-import { writeBytes, writeString, writeUnknown } from "./write-strings.js";
-import { asList, beginWriting, endWriting, mark, reject, sizeOf, writeGroup, writeLength } from "./writer.js";
+import { writeBytes, writeString, writeUnknown, writeUtf8 } from "./write-strings.js";
+import {
+  asList,
+  beginRecord,
+  beginWriting,
+  endWriting,
+  mark,
+  refuseJsonData,
+  reject,
+  sizeOf,
+  writeGroup,
+  writeLength,
+} from "./writer.js";
 
 type WriteValue = (w: Writer, tag: number, value: unknown) => void;
 type Step = (w: Writer, value: unknown) => void;
@@ -27,13 +41,14 @@ const SCALARS: Record<BaseScalar, WriteValue> = {
   sfixed64: numbers.writeSfixed64,
   sint32: numbers.writeSint32,
   sint64: numbers.writeSint64,
-  string: writeString,
+  string: writeUtf8,
   uint: numbers.writeUint,
   uint32: numbers.writeUint32,
   uint64: numbers.writeUint64,
 };
 
 function valueWriter(type: Type, delimited?: boolean): WriteValue {
+  if (type === "string:unchecked") return writeString;
   if (type === "int:wide") return (w, tag, value) => numbers.writeInt(w, tag, value, type);
   if (type === "uint:wide") return (w, tag, value) => numbers.writeUint(w, tag, value, type);
   if (typeof type === "string") {
@@ -77,7 +92,7 @@ function fieldStep(field: Field): Step {
 
   if (field.mode === "repeated") {
     const { packed } = field;
-    const runTag = tagOf(field.number, 2);
+    const runTag = tagOf(field.number, LEN);
     if (packed && (type === "int32" || type === "uint32" || type === "sint32")) {
       return (w, value) => writePacked32(w, runTag, value as number[], type);
     }
@@ -93,7 +108,7 @@ function fieldStep(field: Field): Step {
     };
   }
 
-  if (field.mode === "required") return (w, value) => write(w, tag, value);
+  if (field.mode === "required") return (w, value) => write(w, tag, value === undefined ? reject() : value);
   if (field.mode === "implicit" && typeof type !== "string" && type.kind === "enum") {
     return (w, value) => numbers.writeEnumUnlessZero(w, tag, value, type);
   }
@@ -115,7 +130,7 @@ function caseStep(option: Field): Step {
 }
 
 /** Each member of a oneof is written in the place of its own number, and refuses a case that the oneof lacks. */
-function memberStep(field: Field, cases: ReadonlySet<string>): Step {
+function memberStep(field: Field, cases: ReadonlySet<unknown>): Step {
   const write = caseStep(field);
   return (w, chosen) => {
     if ((chosen as Case).case === field.property) write(w, chosen);
@@ -129,14 +144,11 @@ function bodyWriter(schema: Exclude<Schema, { kind: "enum" | "alias" }>): Step {
     const options = new Map(schema.fields.map((option) => [option.property, caseStep(option)]));
     return (w, chosen) => (options.get((chosen as Case).case) ?? reject())(w, chosen);
   }
-  const cases = new Map<string, Set<string>>();
-  for (const { oneof, property } of schema.fields) {
-    if (oneof !== undefined) cases.set(oneof, (cases.get(oneof) ?? new Set<string>()).add(property));
-  }
+  const cases = new Map(layoutOf(schema).oneofs);
   const steps = [...schema.fields]
     .sort((a, b) => b.number - a.number)
     .map((field) => ({
-      property: field.oneof ?? field.property,
+      property: propertyOf(field),
       optional: field.mode === "optional",
       write: field.oneof === undefined ? fieldStep(field) : memberStep(field, cases.get(field.oneof)!),
     }));
@@ -161,8 +173,11 @@ export function interpretGen(schema: Exclude<Schema, { kind: "enum" }>): Wire["w
     return conversion ? (w, value) => write(w, conversion.encode(value)) : write;
   }
   const writeBody = bodyWriter(schema);
+  const begin = schema.kind === "list" ? beginWriting : beginRecord;
+  const standsForJson = jsonHelperOf(schema) !== undefined;
   return (w, value) => {
-    const since = beginWriting(w, value);
+    if (standsForJson) refuseJsonData(schema, value);
+    const since = begin(w, value);
     writeBody(w, value);
     return endWriting(w, since);
   };

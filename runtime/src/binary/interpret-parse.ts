@@ -2,13 +2,14 @@ import * as numbers from "./read-numbers.js";
 import { append, emptyList, insert } from "../core/empty.js";
 import type { BaseScalar, Draft, Field, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
+import { LEN, SGROUP } from "../core/wire-types.js";
 import type { Reader, Wire } from "../core/wire.js";
 import { zeroOf } from "../values/default.js";
 import { caseOf, getField, setField, type Case } from "../values/record.js";
 import { missingValue } from "./missing-value.js";
 import { readEnum, readOpenEnum, readPackedEnum } from "./read-enums.js";
 import { readPacked, readPacked32, readPackedFloats } from "./read-packed.js";
-import { readBytes, readString } from "./read-strings.js";
+import { readBytes, readString, readUtf8 } from "./read-strings.js";
 import { beginMessage, checkBounds, endMessage, noteKey, readEnd, readGroup, readTag, requireValue } from "./reader.js";
 import { missingField } from "./required.js";
 import { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "./tags.js";
@@ -37,7 +38,7 @@ const SCALARS: Record<BaseScalar, (r: Reader, end: number) => unknown> = {
   sfixed64: numbers.readSfixed64,
   sint32: numbers.readSint32,
   sint64: numbers.readSint64,
-  string: (r, end) => readString(r, end),
+  string: (r, end) => readUtf8(r, end),
   uint: numbers.readUint,
   uint32: numbers.readUint32,
   uint64: numbers.readUint64,
@@ -58,7 +59,7 @@ function valueReader(type: Type, tag: number): ReadValue {
     const { conversion } = type;
     return conversion ? (r, end) => conversion.decode(read(r, end)) : read;
   }
-  return (tag & 7) === 3
+  return (tag & 7) === SGROUP
     ? (r, end, previous) => readGroup(r, tag, end, type.read, previous)
     : (r, end, previous) => type.read(r, readEnd(r, end), previous);
 }
@@ -142,7 +143,7 @@ function fieldSteps(field: Field, kind: Schema["kind"]): [number, Step][] {
 
   if (field.oneof === undefined && typeof type === "string")
     return [[tag, (r, end, draft) => (draft[property] = read(r, end))]];
-  const merges = wireTypeOf(type) === 2 && typeof type !== "string";
+  const merges = wireTypeOf(type) === LEN && typeof type !== "string";
   const single: Step = (r, end, draft) => {
     const value = read(r, end, merges ? getField(draft, field) : undefined, draft);
     if (value !== undefined) setField(draft, field, value);

@@ -1,15 +1,23 @@
-import { joinPath, show } from "../core/errors.js";
+import { show } from "../core/errors.js";
 import type { Field, RecordSchema, Schema } from "../core/model.js";
+import { LEN } from "../core/wire-types.js";
 import type { Stop } from "../core/wire.js";
+import { stepOf } from "../values/fault.js";
 import { createReader, readEnd, readTag } from "./reader.js";
 import { skip } from "./unknown.js";
 
 /**
  * The path to the place where a parse stopped, at most `depth` fields long.
  * It is found by walking the input again, so reading good input keeps no record of where it is.
+ * With `inRun`, the last field is a packed run, whose reader knows the index.
  * Past `settledAt`, no input can merge into the value there: it is the end of the list item or map entry around it.
  */
-export function parsePath(type: Schema, input: Uint8Array, stop: Stop): { path: string; settledAt: number } {
+export function parsePath(
+  type: Schema,
+  input: Uint8Array,
+  stop: Stop,
+  inRun = false,
+): { path: string; settledAt: number } {
   const r = createReader(input, stop.depth + 100);
   let end = input.length;
   let path = "";
@@ -40,10 +48,11 @@ export function parsePath(type: Schema, input: Uint8Array, stop: Stop): { path: 
       while (type.kind === "alias") type = type.fields[0].type as Schema;
       const [tag, count] = seek();
       const field: Field = (type as RecordSchema).fields.find(({ number }) => number === tag >>> 3)!;
-      if (type.kind !== "list") path = joinPath(field.oneof ? joinPath(path, field.oneof) : path, field.property);
-      if (field.mode === "repeated" && !field.packed) path += `[${count}]`;
+      const isRun = (tag & 7) === LEN && (field.packed || (inRun && level === stop.depth));
+      if (type.kind !== "list") path += stepOf(field);
+      if (field.mode === "repeated" && !isRun) path += `[${count}]`;
       if (field.mode === "repeated" || field.key) settledAt = valueEnd;
-      if ((tag & 7) === 2) end = readEnd(r, end);
+      if ((tag & 7) === LEN) end = readEnd(r, end);
       if (field.key) {
         if (seek()[0] >>> 3 !== 2) break;
         path += `[${show(stop.keys?.[level])}]`;

@@ -1,24 +1,28 @@
-import { ParseError, reasonOf } from "../core/errors.js";
+import { ParseError, mismatch } from "../core/errors.js";
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Schema } from "../core/model.js";
-import { isBytes, mismatch } from "../core/scalars.js";
+import { isBytes } from "../core/scalars.js";
+import { detailsOf, faultOf, within, type Fault } from "../values/fault.js";
 import type { PbOptions } from "./options.js";
 import { parsePath } from "./parse-path.js";
-import { createReader, fail } from "./reader.js";
-import { MissingFieldError, checkRequired } from "./required.js";
+import { createReader } from "./reader.js";
+import { firstMissing } from "./required.js";
 
 export function parsePb<T>(schema: Schema<T>, input: Uint8Array, options?: PbOptions): T {
-  if (!isBytes(input)) fail(mismatch("a Uint8Array", input));
+  if (!isBytes(input)) throw new ParseError(mismatch("a Uint8Array", input));
   const r = createReader(input, options?.maxDepth ?? MAX_DEPTH, options?.discardUnknown);
   r.root = schema;
+  r.copyBytes = options?.copyBytes;
+  let fault: Fault | undefined;
   try {
     const value = schema.read(r, input.length);
-    r.incomplete?.forEach((_, record) => checkRequired(r, record, Infinity));
-    return value;
+    fault = firstMissing(r, 0);
+    if (fault === undefined) return value;
   } catch (error) {
-    if (error instanceof MissingFieldError) throw error;
-    // Besides `fail`, this can be a user's conversion, or the stack running out under a raised maxDepth.
-    const { path } = parsePath(schema, input, r);
-    throw new ParseError(reasonOf(error), { path, offset: Math.min(r.pos, input.length) });
+    fault = faultOf(error);
+    // A user's conversion gets its record before anyone has asked for the required fields.
+    if (fault.code === "conversion_failed") fault = firstMissing(r, r.pos) ?? fault;
   }
+  if (fault.code !== "missing_field") within(fault, parsePath(schema, input, r, fault.path !== "").path);
+  throw new ParseError(fault.message, { ...detailsOf(fault), offset: fault.offset ?? Math.min(r.pos, input.length) });
 }

@@ -1,7 +1,7 @@
 import type { EnumSchema } from "../core/model.js";
 import type { Reader } from "../core/wire.js";
 import { readInt32 } from "./read-numbers.js";
-import { countVarints, withRoom } from "./read-packed.js";
+import { atIndex, countVarints, withRoom } from "./read-packed.js";
 import { checkBounds, fail, readEnd } from "./reader.js";
 import { keepUnknown, type Holder } from "./unknown.js";
 
@@ -25,7 +25,8 @@ export function readEnum<T>(r: Reader, schema: EnumSchema<T>, tag: number, recor
   const start = r.pos;
   const number = readInt32(r);
   const name = schema.names[number] ?? (schema.open ? (number as T) : undefined);
-  if (name === undefined) keepUnknown(r, record ?? fail(`${schema.typeName} has no value ${number}`), tag, start);
+  if (name === undefined)
+    keepUnknown(r, record ?? fail(`${schema.typeName} has no value ${number}`, "invalid_value"), tag, start);
   return name;
 }
 
@@ -41,9 +42,13 @@ export function readPackedEnum<T>(
   const stop = readEnd(r, end);
   let index = list.length;
   const items = withRoom(list, countVarints(r, stop));
-  while (r.pos < stop) {
-    const item = schema.open ? readOpenEnum(r, schema) : readEnum(r, schema, tag, record);
-    if (item !== undefined) items[index++] = item;
+  try {
+    while (r.pos < stop) {
+      const item = schema.open ? readOpenEnum(r, schema) : readEnum(r, schema, tag, record);
+      if (item !== undefined) items[index++] = item;
+    }
+  } catch (error) {
+    throw atIndex(error, index);
   }
   if (index < items.length) items.length = index;
   checkBounds(r, stop);

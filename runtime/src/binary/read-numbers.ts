@@ -122,5 +122,5 @@ export function readDouble(r: Reader): number {
 /** For `int64=number`. */
 export function exactNumber(value: bigint): number {
   const number = Number(value);
-  return Number.isSafeInteger(number) ? number : fail(`${value} does not fit a number exactly`);
+  return Number.isSafeInteger(number) ? number : fail(`${value} does not fit a number exactly`, "invalid_value");
 }

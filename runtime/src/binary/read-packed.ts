@@ -1,4 +1,5 @@
 import type { Reader } from "../core/wire.js";
+import { faultOf, within, type Fault } from "../values/fault.js";
 import { readBool, readDouble, readFloat, readInt32 } from "./read-numbers.js";
 import { checkBounds, readEnd } from "./reader.js";
 
@@ -15,7 +16,18 @@ export function countVarints({ buf, pos }: Reader, stop: number): number {
   return count;
 }
 
-/** Adds a packed run to a list. `width` is the size of an item, or 0 for varints. */
+/** How many items a packed run has up to `stop`. `width` is the size of an item, or 0 for varints. */
+export function countItems(r: Reader, stop: number, width: number): number {
+  return width === 0 ? countVarints(r, stop) : Math.floor((stop - r.pos) / width);
+}
+
+/** A wrong item has its index in the path. Where the run itself is malformed, there are no items to count. */
+export function atIndex(error: unknown, index: number): Fault {
+  const fault = faultOf(error);
+  return fault.code === undefined ? fault : within(fault, "", index);
+}
+
+/** Adds a packed run to a list. */
 export function readPacked<T>(
   r: Reader,
   end: number,
@@ -25,8 +37,12 @@ export function readPacked<T>(
 ): readonly T[] {
   const stop = readEnd(r, end);
   let index = list.length;
-  const items = withRoom(list, width === 0 ? countVarints(r, stop) : Math.floor((stop - r.pos) / width));
-  while (r.pos < stop) items[index++] = read(r);
+  const items = withRoom(list, countItems(r, stop, width));
+  try {
+    for (; r.pos < stop; index++) items[index] = read(r);
+  } catch (error) {
+    throw atIndex(error, index);
+  }
   checkBounds(r, stop);
   return items;
 }

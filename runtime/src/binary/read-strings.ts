@@ -1,9 +1,10 @@
 import type { Reader } from "../core/wire.js";
+import { decodeEscaped } from "./escaped-text.js";
 import { decodeShort, decodeUtf8 } from "./platform.js";
 import { fail, readEnd } from "./reader.js";
 
-/** With `unchecked`, bytes that are not UTF-8 read as U+FFFD. */
-export function readString(r: Reader, end: number, unchecked?: boolean): string {
+/** `decodeDoubtful` gets the bytes of a text that may not be UTF-8. */
+export function readUtf8(r: Reader, end: number, decodeDoubtful = decodeStrictly): string {
   const stop = readEnd(r, end);
   const { buf, pos } = r;
   r.pos = stop;
@@ -11,20 +12,27 @@ export function readString(r: Reader, end: number, unchecked?: boolean): string 
   if (text !== undefined) return text;
   text = decodeUtf8(buf, pos, stop);
   // Only a text with U+FFFD in it can have come from bad bytes.
-  if (!unchecked && text.includes("\uFFFD")) {
-    try {
-      new TextDecoder("utf-8", { fatal: true }).decode(buf.subarray(pos, stop));
-    } catch {
-      fail("a string is not valid UTF-8");
-    }
-  }
-  return text;
+  return text.includes("\uFFFD") ? decodeDoubtful(buf.subarray(pos, stop)) : text;
 }
 
-/** A plain `Uint8Array` view of the input, also when that is a Node `Buffer`. */
+function decodeStrictly(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    fail("a string is not valid UTF-8", "invalid_value");
+  }
+}
+
+/** With `unchecked`, bytes that are not UTF-8 are kept as escapes. */
+export function readString(r: Reader, end: number, unchecked?: boolean): string {
+  return readUtf8(r, end, unchecked ? decodeEscaped : decodeStrictly);
+}
+
+/** A plain `Uint8Array` view of the input, also when that is a Node `Buffer`; or a copy. */
 export function readBytes(r: Reader, end: number): Uint8Array {
   const stop = readEnd(r, end);
   const { buf, pos } = r;
   r.pos = stop;
-  return new Uint8Array(buf.buffer, buf.byteOffset + pos, stop - pos);
+  const view = new Uint8Array(buf.buffer, buf.byteOffset + pos, stop - pos);
+  return r.copyBytes ? view.slice() : view;
 }

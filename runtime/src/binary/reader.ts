@@ -1,6 +1,6 @@
-import { ParseError } from "../core/errors.js";
-import { tooDeep } from "../core/limits.js";
+import type { DataErrorCode } from "../core/errors.js";
 import type { Reader } from "../core/wire.js";
+import { Fault, depthExceeded } from "../values/fault.js";
 
 export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?: boolean): Reader {
   // With every property there from the start, all readers have one hidden class.
@@ -10,6 +10,7 @@ export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?:
     depth: 0,
     maxDepth,
     discardUnknown,
+    copyBytes: undefined,
     text: "",
     textAt: 0,
     endsGroup: undefined,
@@ -21,8 +22,8 @@ export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?:
 }
 
 /** Stops the parse. `parsePb` adds the path and the offset. */
-export function fail(reason: string): never {
-  throw new ParseError(reason);
+export function fail(reason: string, code?: DataErrorCode): never {
+  throw new Fault(reason, undefined, code);
 }
 
 export function truncated(): never {
@@ -76,7 +77,7 @@ export function checkBounds(r: Reader, end: number): void {
 
 /** Starts a message body. */
 export function beginMessage(r: Reader): void {
-  if (++r.depth > r.maxDepth) fail(tooDeep(r.maxDepth));
+  if (++r.depth > r.maxDepth) throw depthExceeded(r.maxDepth);
 }
 
 /** Ends a message body. */
@@ -113,5 +114,5 @@ export function noteKey(r: Reader, key: unknown): void {
 
 /** The value of a variant or a wrapped scalar, which the data must hold. */
 export function requireValue<T>(value: T | undefined): T {
-  return value === undefined ? fail("the data holds no known value") : value;
+  return value === undefined ? fail("the data holds no known value", "invalid_value") : value;
 }

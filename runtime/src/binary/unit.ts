@@ -3,7 +3,7 @@ import type { Reader, Writer } from "../core/wire.js";
 import { beginMessage, endMessage, readTag } from "./reader.js";
 import { readUnknown, type Holder } from "./unknown.js";
 import { writeUnknown } from "./write-strings.js";
-import { beginWriting, endWriting } from "./writer.js";
+import { beginRecord, endWriting } from "./writer.js";
 
 export function readUnit(r: Reader, end: number, previous?: Unit): Unit {
   const v: Holder = previous?.$unknown === undefined ? {} : previous;
@@ -14,7 +14,7 @@ export function readUnit(r: Reader, end: number, previous?: Unit): Unit {
 }
 
 export function writeUnit(w: Writer, v: Unit): number {
-  const since = beginWriting(w, v);
+  const since = beginRecord(w, v);
   if (v.$unknown !== undefined) writeUnknown(w, v.$unknown);
   return endWriting(w, since);
 }

@@ -1,3 +1,4 @@
+import { EGROUP, I32, I64, LEN, SGROUP, VARINT } from "../core/wire-types.js";
 import type { Reader } from "../core/wire.js";
 import { readInt32 } from "./read-numbers.js";
 import { beginMessage, checkBounds, endMessage, fail, readEnd, readTag, truncated } from "./reader.js";
@@ -11,14 +12,14 @@ export interface Holder {
 /** Passes over the value that follows a tag. */
 export function skip(r: Reader, tag: number, end: number): void {
   const wireType = tag & 7;
-  if (tag < 8 || wireType === 4 || wireType > 5) fail(`bad tag: field ${tag >>> 3}, wire type ${wireType}`);
-  if (wireType === 0) readInt32(r);
-  else if (wireType === 2) r.pos = readEnd(r, end);
-  else if (wireType === 3) {
+  if (tag < 8 || wireType === EGROUP || wireType > I32) fail(`bad tag: field ${tag >>> 3}, wire type ${wireType}`);
+  if (wireType === VARINT) readInt32(r);
+  else if (wireType === LEN) r.pos = readEnd(r, end);
+  else if (wireType === SGROUP) {
     beginMessage(r);
     for (let inner; (inner = r.pos < end ? readTag(r) : truncated()) !== tag + 1;) skip(r, inner, end);
     endMessage(r, end);
-  } else r.pos += wireType === 1 ? 8 : 4;
+  } else r.pos += wireType === I64 ? 8 : 4;
   checkBounds(r, end);
 }
 

@@ -1,14 +1,11 @@
 import type { EnumSchema, Scalar } from "../core/model.js";
-import { fitsFloat, fitsScalar, scalarInfo } from "../core/scalars.js";
+import { describeScalar, fitsFloat, fitsScalar, isInt32, scalarInfo } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
+import { enumNumber } from "../values/shape.js";
 import { HIGH, LOW, floats, halves, signed } from "./scratch.js";
 import { putVarint, reject, reserve, writeTag, writeVarint } from "./writer.js";
 
 // Each primitive takes `unknown` and checks it, since types do not hold at run time.
-
-export function isInt32(value: unknown): value is number {
-  return typeof value === "number" && (value | 0) === value;
-}
 
 export function isUint32(value: unknown): value is number {
   return typeof value === "number" && value >>> 0 === value;
@@ -66,17 +63,13 @@ export function writeBool(w: Writer, tag: number, value: unknown): void {
 }
 
 export function writeEnum(w: Writer, tag: number, value: unknown, schema: EnumSchema): void {
-  writeInt32(w, tag, enumNumber(schema, value));
+  writeInt32(w, tag, enumNumber(schema, value) ?? reject());
 }
 
 /** For a field without presence, whose zero may have several names. */
 export function writeEnumUnlessZero(w: Writer, tag: number, value: unknown, schema: EnumSchema): void {
-  const number = enumNumber(schema, value);
+  const number = enumNumber(schema, value) ?? reject();
   if (number !== 0) writeInt32(w, tag, number);
-}
-
-function enumNumber(schema: EnumSchema, value: unknown): number {
-  return schema.numbers.get(value) ?? (schema.open && isInt32(value) ? value : reject(schema.typeName, value));
 }
 
 /** Checks a signed 64-bit integer and leaves it in `halves`. */
@@ -110,7 +103,7 @@ export function writeSint64(w: Writer, tag: number, value: unknown): void {
 
 /** For `int64=string` and `int64=number`. */
 export function toBigInt(value: unknown, type: Scalar): bigint {
-  if (!fitsScalar(scalarInfo(type), value)) reject(type, value, type.replace(":", " as a "));
+  if (!fitsScalar(scalarInfo(type), value)) reject(type, value, describeScalar(type));
   return BigInt(value as string | number);
 }
 

@@ -1,7 +1,7 @@
 import { emptyList } from "../core/empty.js";
-import { fitsFloat } from "../core/scalars.js";
+import { fitsFloat, isInt32 } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
-import { isInt32, isUint32, putNegative, writeDouble, writeFloat } from "./write-numbers.js";
+import { isUint32, putNegative, writeDouble, writeFloat } from "./write-numbers.js";
 import { asList, putVarint, reject, reserve, writeLength } from "./writer.js";
 
 /** Writes a packed list of the most common items, with the position in a register and one check for room. */

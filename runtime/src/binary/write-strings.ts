@@ -1,9 +1,11 @@
-import { isBytes } from "../core/scalars.js";
+import { isBytes, isEscapedText } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
+import { encodeEscaped } from "./escaped-text.js";
 import { SHORT_TEXT, encodeUtf8 } from "./platform.js";
 import { reject, reserve, writeLength } from "./writer.js";
 
-export function writeString(w: Writer, tag: number, value: unknown): void {
+/** `writeBroken` gets a text that has a lone surrogate. */
+export function writeUtf8(w: Writer, tag: number, value: unknown, writeBroken?: typeof writeEscaped): void {
   if (typeof value !== "string") reject("string", value);
   const { length } = value;
   reserve(w, length * 3);
@@ -13,13 +15,24 @@ export function writeString(w: Writer, tag: number, value: unknown): void {
   if (!bits) for (let index = 0; index < length; index++) bits |= buf[pos - length + index] = value.charCodeAt(index);
   if (bits > 127) {
     // UTF-8 cannot hold half of a surrogate pair, and the encoder would replace it silently.
-    if (!value.isWellFormed()) reject("string", value);
+    if (!value.isWellFormed()) return writeBroken ? writeBroken(w, tag, value) : reject("string", value);
     const from = pos - length * 3;
     size = encodeUtf8(buf, from, value);
     buf.copyWithin(pos - size, from, from + size);
   }
   w.pos -= size;
   writeLength(w, tag, size);
+}
+
+/** A string that may hold escaped bytes. Code of the first release writes every string here, so `genPb` checks the field. */
+export function writeString(w: Writer, tag: number, value: unknown): void {
+  writeUtf8(w, tag, value, writeEscaped);
+}
+
+function writeEscaped(w: Writer, tag: number, text: string): void {
+  if (!isEscapedText(text)) reject("string", text);
+  w.escaped = true;
+  writeBytes(w, tag, encodeEscaped(text));
 }
 
 function writeRaw(w: Writer, bytes: unknown): number {

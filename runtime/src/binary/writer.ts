@@ -1,17 +1,19 @@
+import type { Schema } from "../core/model.js";
 import type { Writer } from "../core/wire.js";
+import { Fault } from "../values/fault.js";
+import { fitsRecord, isMap, isRecord } from "../values/shape.js";
 
 /** What the primitives throw. `genPb` finds the place afterwards, so writing a good value keeps no path. */
-export interface Misfit {
-  /** A scalar, or the name of an enum. */
-  readonly type?: string | undefined;
-  readonly value?: unknown;
+export class InvalidValue extends Fault {
+  declare readonly type: string | undefined;
+  declare readonly value: unknown;
   /** The type as the message names it. */
-  readonly expected?: string | undefined;
+  declare readonly expected: string | undefined;
 }
 
-/** Refuses a value of a scalar or an enum. A wrong shape needs no arguments: `genPb` sees that for itself. */
+/** Refuses a value of a scalar. Any other fault needs no arguments: `genPb` sees that for itself. */
 export function reject(type?: string, value?: unknown, expected = type): never {
-  throw { type, value, expected } satisfies Misfit;
+  throw Object.assign(new InvalidValue("the value does not fit its type"), { type, value, expected });
 }
 
 /** Makes room for `size` bytes, and for the 16 that a varint and its tag can take. It may replace `w.buf`. */
@@ -79,10 +81,21 @@ export function writeGroup<T>(w: Writer, tag: number, write: (w: Writer, value: 
   writeVarint(w, 0, tag);
 }
 
-/** Starts a message body, and gives the mark. */
-export function beginWriting(w: Writer, value: unknown): number {
-  if (--w.levels < 0 || typeof value !== "object") reject();
+/** Starts the body of a record or a variant, and gives the mark. */
+export function beginRecord(w: Writer, value: unknown): number {
+  if (--w.levels < 0 || !isRecord(value)) reject();
   return mark(w);
+}
+
+/** The same for a list. Code of the first release starts its records here too. */
+export function beginWriting(w: Writer, value: unknown): number {
+  if (--w.levels < 0 || !(Array.isArray(value) || isRecord(value))) reject();
+  return mark(w);
+}
+
+/** For a `Value`, which has only optional fields, so that `{ a: 1 }` would pass for an empty one. */
+export function refuseJsonData(schema: Schema, value: unknown): void {
+  if (!fitsRecord(schema, value)) reject();
 }
 
 /** Ends a message body, and gives its size. */
@@ -94,10 +107,6 @@ export function endWriting(w: Writer, since: number): number {
 /** The caller reads the length: here, that look-up would meet too many kinds of array to stay fast. */
 export function asList<T>(list: readonly T[]): readonly T[] {
   return Array.isArray(list) ? list : reject();
-}
-
-export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
-  return typeof (value as ReadonlyMap<unknown, unknown> | undefined)?.get === "function";
 }
 
 export function sizeOf(map: ReadonlyMap<unknown, unknown>): number {

@@ -10,19 +10,43 @@ export interface Place {
   readonly column?: number | undefined;
 }
 
-/** An error in data, whose message has the place before the cause. */
+/** The kind of a fault in data. One fault has the same code in every format. */
+export type DataErrorCode =
+  | "malformed"
+  | "invalid_value"
+  | "missing_field"
+  | "unknown_field"
+  | "duplicate_field"
+  | "unknown_type"
+  | "conversion_failed"
+  | "unsupported"
+  | "too_deep"
+  | "too_large"
+  | "memory_limit"
+  | "buffer_too_small";
+
+export interface DataErrorOptions extends Place {
+  /** Default: `malformed` for a `ParseError`, and `invalid_value` for a `GenError`. */
+  readonly code?: DataErrorCode | undefined;
+  /** What a user's function or the engine threw. */
+  readonly cause?: unknown;
+}
+
+/** An error in data, whose message has the place before the reason. */
 class DataError extends Error {
-  /** The cause alone, without the place. */
+  declare readonly code: DataErrorCode;
+  /** The message without the place. */
   declare readonly reason: string;
   /** The way from the root value, such as `phone[2].number`; empty for the root itself. */
   declare readonly path: string;
 
-  constructor(reason: string, place: Place = {}) {
-    const { path = "", offset = -1, line, column } = place;
+  constructor(reason: string, { cause, ...details }: DataErrorOptions = {}) {
+    const { path = "", offset = -1, line, column } = details;
     super(
       (line ? `${line}:${column}: ` : "") + (path && `${path}: `) + reason + (offset < 0 ? "" : ` (at byte ${offset})`),
+      cause === undefined ? {} : { cause },
     );
-    Object.assign(this, place, { reason, path });
+    Object.assign(this, details, { reason, path });
   }
 }
 
@@ -35,23 +59,42 @@ export class ParseError extends DataError {
   declare readonly line?: number;
   /** In text, counted from 1. */
   declare readonly column?: number;
+
+  constructor(reason: string, options?: DataErrorOptions) {
+    super(reason, { ...options, code: options?.code ?? "malformed" });
+  }
 }
 
 /** A value that does not fit its type, or that the format cannot hold. */
 export class GenError extends DataError {
   override name = "GenError";
+
+  constructor(reason: string, options?: DataErrorOptions) {
+    super(reason, { ...options, code: options?.code ?? "invalid_value" });
+  }
+}
+
+/** `Map`, `Date` and the like, in any realm. An instance of a user's class gives `Object`. */
+export function builtInTag(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
 }
 
 /** A value as an error message shows it: short, whatever its size. */
 export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
-  if (Object(value) === value) return Array.isArray(value) ? "an array" : "an object";
+  if (Object(value) === value) {
+    const tag = builtInTag(value);
+    return tag === "Array" || tag === "Object"
+      ? `an ${tag.toLowerCase()}`
+      : `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
+  }
   return String(value).slice(0, 40) + (typeof value === "bigint" ? "n" : "");
 }
 
-/** A path with one more property. */
-export function joinPath(path: string, property: string): string {
-  return path ? `${path}.${property}` : property;
+/** The reason to give when a value is not of the type named. */
+export function mismatch(expected: string, value: unknown): string {
+  const broken = typeof value === "string" && !value.isWellFormed();
+  return `expected ${expected}, found ${broken ? "a lone surrogate in " : ""}${show(value)}`;
 }
 
 /** The message of whatever was thrown. */

@@ -19,3 +19,4 @@ export type {
 export { lowerCamel, piqiName, piqiTypeName } from "./names.js";
 export { fitsScalar, scalarInfo } from "./scalars.js";
 export { suggestion } from "./suggest.js";
+export { LEN, SGROUP } from "./wire-types.js";

@@ -13,7 +13,7 @@ export type Scalar =
   | `${Int64Scalar}:${"string" | "number"}`
   /** All 64 bits: a `number` where that is exact, a `bigint` beyond. */
   | `${"int" | "uint"}:wide`
-  /** Binary input need not be valid UTF-8, as in proto2; bad bytes read as U+FFFD. */
+  /** Binary input need not be valid UTF-8, as in proto2. A bad byte reads as a lone surrogate, which writes it back. */
   | "string:unchecked";
 
 export type Type = Scalar | Schema;
@@ -144,6 +144,12 @@ export interface AliasSchema<T = unknown> extends TypeTraits, Wire<T> {
   /** The type that the alias stands for, as the field that wraps a scalar in binary. */
   readonly fields: readonly [Field];
   readonly conversion?: Conversion<T>;
+  /** @internal Set for a type that was derived from TypeScript, whose inits differ from its values. */
+  readonly userType?: {
+    make(init: unknown): unknown;
+    /** Whether an init is a value as it stands, given the test for its stored form. */
+    isValue(init: object, previous: unknown, isStored: (stored: unknown, previous: unknown) => boolean): boolean;
+  };
 }
 
 export interface EnumSchema<T = unknown> extends TypeTraits, Wire<T> {

@@ -1,6 +1,6 @@
 import { emptyBytes } from "./empty.js";
-import { show } from "./errors.js";
 import type { BaseScalar, Scalar } from "./model.js";
+import { I32, I64, LEN, VARINT } from "./wire-types.js";
 
 /** A scalar, taken apart. */
 export interface ScalarInfo {
@@ -11,6 +11,8 @@ export interface ScalarInfo {
   /** One of Protobuf's five 64-bit integers. */
   readonly long: boolean;
   readonly unsigned: boolean;
+  /** A string that may hold bytes which are not UTF-8, as in proto2: each is a lone surrogate from U+DC80 to U+DCFF. */
+  readonly unchecked: boolean;
   /** An integer's range in text, narrowed to what its holder keeps exactly. */
   readonly min: bigint;
   readonly max: bigint;
@@ -37,10 +39,16 @@ function analyse(scalar: Scalar): ScalarInfo {
   const safeOnly = bits === 64n && holder === "number";
   const max = safeOnly ? BigInt(Number.MAX_SAFE_INTEGER) : (1n << (unsigned ? bits : bits - 1n)) - 1n;
   const min = unsigned ? 0n : safeOnly ? -max : -max - 1n;
-  const wireType = /fixed64|double/.test(base) ? 1 : /fixed32|float/.test(base) ? 5 : /string|bytes/.test(base) ? 2 : 0;
+  const wireType = /fixed64|double/.test(base)
+    ? I64
+    : /fixed32|float/.test(base)
+      ? I32
+      : /string|bytes/.test(base)
+        ? LEN
+        : VARINT;
   const zeros = { number: 0, wide: 0, bigint: 0n, string: "0" };
   const zero = { integer: zeros[holder], float: 0, bool: false, string: "", bytes: emptyBytes }[kind];
-  return { base, kind, holder, long, unsigned, min, max, wireType, zero };
+  return { base, kind, holder, long, unsigned, unchecked: scalar === "string:unchecked", min, max, wireType, zero };
 }
 
 /** An integer as its scalar holds it, or `undefined` if it does not fit. A `number` must be a safe integer. */
@@ -61,7 +69,7 @@ export function toInteger(info: ScalarInfo, value: number | bigint): number | bi
 export function fitsScalar(info: ScalarInfo, value: unknown): boolean {
   switch (info.kind) {
     case "string":
-      return typeof value === "string" && value.isWellFormed();
+      return typeof value === "string" && (value.isWellFormed() || (info.unchecked && isEscapedText(value)));
     case "bool":
       return typeof value === "boolean";
     case "bytes":
@@ -79,6 +87,15 @@ export function fitsScalar(info: ScalarInfo, value: unknown): boolean {
   }
 }
 
+/** Whether each lone surrogate of a text stands for a byte. */
+export function isEscapedText(text: string): boolean {
+  return !/[\ud800-\udc7f\udd00-\udfff]/u.test(text);
+}
+
+export function isInt32(value: unknown): value is number {
+  return typeof value === "number" && (value | 0) === value;
+}
+
 /** Rounding to 32 bits is what a `float` does; turning a finite number into infinity is not. */
 export function fitsFloat(value: number): boolean {
   return Number.isFinite(Math.fround(value)) || !Number.isFinite(value);
@@ -89,8 +106,7 @@ export function isBytes(value: unknown): value is Uint8Array {
   return (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
 }
 
-/** The reason to give when a value is not of the type named. */
-export function mismatch(expected: string, value: unknown): string {
-  const broken = typeof value === "string" && !value.isWellFormed();
-  return `expected ${expected}, found ${broken ? "a lone surrogate in " : ""}${show(value)}`;
+/** A scalar as an error message names it. */
+export function describeScalar(scalar: Scalar): string {
+  return scalar.replace(/:(wide|unchecked)/, "").replace(":", " as a ");
 }

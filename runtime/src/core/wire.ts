@@ -22,6 +22,7 @@ export interface Reader {
   depth: number;
   readonly maxDepth: number;
   readonly discardUnknown: boolean | undefined;
+  copyBytes: boolean | undefined;
   /** The input from `textAt` on, a character for each byte. Node cuts short ASCII strings out of it. */
   text: string;
   textAt: number;
@@ -56,5 +57,7 @@ export interface Writer {
   pos: number;
   /** How many more messages may be opened. */
   levels: number;
+  /** A string had escaped bytes. Whether its field may hold them is checked at the end. */
+  escaped: boolean;
   readonly discardUnknown: boolean | undefined;
 }

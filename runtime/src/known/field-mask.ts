@@ -1,12 +1,12 @@
 import type { Codec } from "../core/codec.js";
-import { GenError, show } from "../core/errors.js";
+import { GenError, show, type DataErrorCode } from "../core/errors.js";
 import { MAX_DEPTH, tooDeep } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Type } from "../core/model.js";
 import { lowerCamel } from "../core/names.js";
 import { suggestion } from "../core/suggest.js";
 import { absentValue } from "../values/default.js";
 import { merge } from "../values/merge.js";
-import { finishRecord, getField, setField } from "../values/record.js";
+import { finishRecord, getField, propertyOf, setField } from "../values/record.js";
 import type { FieldMask } from "./google/protobuf/field_mask_piqi.js";
 
 /** The fields that a mask selects, each whole or with a selection of its own. */
@@ -58,11 +58,11 @@ function rootOf(type: Exclude<Type, string>): RecordSchema {
 
 /** The fields along a path. */
 function follow(root: Exclude<Type, string>, path: string): Field[] {
-  const refuse = (reason: string): never => {
-    throw new GenError(`the field mask's path ${show(path)}: ${reason}`);
+  const refuse = (reason: string, code?: DataErrorCode): never => {
+    throw new GenError(`the field mask's path ${show(path)}: ${reason}`, { code });
   };
   const names = path.split(".", MAX_DEPTH + 1);
-  if (names.length > MAX_DEPTH) refuse(tooDeep(MAX_DEPTH));
+  if (names.length > MAX_DEPTH) refuse(tooDeep(MAX_DEPTH), "too_deep");
   let schema: RecordSchema | undefined = rootOf(root);
   return names.map((name, i) => {
     const { fields, typeName } =
@@ -128,7 +128,7 @@ function update(schema: RecordSchema, target: Draft, source: Draft, selection: S
 
     if (value !== undefined) setField(draft, field, value);
     else if (field.mode !== "required" && getField(draft, field) !== undefined) {
-      draft[field.oneof ?? field.property] = absentValue(field);
+      draft[propertyOf(field)] = absentValue(field);
     }
   }
   return finishRecord(schema, draft);

@@ -1,5 +1,6 @@
 import { GenError, show } from "../core/errors.js";
 import { duration, timestamp, type TimeForm } from "../formats/json/proto/time.js";
+import { splitMillis } from "../values/shorthand.js";
 import type { Duration } from "./google/protobuf/duration_piqi.js";
 import type { Timestamp } from "./google/protobuf/timestamp_piqi.js";
 
@@ -15,9 +16,7 @@ function checked(form: TimeForm, seconds: number, nanos: number): Timestamp & Du
 export function timestampFromDate(date: Date): Timestamp {
   const millis = date.getTime();
   if (Number.isNaN(millis)) throw new GenError("expected a valid Date");
-  // Nanos count forward, before 1970 too.
-  const seconds = Math.floor(millis / 1000);
-  return checked(timestamp, seconds, (millis - seconds * 1000) * 1e6);
+  return checked(timestamp, ...splitMillis(millis));
 }
 
 /** The millisecond in which the time falls, since a `Date` holds nothing finer. Throws `GenError` if it is not valid. */

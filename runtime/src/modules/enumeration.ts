@@ -1,10 +1,10 @@
 import { readEnum } from "../binary/read-enums.js";
 import { readWrappedScalar, writeWrappedScalar } from "../binary/wrapped-scalar.js";
-import { isInt32, writeEnum } from "../binary/write-numbers.js";
+import { writeEnum } from "../binary/write-numbers.js";
 import type { EnumCodec } from "../core/codec.js";
-import { GenError } from "../core/errors.js";
+import { GenError, mismatch } from "../core/errors.js";
 import type { EnumSchema } from "../core/model.js";
-import { mismatch } from "../core/scalars.js";
+import { enumNumber } from "../values/shape.js";
 import { assemble } from "./assemble.js";
 import type { EnumSpec } from "./spec.js";
 
@@ -32,15 +32,16 @@ export function enumSchema<T extends string | number>(spec: EnumSpec): EnumSchem
 export function enumModule<T extends string | number>(schema: EnumSchema<T>): EnumCodec<T> {
   const { names, numbers, open } = schema;
   const values = Object.freeze([...numbers.keys()]);
-  function unnamed(value: unknown): number {
-    if (open && isInt32(value)) return value;
-    throw new GenError(mismatch(schema.typeName, value));
+  function toNumber(value: unknown): number {
+    const number = enumNumber(schema, value);
+    if (number === undefined) throw new GenError(mismatch(schema.typeName, value));
+    return number;
   }
   return assemble(schema, {
     values,
     default: () => values[0],
-    toNumber: (value: T) => numbers.get(value) ?? unnamed(value),
-    fromNumber: (number: number) => names[+number] ?? (open ? unnamed(number) : undefined),
+    toNumber,
+    fromNumber: (number: number) => names[+number] ?? (open ? toNumber(number) : undefined),
   });
 }
 

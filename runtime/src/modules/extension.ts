@@ -3,14 +3,17 @@ import type { PbOptions } from "../binary/options.js";
 import { readUint32 } from "../binary/read-numbers.js";
 import { readBytes } from "../binary/read-strings.js";
 import { createReader, readTag } from "../binary/reader.js";
+import { tagOf } from "../binary/tags.js";
 import { skip } from "../binary/unknown.js";
 import type { Codec } from "../core/codec.js";
 import { emptyBytes } from "../core/empty.js";
-import { ParseError, reasonOf } from "../core/errors.js";
+import { ParseError } from "../core/errors.js";
 import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
 import type { Unit } from "../core/unit.js";
+import { LEN, SGROUP } from "../core/wire-types.js";
 import type { Reader } from "../core/wire.js";
 import { fallbackOf } from "../values/default.js";
+import { detailsOf, faultOf, within } from "../values/fault.js";
 import { isAbsent } from "../values/record.js";
 import { interpreted } from "./interpreted.js";
 import { toField, type FieldSpec } from "./spec.js";
@@ -91,7 +94,7 @@ export function extension<Extendee extends Unit, T, Got>(spec: ExtensionSpec): E
       if (matching.length === 0) return false;
       // A message is there whatever it holds. Other bytes may turn out to be no value, as a closed enum's can.
       const message = typeof type !== "string" && type.kind === "record";
-      return message ? wireTypes.has(field().delimited ? 3 : 2) : !isAbsent(field(), read(record));
+      return message ? wireTypes.has(field().delimited ? SGROUP : LEN) : !isAbsent(field(), read(record));
     },
     clear: (record) => set(record, undefined),
   };
@@ -117,19 +120,20 @@ function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean):
       const tag = readTag(r);
       const item = inSet && tag === ITEM_START ? readItem(r, end) : undefined;
       if (item === undefined) {
-        if (inSet && tag === number * 8 + 2) parts.matching.push(readBytes(r, end));
+        if (inSet && tag === tagOf(number, LEN)) parts.matching.push(readBytes(r, end));
         else skip(r, tag, end);
       }
-      const mine = item ? item.number === number : inSet ? tag === number * 8 + 2 : tag >>> 3 === number;
+      const mine = item ? item.number === number : inSet ? tag === tagOf(number, LEN) : tag >>> 3 === number;
       if (!mine) continue;
       if (othersFrom < start) parts.others.push($unknown.subarray(othersFrom, start));
       othersFrom = r.pos;
       if (item) parts.matching.push(item.message);
       else if (!inSet) parts.matching.push($unknown.subarray(start, r.pos));
-      parts.wireTypes.add(inSet ? 2 : tag & 7);
+      parts.wireTypes.add(inSet ? LEN : tag & 7);
     }
   } catch (error) {
-    throw new ParseError(reasonOf(error), { path: "$unknown", offset: Math.min(r.pos, end) });
+    const fault = within(faultOf(error), ".$unknown");
+    throw new ParseError(fault.message, { ...detailsOf(fault), offset: Math.min(r.pos, end) });
   }
   parts.others.push($unknown.subarray(othersFrom));
   return parts;

@@ -3,8 +3,11 @@ import { interpretParse } from "../binary/interpret-parse.js";
 import type { Codec } from "../core/codec.js";
 import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
 import type { Wire } from "../core/wire.js";
-import { absentValue, defaultOf, fallbackOf } from "../values/default.js";
-import { complete, completeCase, isUnit, makeRecord } from "../values/make.js";
+import { defaultOf, emptyRecord, fallbackOf } from "../values/default.js";
+import { complete, completeCase, guardedMake, makeRecord } from "../values/make.js";
+import { isUnit, propertyOf } from "../values/record.js";
+import { completeProperty } from "../values/set.js";
+import { expandShorthand } from "../values/shorthand.js";
 import { assemble } from "./assemble.js";
 import { toSchema, type Spec } from "./spec.js";
 import { unitModule } from "./unit-module.js";
@@ -27,14 +30,14 @@ export function interpreted<Module = Codec<unknown>>({ properties, blank, ...spe
     read: ((r, end, previous) => (read ??= interpretParse(schema))(r, end, previous)) as Wire["read"],
     write: ((w, value) => (write ??= interpretGen(schema))(w, value)) as Wire["write"],
     blank: blank ?? ((): Draft => ({ ...(empty ??= emptyRecord(schema.fields)) })),
-    make: (init?: Draft): object => makeRecord(schema as RecordSchema, init),
+    make: undefined,
   }) as Exclude<Schema, { kind: "enum" }>;
 
   const members: Record<string, unknown> = { default: () => defaultOf(schema) };
   if (schema.kind === "record") {
     const names = properties ?? (blank ? Object.keys(blank()) : schema.fields.map(propertyOf));
     if (names.length === 0) return unitModule(spec) as Module;
-    members.make = schema.make;
+    members.make = schema.make = guardedMake(schema, (init) => makeRecord(schema, init), expandShorthand);
     for (const name of names) Object.assign(members, accessors(schema, name));
   } else if (schema.kind === "variant") {
     members.make = (name: string, value?: unknown) => completeCase(schema, undefined, { case: name, value });
@@ -42,14 +45,6 @@ export function interpreted<Module = Codec<unknown>>({ properties, blank, ...spe
     members.make = (init: unknown) => complete(schema, init === undefined && isUnit(schema) ? {} : init);
   }
   return assemble(schema, members);
-}
-
-function propertyOf(field: Field): string {
-  return field.oneof ?? field.property;
-}
-
-function emptyRecord(fields: readonly Field[]): Draft {
-  return Object.fromEntries(fields.map((field) => [propertyOf(field), absentValue(field)]));
 }
 
 function accessors(schema: RecordSchema, property: string): object {
@@ -60,6 +55,9 @@ function accessors(schema: RecordSchema, property: string): object {
   }
   return {
     [`get_${property}`]: (record: Draft) => record[property] ?? fallback(),
-    [`set_${property}`]: (record: Draft, value: unknown) => ({ ...record, [property]: value }),
+    [`set_${property}`]: (record: Draft, value: unknown) => ({
+      ...record,
+      [property]: completeProperty(schema as Schema<Draft>, record, property, value),
+    }),
   };
 }

@@ -3,10 +3,13 @@ import type { Gen, UnitCodec } from "../core/codec.js";
 import { emptyList } from "../core/empty.js";
 import type { Schema, TypeTraits } from "../core/model.js";
 import { unit, type Unit } from "../core/unit.js";
+import { isRecord } from "../values/shape.js";
 import { assemble } from "./assemble.js";
 import { toSchema, type Spec } from "./spec.js";
 
 function make(init?: Unit): Unit {
+  // What is no record stays as it is, for `gen` to refuse.
+  if (init !== undefined && !isRecord(init as unknown)) return init;
   return init?.$unknown === undefined ? unit : { $unknown: init.$unknown };
 }
 

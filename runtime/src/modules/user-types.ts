@@ -1,13 +1,11 @@
 // Modules over types that users wrote themselves. Each is an alias, with shallow conversions, of a type in our own form.
-import { isMap } from "../binary/writer.js";
 import type { Codec, ValueOf } from "../core/codec.js";
-import { emptyList } from "../core/empty.js";
-import { GenError, show } from "../core/errors.js";
-import type { AliasSchema, Conversion, Draft, Field, RecordSchema, Scalar, Schema, Type } from "../core/model.js";
-import { mismatch } from "../core/scalars.js";
+import { mismatch, show } from "../core/errors.js";
+import type { AliasSchema, Conversion, Draft, Scalar, Schema } from "../core/model.js";
 import { defaultOf } from "../values/default.js";
-import { complete, toMap, withUnknown } from "../values/make.js";
-import type { Case } from "../values/record.js";
+import { Refusal } from "../values/fault.js";
+import { complete, completeAs, toMap } from "../values/make.js";
+import { isMap, isRecord } from "../values/shape.js";
 import { assemble } from "./assemble.js";
 
 /** The elements of an array, or the values of a `Map` or a `Record`. */
@@ -16,9 +14,6 @@ export type ItemOf<T> = T extends readonly (infer Item)[]
   : T extends ReadonlyMap<unknown, infer Value>
     ? Value
     : Exclude<T[keyof T], undefined>;
-
-/** For each such alias, what `complete` takes to apply its `make` within the limit on depth. */
-const makers = /*@__PURE__*/ new WeakMap<Schema, Schema>();
 
 /** The module of a user's type. It has a `make` that takes an init, unless `members` has another. */
 export function userTypeModule<Module, Stored>(
@@ -33,11 +28,10 @@ export function userTypeModule<Module, Stored>(
     typeName,
     fields: [{ name: "value", property: "value", number: 1, mode: "required", type: stored }],
     conversion: { encode, decode },
+    userType: userTypeOf(stored, { encode, decode }),
     read: (r, end) => decode(stored.read(r, end)),
     write: (w, value) => stored.write(w, encode(value)),
   };
-  const make = (init: unknown): unknown => decode(fill(stored, encode(init)) as Stored);
-  makers.set(schema, { kind: "record", typeName, make } as Partial<RecordSchema> as RecordSchema);
   return assemble(schema, {
     default: () => defaultOf(schema),
     make: (init = {}) => makeUserType(schema, init),
@@ -45,30 +39,41 @@ export function userTypeModule<Module, Stored>(
   });
 }
 
+function userTypeOf(stored: Schema, { encode, decode }: Conversion): NonNullable<AliasSchema["userType"]> {
+  /** `undefined` for what is not of the type's shape at all. That stays as it is, for `gen` to refuse with its path. */
+  function storedOf(init: unknown, lenient: boolean): unknown {
+    try {
+      const value = encode(init);
+      return stored.kind !== "record" || isRecord(value) ? value : undefined;
+    } catch (error) {
+      if (lenient && error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+  return {
+    make(init) {
+      const value = storedOf(init, !isRecord(init));
+      return value === undefined ? init : decode(completeAs(stored, value!, true));
+    },
+    isValue(init, previous, isStored) {
+      const value = storedOf(init, true);
+      if (value === undefined) return true;
+      return isStored(value, previous && storedOf(previous, true)) && hasShapeOf(init as Draft, decode(value));
+    },
+  };
+}
+
+/** Whether an init has each property that `make` would give it, such as a default, and its maps in the same form. */
+function hasShapeOf(init: Draft, made: unknown): boolean {
+  if (!isRecord(made)) return isMap(made) === isMap(init);
+  return Object.entries(made).every(([name, held]) => {
+    return held === undefined || (init[name] !== undefined && isMap(held) === isMap(init[name]));
+  });
+}
+
 /** Turns an init of a user's type into a value. */
 export function makeUserType<T>(type: Schema<T> | Scalar, init: unknown): T {
-  return complete(makers.get(type as Schema) ?? type, init) as T;
-}
-
-function fill(schema: Schema, init: unknown): unknown {
-  if (schema.kind === "enum" || schema.kind === "alias") return init;
-  if (schema.kind === "list") return fillField(schema.fields[0], init);
-  if (schema.kind === "variant") {
-    const chosen = init as Case;
-    const option = schema.fields.find(({ property }) => property === chosen.case)!;
-    return { case: chosen.case, value: makeUserType(option.type, chosen.value) };
-  }
-  const draft: Draft = {};
-  for (const field of schema.fields) draft[field.property] = fillField(field, (init as Draft)[field.property]);
-  return withUnknown(init as Draft, draft);
-}
-
-/** Arrays and maps are copied, since an init's may be read-only where the value's are not. */
-function fillField({ type, key, mode }: Field, init: unknown): unknown {
-  const item = (given: unknown): unknown => makeUserType(type as Type, given);
-  if (key !== undefined) return new Map(Array.from(toMap(init as object, key), ([k, value]) => [k, item(value)]));
-  if (mode !== "repeated") return item(init);
-  return Array.isArray(init) ? init.map(item) : (init ?? emptyList);
+  return complete(type, init, true) as T;
 }
 
 /** A list that its holder may change. */
@@ -90,7 +95,7 @@ export function mutableMap<K, V>(map: ReadonlyMap<K, V>, keys?: readonly K[], fi
 /** A `Record` as a map. Anything that is no such object stays as it is, for the format to refuse with its path. */
 export function entriesOf<K, V>(record: object, key: Scalar, keys?: readonly unknown[]): ReadonlyMap<K, V> {
   let map = record as ReadonlyMap<K, V>;
-  if (typeof record === "object" && record !== null && !(Symbol.iterator in record)) {
+  if (isRecord(record)) {
     map = toMap(record, key);
     for (const [name, value] of map) if (value === undefined) (map as Map<K, V>).delete(name);
   }
@@ -106,5 +111,5 @@ export function withOptional<T extends object>(record: T, property: keyof T, val
 
 /** Stops a conversion at a value that is not of its type. */
 export function refuse(expected: string, found: unknown): never {
-  throw new GenError(mismatch(expected, found));
+  throw new Refusal(mismatch(expected, found));
 }

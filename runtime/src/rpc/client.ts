@@ -3,6 +3,7 @@ import type { AnyMethod, Service } from "../core/service.js";
 import { Deadline } from "./deadline.js";
 import { CallError, RpcError } from "./error.js";
 import { withHook, type Hook } from "./hook.js";
+import type { ValueLimits } from "./values.js";
 
 export type HeadersInput = ConstructorParameters<typeof Headers>[0];
 
@@ -29,7 +30,7 @@ export interface ClientContext {
   readonly signal: AbortSignal;
 }
 
-export interface CommonClientOptions {
+export interface CommonClientOptions extends ValueLimits {
   /** Sent with every call. */
   readonly headers?: HeadersInput;
   /** How long a call may take. Default: no limit. */
@@ -38,8 +39,6 @@ export interface CommonClientOptions {
   readonly hook?: Hook<ClientContext> | undefined;
   /** The largest response. Default: 4 MiB. Past it, the call ends with `resource_exhausted`. */
   readonly maxBodyBytes?: number | undefined;
-  /** How deep an input or an output may nest. Default: 100. */
-  readonly maxDepth?: number | undefined;
 }
 
 /** An object with a function for each method. None uses `this`. */

@@ -3,7 +3,7 @@ import type { AnyMethod, MethodType, Service } from "../core/service.js";
 import type { Deadline } from "./deadline.js";
 import { CallError, RpcError, isErrorCode } from "./error.js";
 import { withHook, type Hook } from "./hook.js";
-import { encode, type Body, type Encoding } from "./values.js";
+import { encode, type Body, type Encoding, type ValueLimits } from "./values.js";
 
 /** What a handler knows of its call in every protocol. */
 export interface HandlerContext {
@@ -21,13 +21,11 @@ export interface HandlerContext {
   readonly locals: Record<string, unknown>;
 }
 
-export interface ServerOptions<Context> {
+export interface ServerOptions<Context> extends ValueLimits {
   /** Runs around every call, before its input is read. */
   readonly hook?: Hook<Context> | undefined;
-  /** Hears of each crash, of which the caller learns only "internal error". Default: `console.error`. */
+  /** Called for each crash, of which the caller learns only "internal error". Default: `console.error`. */
   readonly onError?: ((error: unknown, context: Context) => unknown) | undefined;
-  /** How deep an input or an output may nest. Default: 100. */
-  readonly maxDepth?: number | undefined;
 }
 
 /** With the limits that, in gRPC, the server and the caller set. */

@@ -1,8 +1,9 @@
 import { pb } from "../binary/format.js";
-import { GenError, ParseError, show } from "../core/errors.js";
+import { ParseError } from "../core/errors.js";
 import type { Format } from "../core/format.js";
 import type { MethodType, Service } from "../core/service.js";
-import { complete, isUnit } from "../values/make.js";
+import { complete } from "../values/make.js";
+import { isUnit } from "../values/record.js";
 import { RpcError } from "./error.js";
 
 export type Body = string | Uint8Array;
@@ -11,6 +12,21 @@ export type Body = string | Uint8Array;
 export interface Encoding {
   readonly format: Format;
   readonly options?: object | undefined;
+}
+
+/** The options that limit a call's values, on a client as on a server. */
+export interface ValueLimits {
+  /** How deep an input or an output may nest. Default: 100. */
+  readonly maxDepth?: number | undefined;
+  /** About how many bytes a value that is received may take. Default: 128 MiB. Past it: `resource_exhausted`. */
+  readonly maxMemory?: number | undefined;
+}
+
+const MAX_MEMORY = 128 * 1024 * 1024;
+
+/** Those options as a format takes them. What was given for that format alone comes first. */
+export function limitsOf(all: ValueLimits, format: ValueLimits = {}): ValueLimits {
+  return { maxDepth: format.maxDepth ?? all.maxDepth, maxMemory: format.maxMemory ?? all.maxMemory ?? MAX_MEMORY };
 }
 
 /** Whether there is nothing to say: the type is absent, or unit. */
@@ -32,7 +48,6 @@ export function writesMapping({ name }: Format, mapping: "protoJson" | "piqiJson
 export function encode(type: MethodType | undefined, given: unknown, { format, options }: Encoding): Body {
   if (type === undefined) return format.name === pb.name ? new Uint8Array(0) : "{}";
   const { schema } = type;
-  if (schema.kind === "record" && Array.isArray(given)) throw new GenError(`expected an object, found ${show(given)}`);
   const value = given === undefined && isUnit(schema) ? type.default() : complete(schema, given);
   return format.gen(schema, value, options as never);
 }
@@ -48,7 +63,9 @@ export function decode(
     return type === undefined ? undefined : format.parse(type.schema, body, options as never);
   } catch (cause) {
     if (!(cause instanceof ParseError)) throw cause;
-    const code = side === "request" ? "malformed" : "internal";
-    throw new RpcError(code, `the ${side} could not be read: ${cause.message}`, { cause });
+    const message = `the ${side} could not be read: ${cause.message}`;
+    if (cause.code !== "memory_limit")
+      throw new RpcError(side === "request" ? "malformed" : "internal", message, { cause });
+    throw new RpcError("resource_exhausted", message, { cause, status: side === "request" ? 413 : undefined });
   }
 }

@@ -2,7 +2,9 @@ import { emptyList, emptyMap } from "../core/empty.js";
 import { GenError } from "../core/errors.js";
 import type { Draft, Field, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
-import { caseOf, finishRecord } from "./record.js";
+import { unit } from "../core/unit.js";
+import { convert } from "./fault.js";
+import { caseOf, finishRecord, getField, optionOf, propertyOf, setField, type Case } from "./record.js";
 
 /** The zero of a scalar, an enum or a list, behind aliases too. Records, variants and users' own types have none. */
 export function zeroOf(type: Type): unknown {
@@ -18,9 +20,43 @@ export function absentValue(field: Field): unknown {
   return field.mode === "implicit" || field.mode === "flag" ? zeroOf(field.type) : undefined;
 }
 
+/** A record with every field absent. */
+export function emptyRecord(fields: readonly Field[]): Draft {
+  return Object.fromEntries(fields.map((field) => [propertyOf(field), field.oneof ? undefined : absentValue(field)]));
+}
+
 /** What `get_x` gives for an optional field that is unset. */
 export function fallbackOf(field: Field): unknown {
-  return field.default ?? zeroOf(field.type);
+  return copyOf(field.type, field.default) ?? zeroOf(field.type);
+}
+
+/** A copy of a value that the schema holds. Bytes and users' types can be changed, so each caller gets its own. */
+export function copyOf(type: Type, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || value === unit) return value;
+  if (typeof type === "string" || type.kind === "enum") return new Uint8Array(value as Uint8Array);
+  if (type.kind === "alias") {
+    // The stored form of a date may be less exact than the default was.
+    if (Object.getPrototypeOf(value) === Date.prototype) return new Date(value as Date);
+    return convert(type, "decode", copyOf(type.fields[0].type, convert(type, "encode", value)));
+  }
+  if (type.kind === "list") return copyField(type.fields[0], value);
+  if (type.kind === "variant") {
+    const option = optionOf(type.fields, undefined, value)!;
+    return caseOf(option, copyOf(option.type, (value as Case).value));
+  }
+  const copy: Draft = { ...value };
+  for (const field of type.fields) {
+    const held = getField(copy, field);
+    if (held !== undefined) setField(copy, field, copyField(field, held));
+  }
+  return copy;
+}
+
+function copyField({ type, mode }: Field, held: unknown): unknown {
+  if (held === emptyList || held === emptyMap) return held;
+  if (mode === "map")
+    return new Map(Array.from(held as Map<unknown, unknown>, ([key, item]) => [key, copyOf(type, item)]));
+  return mode === "repeated" ? (held as unknown[]).map((item) => copyOf(type, item)) : copyOf(type, held);
 }
 
 /** The fields of which a value must hold all (a record, an alias) or one (a variant). */
@@ -54,7 +90,7 @@ export function defaultOf<T>(root: Schema<T>): T {
 
   function valueOf(field: Field): unknown {
     if (sizeOf(field) === Infinity) noDefault(root.typeName);
-    return field.default ?? build(field.type);
+    return copyOf(field.type, field.default) ?? build(field.type);
   }
 
   function build(type: Type): unknown {
@@ -77,5 +113,5 @@ export function defaultOf<T>(root: Schema<T>): T {
 }
 
 export function noDefault(typeName: string): never {
-  throw new GenError(`${typeName} has no finite value`);
+  throw new GenError(`${typeName} has no finite value`, { code: "unsupported" });
 }

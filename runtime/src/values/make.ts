@@ -1,9 +1,12 @@
-import { isMap } from "../binary/writer.js";
-import { emptyMap } from "../core/empty.js";
+import { emptyList, emptyMap } from "../core/empty.js";
 import { GenError } from "../core/errors.js";
+import { MAX_INIT_DEPTH } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Scalar, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
-import { caseOf, type Case } from "./record.js";
+import { caseOf, isUnit, optionOf, propertyOf, type Case } from "./record.js";
+import { isValue } from "./set.js";
+import { fitsRecord, isMap, isRecord } from "./shape.js";
+import type { Shorthand } from "./shorthand.js";
 
 // `make` fills in what an init leaves out and checks nothing: `gen` does, with a path.
 
@@ -30,82 +33,111 @@ function keyOf(text: string, type: Scalar): unknown {
   return holder === "bigint" ? BigInt(text) : Number(text);
 }
 
-export function toMap<K, V>(init: MapInit<K, unknown> | undefined, key: Scalar, type?: Type): ReadonlyMap<K, V> {
+export function toMap<K, V>(
+  init: MapInit<K, unknown> | undefined,
+  key: Scalar,
+  type?: Type,
+  copy = false,
+): ReadonlyMap<K, V> {
   if (init === undefined || init === null) return emptyMap;
-  if (isMap(init) && type === undefined) return init as ReadonlyMap<K, V>;
+  if (isMap(init) ? type === undefined : !isRecord(init)) return init as ReadonlyMap<K, V>;
   const entries = isMap(init) ? [...init] : Object.entries(init).map(([text, value]) => [keyOf(text, key), value]);
-  return new Map(entries.map(([k, value]) => [k as K, (type === undefined ? value : complete(type, value)) as V]));
+  return new Map(
+    entries.map(([k, value]) => [k as K, (type === undefined ? value : complete(type, value, copy)) as V]),
+  );
 }
 
-/** Only an init that contains itself, or is far past any `maxDepth`, gets this deep. */
-const MAX_INIT_DEPTH = 1000;
+/** A record's `make`, given the one for its proper inits. Anything else stays as it is, for `gen` to refuse. */
+export function guardedMake(
+  schema: Schema,
+  make: (init: Draft) => unknown,
+  expand?: Shorthand,
+): (init?: unknown) => unknown {
+  return (given = {}) => {
+    const init = expand ? expand(schema, given) : given;
+    return fitsRecord(schema, init) ? make(init) : given;
+  };
+}
+
+/** A list of records in generated code. */
+export function makeList<Init, T>(list: readonly Init[] | undefined, make: (init: Init) => T): readonly T[] {
+  if (!Array.isArray(list)) return (list ?? emptyList) as readonly never[];
+  return list.map((init: Init) => (init === undefined ? (init as never) : make(init)));
+}
+
 let depth = 0;
 
 /** Parts that are already whole. Without it, building a chain link by link would copy the chain for each link. */
 const whole = /*@__PURE__*/ new WeakMap<object, Type>();
 
-/** Turns an init of any type into a value. */
+/**
+ * Turns an init of any type into a value. Within a user's own type it is told to `copy` every array and map, since an
+ * init's may be read-only where the value's are not.
+ */
 export function complete<T>(type: Schema<T>, init: undefined): undefined;
 export function complete<T>(type: Schema<T>, init: NonNullable<unknown>): T;
 export function complete<T>(type: Schema<T>, init: unknown): T | undefined;
-export function complete(type: Type, init: unknown): unknown;
-export function complete(type: Type, init: unknown): unknown {
-  if (typeof type === "string" || type.kind === "enum" || typeof init !== "object" || init === null) return init;
-  if (type.kind === "alias") return type.conversion ? init : complete(type.fields[0].type, init);
+export function complete(type: Type, init: unknown, copy?: boolean): unknown;
+export function complete(type: Type, init: unknown, copy = false): unknown {
+  if (typeof type === "string" || type.kind === "enum" || init === undefined || init === null) return init;
+  if (type.kind === "alias" && !type.userType)
+    return type.conversion ? init : complete(type.fields[0].type, init, copy);
   if (whole.get(init) === type) return init;
-  if (depth === MAX_INIT_DEPTH) throw new GenError(`an init of ${type.typeName} contains itself, or nests too deep`);
+  if (depth === MAX_INIT_DEPTH) {
+    throw new GenError(`an init of ${type.typeName} contains itself, or nests too deep`, { code: "too_deep" });
+  }
   depth++;
   try {
-    const value =
-      type.kind === "record"
-        ? type.make(init as never)
-        : type.kind === "list"
-          ? completeField(type.fields[0], init)
-          : completeCase(type, undefined, init);
+    const value = completeAs(type, init, copy);
     // Copying a few levels costs less than remembering them.
-    if (depth % 8 === 0) whole.set(value as object, type);
+    if (depth % 8 === 0 && value !== init) whole.set(Object(value), type);
     return value;
   } finally {
     depth--;
   }
 }
 
+/** One level of `complete`. */
+export function completeAs(type: Schema, init: NonNullable<unknown>, copy: boolean): unknown {
+  switch (type.kind) {
+    case "record":
+      return copy ? makeRecord(type, init, copy) : type.make(init as never);
+    case "list":
+      return completeField(type.fields[0], init, copy);
+    case "variant":
+      return completeCase(type, undefined, init, copy);
+    case "enum":
+      return init;
+    case "alias":
+      if (!type.userType || typeof init !== "object") return init;
+      return copy || !isValue(type, init) ? type.userType.make(init) : init;
+  }
+}
+
 /** Turns the init of a variant, or of a record's oneof, into a value. */
-export function completeCase<T>(schema: Schema, oneof: string | undefined, init: unknown): T {
-  const chosen = init as Case | undefined;
-  const option =
-    chosen &&
-    schema.kind !== "enum" &&
-    schema.fields.find((field) => field.oneof === oneof && field.property === chosen.case);
-  if (!option) return init as T;
-  return caseOf(
-    option,
-    complete(option.type, chosen.value === undefined && isUnit(option.type) ? {} : chosen.value),
-  ) as T;
+export function completeCase<T>(schema: Schema, oneof: string | undefined, init: unknown, copy = false): T {
+  const option = optionOf((schema as RecordSchema).fields, oneof, init);
+  if (option === undefined) return init as T;
+  const { value = isUnit(option.type) ? {} : undefined } = init as Case;
+  return caseOf(option, complete(option.type, value, copy)) as T;
 }
 
-export function isUnit(type: Type): boolean {
-  if (typeof type === "string") return false;
-  return type.kind === "alias"
-    ? !type.conversion && isUnit(type.fields[0].type)
-    : type.kind === "record" && type.fields.length === 0;
-}
-
-function completeField({ type, key, mode }: Field, init: unknown): unknown {
-  const plain = typeof type === "string" || type.kind === "enum";
-  if (key !== undefined) return toMap(init as MapInit<unknown, unknown>, key, plain ? undefined : type);
+function completeField({ type, key, mode }: Field, init: unknown, copy: boolean): unknown {
+  const plain = !copy && (typeof type === "string" || type.kind === "enum");
+  if (key !== undefined) return toMap(init as MapInit<unknown, unknown>, key, plain ? undefined : type, copy);
   if (plain) return init;
-  return mode === "repeated" && Array.isArray(init) ? init.map((item) => complete(type, item)) : complete(type, init);
+  if (mode !== "repeated") return complete(type, init, copy);
+  return Array.isArray(init) ? init.map((item) => complete(type, item, copy)) : init;
 }
 
 /** A record's `make`, from its schema alone. */
-export function makeRecord(schema: RecordSchema, init: Draft = {}): object {
+export function makeRecord(schema: RecordSchema, init: Draft, copy = false): object {
   const draft = schema.blank() as Draft;
   for (const field of schema.fields) {
-    const property = field.oneof ?? field.property;
+    const property = propertyOf(field);
     const given = property in Object.prototype ? ownProperty(init[property]) : init[property];
     if (given === undefined || (given === null && draft[property] !== undefined)) continue;
-    if (field.oneof === undefined) draft[property] = completeField(field, given);
+    if (field.oneof === undefined) draft[property] = completeField(field, given, copy);
     else draft[property] ??= completeCase(schema, property, given);
   }
   return withUnknown(init, draft);

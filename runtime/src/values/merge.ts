@@ -1,8 +1,8 @@
 import type { Codec } from "../core/codec.js";
-import { MAX_DEPTH, tooDeep } from "../core/limits.js";
+import { MAX_DEPTH } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Type } from "../core/model.js";
-import { Fault, convert, generating, within } from "../formats/text/fault.js";
-import { finishRecord, isAbsent, type Case } from "./record.js";
+import { convert, depthExceeded, faultOf, stepOf, toGenError, within } from "./fault.js";
+import { finishRecord, isAbsent, optionOf, type Case } from "./record.js";
 
 /**
  * `b` laid over `a` by Protobuf's rules: what reading the bytes of `a` and then those of `b` gives. A scalar that is
@@ -17,7 +17,11 @@ export function merge<T>(
   b: NoInfer<T>,
   options?: { readonly maxDepth?: number | undefined },
 ): T {
-  return generating(() => mergeValues(codec.schema, a, b, 1, options?.maxDepth ?? MAX_DEPTH) as T);
+  try {
+    return mergeValues(codec.schema, a, b, 1, options?.maxDepth ?? MAX_DEPTH) as T;
+  } catch (error) {
+    throw toGenError(faultOf(error));
+  }
 }
 
 function mergeValues(type: Type, a: unknown, b: unknown, depth: number, maxDepth: number): unknown {
@@ -27,10 +31,10 @@ function mergeValues(type: Type, a: unknown, b: unknown, depth: number, maxDepth
     const merged = mergeValues(type.fields[0].type, convert(type, "encode", a), later, depth, maxDepth);
     return merged === later ? b : convert(type, "decode", merged);
   }
-  if (depth > maxDepth) throw new Fault(tooDeep(maxDepth));
+  if (depth > maxDepth) throw depthExceeded(maxDepth);
   if (type.kind === "list") return join(a as unknown[], b as unknown[]);
   if (type.kind === "record") return mergeRecords(type, a as Draft, b as Draft, depth, maxDepth);
-  const option = type.fields.find(({ property }) => property === (b as Case).case);
+  const option = optionOf(type.fields, undefined, b);
   return option === undefined ? b : mergeCases(option, a as Case, b as Case, depth, maxDepth);
 }
 
@@ -68,7 +72,7 @@ function mergeField(field: Field, a: unknown, b: unknown, depth: number, maxDept
   try {
     return mergeValues(field.type, a, b, depth + 1, maxDepth);
   } catch (error) {
-    throw within(error, field.property);
+    throw within(error, stepOf(field));
   }
 }
 

@@ -1,11 +1,30 @@
-import type { Draft, Field, RecordSchema } from "../core/model.js";
-import { scalarInfo } from "../core/scalars.js";
+import { emptyMap } from "../core/empty.js";
+import type { Draft, Field, RecordSchema, Type } from "../core/model.js";
+import { isBytes, scalarInfo } from "../core/scalars.js";
 import { unit } from "../core/unit.js";
+import { isMap } from "./shape.js";
 
 /** A value of a variant or a oneof. */
 export interface Case {
   readonly case: string;
   readonly value?: unknown;
+}
+
+/** The property of a record that holds a field. */
+export function propertyOf(field: Field): string {
+  return field.oneof ?? field.property;
+}
+
+/** The option that a value of a variant, or of one oneof among a record's fields, has chosen. */
+export function optionOf(fields: readonly Field[], oneof: string | undefined, chosen: unknown): Field | undefined {
+  return fields.find((field) => field.oneof === oneof && field.property === (chosen as Case | null | undefined)?.case);
+}
+
+export function isUnit(type: Type): boolean {
+  if (typeof type === "string") return false;
+  return type.kind === "alias"
+    ? !type.conversion && isUnit(type.fields[0].type)
+    : type.kind === "record" && type.fields.length === 0;
 }
 
 /** What a record holds for a field. For a member of a oneof that is not the one set: `undefined`. */
@@ -37,11 +56,11 @@ export function isAbsent(field: Field, value: unknown): boolean {
     case "repeated":
       return Array.isArray(value) && value.length === 0;
     case "map":
-      return (value as ReadonlyMap<unknown, unknown> | undefined)?.size === 0;
+      return value === emptyMap || (isMap(value) && value.size === 0);
     case "implicit": {
       const { type } = field;
       if (typeof type !== "string") return type.kind === "enum" && (type.numbers.get(value) ?? value) === 0;
-      if (type === "bytes") return (value as Uint8Array | undefined)?.byteLength === 0;
+      if (type === "bytes") return isBytes(value) && value.length === 0;
       const { kind, zero } = scalarInfo(type);
       // -0 is not the default of a float: it must reach the wire.
       return kind === "float" ? Object.is(value, 0) : value === zero;

@@ -89,11 +89,11 @@ describe("records", () => {
     ['{"book_id":1.0}', "bookId: expected an integer, found 1.0"],
     ['{"book_id":null}', "bookId: expected an integer, found null"],
     ['{"book_id":18446744073709551616}', "expected an integer from 0 to 18446744073709551615"],
-    ['{"book_id":1,"book_id":2}', "occurs twice"],
+    ['{"book_id":1,"book_id":2}', 'bookId: duplicate field "book_id"'],
     ['{"book_id":1,"kind":2}', "kind: expected a value of m/kind, found 2"],
     ['{"book_id":1,"kind":"soft"}', 'kind: expected a value of m/kind, found "soft"'],
     ['{"book_id":1,"place":{"lost":true}}', 'place: unknown option "lost"'],
-    ['{\n"piqi_type":"m/book"}', '1:1: missing required field "book_id"'],
+    ['{\n"piqi_type":"m/book"}', "1:1: bookId: a required field is missing"],
   ])("refuse %s", (text, message) => {
     expect(() => Book.parse(text, piqiJson)).toThrow(message);
   });

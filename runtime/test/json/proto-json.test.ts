@@ -110,7 +110,7 @@ describe("writing", () => {
     [{ stock: { a: "SMALL" } }, "stock"],
     [{ byId: new Map([[1n, 1e39]]) }, "byId[1n]"],
     [{ pay: { case: "cheque", value: 1 } }, "pay"],
-    [{ pay: { case: "cash", value: 1.5 } }, "cash"],
+    [{ pay: { case: "cash", value: 1.5 } }, "pay.cash"],
   ])("refuses %o with its path", (fields, path) => {
     const error = failure(() => Order.gen({ ...Order.make(), ...fields }, protoJson));
     expect(error).toBeInstanceOf(GenError);
@@ -191,10 +191,10 @@ describe("reading", () => {
   });
 
   test.each([
-    ['{"orderId":1,"order_id":2}', '1:14: the key "order_id" occurs twice'],
-    ['{"orderId":null,"orderId":2}', '1:17: the key "orderId" occurs twice'],
+    ['{"orderId":1,"order_id":2}', '1:14: orderId: duplicate field "order_id"'],
+    ['{"orderId":null,"orderId":2}', '1:17: orderId: duplicate field "orderId"'],
     ['{"byId":{"1":0,"1e0":0}}', '1:16: byId: the key "1e0" occurs twice'],
-    ['{"card":"a","cash":1}', '1:13: "cash" and "card" are both set'],
+    ['{"card":"a","cash":1}', '1:13: pay.cash: "card" and "cash" exclude each other'],
     ['{"colur":1}', '1:2: unknown field "colur" (did you mean "colour"?)'],
     ['{"constructor":1}', 'unknown field "constructor"'],
     ['{"colour":"REDD"}', 'colour: expected a value of t.Colour, found "REDD" (did you mean "RED"?)'],
@@ -203,7 +203,7 @@ describe("reading", () => {
     ['{"lines":[null]}', "lines[0]: expected an object, found null"],
     ['{"stock":{"a":null}}', 'stock["a"]: expected a value of t.Size, found null'],
     ['{"flags":{"yes":""}}', 'flags: expected "true" or "false"'],
-    ['{"lines":[{}]}', '1:11: lines[0]: missing required field "sku"'],
+    ['{"lines":[{}]}', "1:11: lines[0].sku: a required field is missing"],
     ["null", "expected an object, found null"],
   ])("refuses %s", (text, message) => {
     expect(() => Order.parse(text, protoJson)).toThrow(message);
@@ -217,8 +217,8 @@ describe("reading", () => {
       f37: true,
       f69: true,
     });
-    expect(() => Wide.parse('{"f63":true,"f63":true}', protoJson)).toThrow("occurs twice");
-    expect(() => Wide.parse('{"f5":true,"f37":true}', protoJson)).toThrow('missing required field "f69"');
+    expect(() => Wide.parse('{"f63":true,"f63":true}', protoJson)).toThrow("f63: duplicate field");
+    expect(() => Wide.parse('{"f5":true,"f37":true}', protoJson)).toThrow("f69: a required field is missing");
   });
 
   test("an open enum keeps a number that has no name", () => {
@@ -297,14 +297,14 @@ describe("types that Protobuf lacks", () => {
   test.each([
     ["{}", "expected one option of t.Shape, found none"],
     ['{"dot":false}', "dot: expected true, found false"],
-    ['{"dot":true,"circle":1}', '"circle" is a second'],
-    ['{"cirle":1}', 'unknown option "cirle" (did you mean "circle"?)'],
+    ['{"dot":true,"circle":1}', 'circle: "dot" and "circle" exclude each other'],
+    ['{"cirle":1}', 'unknown option "cirle" of t.Shape (did you mean "circle"?)'],
   ])("a variant refuses %s", (text, message) => {
     expect(() => Shape.parse(text, protoJson)).toThrow(message);
   });
 
   test("a conversion's refusal becomes a ParseError", () => {
-    expect(() => Day.parse(" -1", protoJson)).toThrow("1:2: not a valid t.Day: before 1970");
+    expect(() => Day.parse(" -1", protoJson)).toThrow("1:2: before 1970");
   });
 });
 
@@ -319,7 +319,7 @@ describe("plain values", () => {
   test.each([
     [{ orderId: 2 ** 53 }, "orderId: 9007199254740992 is too large to be exact as a JavaScript number"],
     [{ weight: NaN }, "weight: expected a JSON value, found NaN"],
-    [{ stock: new Map() }, "stock: expected a JSON value, found an object"],
+    [{ stock: new Map() }, "stock: expected a JSON value, found a Map"],
     [{ lines: [{ sku: 1 }] }, "lines[0].sku: expected a string, found 1"],
     [undefined, "expected a JSON value, found undefined"],
   ])("refuse %o, with a path and no line", (data, message) => {

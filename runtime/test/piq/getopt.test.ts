@@ -56,7 +56,7 @@ test.each([
   [['"a"b'], 1, "after the closing quote"],
   [["Rex", "--extra", "[", ".e+3", "9".repeat(30), "]"], 5, "does not fit in 64 bits"],
   [["@file"], 1, "no readFile option"],
-  [[], 1, 'missing field "name"'],
+  [[], 1, "a required field is missing"],
 ])("refuses %j at argument %i", (args, column, reason) => {
   const error = thrown(() => getopt(Animal, args));
   expect(error).toBeInstanceOf(ParseError);

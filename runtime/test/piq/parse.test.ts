@@ -131,7 +131,7 @@ describe("records", () => {
   });
 
   test.each([
-    ['[ .nmae "Rex" ]', 'missing field "name" (is .nmae a misspelling of it?)'],
+    ['[ .nmae "Rex" ]', "name: a required field is missing (is .nmae a misspelling of it?)"],
     ['[ "Rex" .legs ]', 'field "legs" needs a value'],
     ['[ "Rex" .diet.plnts ]', 'unknown option .plnts of zoo/diet (did you mean "plants"?)'],
     ['[ "Rex" .home.pond 1 ]', "option .pond takes no value"],
@@ -192,7 +192,9 @@ describe("types from .proto", () => {
   });
 
   test("two members of one oneof are an error", () => {
-    expect(() => read(Keeper, '[ .phone "1" .radio 2 ]')).toThrow('"radio" is a second field of the oneof "contact"');
+    expect(() => read(Keeper, '[ .phone "1" .radio 2 ]')).toThrow(
+      'contact.radio: "phone" and "radio" exclude each other',
+    );
   });
 });
 
@@ -218,7 +220,7 @@ test("a conversion's refusal is a ParseError", () => {
   };
   const When = alias("int32", {}, { conversion: { decode, encode: (date) => date / 1000 } });
   expect(read(When, "60")).toEqual(new Date("1970-01-01T00:01:00Z"));
-  expect(thrown(() => read(When, " -1"))).toMatchObject({ column: 2, reason: "not a valid zoo/it: before 1970" });
+  expect(thrown(() => read(When, " -1"))).toMatchObject({ column: 2, reason: "before 1970" });
 });
 
 describe("limits", () => {

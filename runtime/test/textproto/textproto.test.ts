@@ -40,7 +40,7 @@ describe("a type that is no message is written as the message that it is in bina
 
   test("a path names cases and indexes, and nothing that only binary has", () => {
     expect(() => Shape.parse("group { elem { point: t } elem { circle: x } }", textproto)).toThrow("group[1].circle:");
-    expect(() => Shapes.gen([{ case: "square" }], textproto)).toThrow('[0]: expected a case of Shape, found "square"');
+    expect(() => Shapes.gen([{ case: "square" }], textproto)).toThrow('[0]: expected one of its cases, found "square"');
   });
 });
 

@@ -1,7 +1,7 @@
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Fault } from "../../src/formats/text/fault.js";
+import { Fault } from "../../src/values/fault.js";
 import { XmlReader } from "../../src/formats/xml/reader.js";
 
 const REFUSED = "refused";

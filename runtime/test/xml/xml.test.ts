@@ -106,14 +106,14 @@ describe("writing", () => {
 
   test.each([
     [{ part: [{ sku: "a" }, { sku: "\0" }] }, "part[1].sku: XML cannot hold the character U+0000"],
-    [{ part: [{ sku: "\ud800" }] }, "part[0].sku: XML cannot hold the character U+D800"],
+    [{ part: [{ sku: "\ud800" }] }, 'part[0].sku: expected string, found a lone surrogate in "\\ud800"'],
     [{ part: [{ sku: "\uffff" }] }, "part[0].sku: XML cannot hold the character U+FFFF"],
     [{ part: [{}] }, "part[0].sku: a required field is missing"],
     [{ part: null }, "part: expected an array, found null"],
     [{ weights: [1, 0.5] }, "weights[1]: expected int, found 0.5"],
-    [{ route: { case: "drone" } }, 'route: expected a case of t.Route, found "drone"'],
-    [{ mark: { case: "other", value: 1 } }, 'mark: expected a known case with its value, found "other"'],
-    [{ stock: new Map([[1, "HUGE"]]) }, 'stock[1]: expected a value of t.Size, found "HUGE"'],
+    [{ route: { case: "drone" } }, 'route: expected one of its cases, found "drone"'],
+    [{ mark: { case: "other", value: 1 } }, 'mark: expected one of its cases, found "other"'],
+    [{ stock: new Map([[1, "HUGE"]]) }, 'stock[1]: expected t.Size, found "HUGE"'],
     [{ stock: {} }, "stock: expected a Map, found an object"],
   ])("a wrong value is refused with its path: %o", (fields, message) => {
     expect(failure(() => Box.gen({ ...Box.make(), ...fields }, xml))).toBe(message);
@@ -182,7 +182,7 @@ describe("reading", () => {
     const Wide = s.record("t.Wide", Object.fromEntries(names.map((name, i) => [name, s.required(i + 1, "int")])));
     const all = names.map((name) => `<${name}>1</${name}>`);
     expect(read(Wide, `${all.join("")}<f35>2</f35>`).f35).toBe(1);
-    expect(failure(() => read(Wide, all.toSpliced(35, 1).join("")))).toBe('1:1: missing field "f35"');
+    expect(failure(() => read(Wide, all.toSpliced(35, 1).join("")))).toBe("1:1: f35: a required field is missing");
   });
 
   test.each([
@@ -190,26 +190,26 @@ describe("reading", () => {
       "<part><sku/></part>\n<part><sku/><count>-1</count></part>",
       '2:13: part[1].count: "-1" is out of range for uint32 (0 to 4294967295)',
     ],
-    ["<part/>", '1:8: part[0]: missing field "sku"'],
+    ["<part/>", "1:8: part[0].sku: a required field is missing"],
     ["<part>a</part>", '1:14: part[0]: expected an element or </part>, found "a"'],
     ["<level>1e999</level>", '1:8: level: "1e999" is out of range for double'],
     ["<level/>", "1:8: level: expected a number, found nothing"],
     ["<level><a/></level>", "1:15: level: expected text in <level>, found an element"],
     ["<_raw>*</_raw>", '1:8: _raw: expected Base64, found "*"'],
-    ["<route/>", "1:8: route: expected an option of t.Route, found nothing"],
+    ["<route/>", "1:8: route: expected one option of t.Route, found none"],
     ["<route><lokcer/></route>", '1:15: route: unknown option "lokcer" of t.Route (did you mean "locker"?)'],
-    ["<route><pick-up/><pick-up/></route>", "1:25: route: t.Route takes exactly one option"],
+    ["<route><pick-up/><pick-up/></route>", '1:25: route.pick_up: duplicate field "pick_up"'],
     ["<route><pick-up>1</pick-up></route>", '1:15: route.pick_up: this option takes no value, found "1"'],
     ["<weights><i>1</i></weights>", '1:17: weights: expected <item>, found the element "i"'],
-    ["<text/><paid/>", '1:15: "paid" is a second member of the oneof "mark"'],
-    ["<text>a</txet>", '1:15: text: expected </text>, found the end of "txet"'],
-    ["<text>a & b</text>", '1:16: text: "&" must be written "&amp;"'],
-    ["<text>&nbsp;</text>", "1:14: text: unknown entity &nbsp; (entities are never expanded)"],
-    ["<text>&#0;</text>", "1:14: text: XML cannot hold the character U+0000"],
-    ["<text>&#x110000;</text>", "1:14: text: &#x110000; is not a character"],
-    ["<text>a\x01</text>", "1:15: text: XML cannot hold the character U+0001"],
-    ["<text>]]></text>", '1:14: text: "]]>" must be written "]]&gt;"'],
-    ["<text><![CDATA[</text>", "1:14: text: this CDATA section is never closed"],
+    ["<text/><paid/>", '1:15: mark.paid: "text" and "paid" exclude each other'],
+    ["<text>a</txet>", '1:15: mark.text: expected </text>, found the end of "txet"'],
+    ["<text>a & b</text>", '1:16: mark.text: "&" must be written "&amp;"'],
+    ["<text>&nbsp;</text>", "1:14: mark.text: unknown entity &nbsp; (entities are never expanded)"],
+    ["<text>&#0;</text>", "1:14: mark.text: XML cannot hold the character U+0000"],
+    ["<text>&#x110000;</text>", "1:14: mark.text: &#x110000; is not a character"],
+    ["<text>a\x01</text>", "1:15: mark.text: XML cannot hold the character U+0001"],
+    ["<text>]]></text>", '1:14: mark.text: "]]>" must be written "]]&gt;"'],
+    ["<text><![CDATA[</text>", "1:14: mark.text: this CDATA section is never closed"],
     ['<text lang="en"/>', "1:14: attributes and namespaces are not allowed"],
     ["<a:text/>", "1:8: namespaces are not allowed"],
     ["</value><value>", '1:16: expected the end of the input, found "<value>"'],
@@ -263,7 +263,7 @@ test("an alias converts in both directions, and its refusal has a place", () => 
   });
   expect(body(Day, new Date(86_400_000))).toBe("<value>1970-01-02</value>");
   expect(read(Day, "1970-01-02")).toEqual(new Date(86_400_000));
-  expect(failure(() => read(Day, "soon"))).toMatch(/^1:1: not a valid t\.Day: /);
+  expect(failure(() => read(Day, "soon"))).toMatch(/^1:1: Invalid time value$/);
 });
 
 describe("piqi-any", () => {
@@ -288,9 +288,7 @@ describe("piqi-any", () => {
     const onWarning = ({ reason }) => warnings.push(reason);
     expect(body(Holder, Holder.make({ any: { json: "1" } }), { onWarning })).toBe("<value><any/></value>");
     expect(warnings).toEqual([expect.stringContaining("XML cannot hold this untyped piqi-any value")]);
-    expect(failure(() => body(Holder, Holder.make({ any: { xml: "<a></b>" } })))).toMatch(
-      /^any: the piqi-any holds bad data/,
-    );
+    expect(failure(() => body(Holder, Holder.make({ any: { xml: "<a></b>" } })))).toMatch(/^any: holds no valid XML/);
   });
 });
 

@@ -75,7 +75,7 @@ export const json = [
     large: [
       ["many records", (n) => report(`"temperature":[${fill(n, '{"degrees":1.5},\n')}{"degrees":1}]`)],
       ["many warnings on one line", (n) => report(`${numbered(n, '"remar#":1,')}"y":1`)],
-      ["many duplicate fields", (n) => report(`${fill(n, '"retries":1,\n')}"y":1`), /twice/],
+      ["many duplicate fields", (n) => report(`${fill(n, '"retries":1,\n')}"y":1`), /duplicate field/],
       ["a deep piqi-any", (n) => report(`"extra":${nest(90, "[", `${fill(n, "1,")}1`, "]")}`)],
     ],
   }),

@@ -23,7 +23,7 @@ export const textprotoCases = [
       ["a long float", (n) => `weight: ${fill(n, "7")}`],
       ["digits that end in a letter", (n) => `weight: ${fill(n, "7")}x`, /expected a decimal number/],
       ["zeros that are no boolean", (n) => `draft: ${fill(n, "0")}2`, /expected true or false/],
-      ["a huge misspelt name", (n) => `${fill(n, "title")}: 1`, /has no field/],
+      ["a huge misspelt name", (n) => `${fill(n, "title")}: 1`, /unknown field/],
       ["a huge type URL", (n) => `payload { [a/${fill(n, "b. ")}c] {} }`, /not in the registry/],
     ],
   }),

@@ -16,8 +16,8 @@ export function eitherReader(context: ReadContext): Reader {
 }
 
 export function writer(context: WriteContext, out: OutputBuffer): Writer {
-  const { registry, maxDepth, addDefaults } = context;
-  const options = { registry, maxDepth, pretty: true, writeDefaults: addDefaults };
+  const { registry, maxDepth, onWarning, addDefaults } = context;
+  const options = { registry, maxDepth, onWarning, pretty: true, writeDefaults: addDefaults };
   const warn = unknownFieldWarner("ProtoJSON", context);
   return { value: (schema, value) => out.text(`${protoJson.gen(schema, warn(schema, value), options)}\n`) };
 }

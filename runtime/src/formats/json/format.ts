@@ -1,5 +1,6 @@
 import type { Format } from "../../core/format.js";
 import type { Schema } from "../../core/model.js";
+import { generating } from "../text/boundary.js";
 import { decodeText } from "../text/decode.js";
 import type { TextOptions } from "../text/options.js";
 import type { JsonText } from "./reader.js";
@@ -26,7 +27,7 @@ export function jsonFormat<Options extends TextOptions>(name: string, mapping: M
     gen: (schema, value, options) => mapping.gen(schema, value, options, false),
     parse: (schema, input, options) => mapping.parse(schema, { text: decodeText(input) }, options),
     stream: {
-      gen: (schema, value, options) => `${mapping.gen(schema, value, options, false)}\n`,
+      gen: (schema, value, options) => generating(() => `${mapping.gen(schema, value, options, false)}\n`),
       parser(schema, options) {
         const splitter = new JsonSplitter();
         // One by one, so that the values before a bad one still arrive.

@@ -1,15 +1,17 @@
-import type { Field, RecordSchema } from "../../core/model.js";
+import type { Field, RecordSchema, Scalar } from "../../core/model.js";
 import { scalarInfo } from "../../core/scalars.js";
 import { absentValue } from "../../values/default.js";
+import { invalidValue, missingRequired, within } from "../../values/fault.js";
 import { isAbsent, type Case } from "../../values/record.js";
-import { Fault, within } from "../text/fault.js";
+import { fitsRecord, isRecord } from "../../values/shape.js";
 import { CLOSE_OBJECT, COMMA, OPEN_OBJECT } from "./chars.js";
+import { writeBrokenString } from "./gen-scalar.js";
 import type { WriteRules } from "./mapping.js";
 import { word, type Word } from "./output.js";
-import { checkObject, isObject, unfit, type Write, type Writer } from "./writer.js";
+import type { Write, Writer } from "./writer.js";
 
 /** One property of a record, ready to be written: a field, or a whole oneof. */
-interface Slot {
+interface Member {
   readonly field: Field;
   readonly property: string;
   /** The field may be `undefined`, and nothing is written for it then. */
@@ -35,7 +37,7 @@ function keyText(rules: RecordRules, field: Field, all: readonly Field[]): strin
 }
 
 /** `isAbsent` for one field, with what its type decides worked out once. */
-function emptinessTest(field: Field): Slot["isEmpty"] {
+function emptinessTest(field: Field): Member["isEmpty"] {
   const { mode, type } = field;
   if (mode === "optional" || mode === "required") return undefined;
   if (mode === "repeated") return isEmptyList;
@@ -58,7 +60,7 @@ const isEmptyString = (value: unknown): boolean => value === "";
 const isFalse = (value: unknown): boolean => value === false;
 const isZeroBigint = (value: unknown): boolean => value === 0n;
 
-function slotOf(rules: RecordRules, field: Field, all: readonly Field[]): Slot {
+function memberOf(rules: RecordRules, field: Field, all: readonly Field[]): Member {
   const { mode, type, oneof } = field;
   const single = oneof === undefined && mode !== "repeated" && mode !== "map";
   const members = oneof === undefined ? undefined : all.filter((member) => member.oneof === oneof);
@@ -77,14 +79,14 @@ function slotOf(rules: RecordRules, field: Field, all: readonly Field[]): Slot {
   };
 }
 
-function plan(rules: RecordRules, { fields }: RecordSchema): Slot[] {
+function plan(rules: RecordRules, { fields }: RecordSchema): Member[] {
   const oneofs = new Set<string | undefined>();
   const leaders = fields.filter(({ oneof }) => oneof === undefined || (!oneofs.has(oneof) && oneofs.add(oneof)));
-  return leaders.map((field) => slotOf(rules, field, fields));
+  return leaders.map((field) => memberOf(rules, field, fields));
 }
 
 export function recordWriter(rules: RecordRules, schema: RecordSchema): Write {
-  let slots: readonly Slot[] | undefined;
+  let slots: readonly Member[] | undefined;
   return (record, writer, begun = false) =>
     writeRecord(rules, schema, (slots ??= plan(rules, schema)), record, writer, begun);
 }
@@ -92,13 +94,13 @@ export function recordWriter(rules: RecordRules, schema: RecordSchema): Write {
 function writeRecord(
   rules: RecordRules,
   schema: RecordSchema,
-  slots: readonly Slot[],
+  slots: readonly Member[],
   record: unknown,
   writer: Writer,
   begun: boolean,
 ): void {
-  if (!isObject(record)) throw unfit(schema.typeName, record);
-  writer.enter();
+  if (!isRecord(record)) throw invalidValue(schema.typeName, record);
+  writer.limits.enter();
   let index = 0;
   try {
     for (; index < slots.length; index++) {
@@ -106,11 +108,11 @@ function writeRecord(
       let value = record[slot.property];
       if (value === undefined) {
         if (slot.skipsUnset) continue;
-        if (slot.field.mode === "required") throw new Fault("a required field is missing");
+        if (slot.field.mode === "required") throw missingRequired("");
       } else if (slot.holdsString && typeof value === "string" && value.length > 0) {
         writer.word(begun ? slot.later : slot.first);
         begun = true;
-        if (!writer.string(value)) throw unfit("string", value);
+        if (!writer.string(value)) writeBrokenString(scalarInfo(slot.field.type as Scalar), value, writer);
         continue;
       }
       const absent = slot.isEmpty === undefined ? value === undefined : slot.isEmpty(value);
@@ -127,14 +129,15 @@ function writeRecord(
       (slot.write ??= rules.field(slot.field))(value, writer);
     }
   } catch (error) {
-    const { field, property } = slots[index]!;
-    // A oneof's member names itself.
-    throw field.oneof !== undefined && error instanceof Fault && error.path !== "" ? error : within(error, property);
+    throw within(error, `.${slots[index]!.property}`);
   }
-  if (!begun) writer.byte(OPEN_OBJECT);
+  if (!begun) {
+    if (!fitsRecord(schema, record)) throw invalidValue(schema.typeName, record);
+    writer.byte(OPEN_OBJECT);
+  }
   if (record.$unknown !== undefined) rules.unknown(writer, schema, record, begun);
   writer.byte(CLOSE_OBJECT);
-  writer.depth--;
+  writer.limits.leave();
 }
 
 /** Writes a oneof as the member that is set and, where absent fields are `null`, all the others. */
@@ -169,14 +172,14 @@ export function casesWriter(rules: RecordRules, owner: string, options: readonly
     cases.set(option.property, { option, key: word(keyText(rules, option, all)), write });
   }
   return (value, writer) => {
-    checkObject(expected, value);
+    if (!isRecord(value)) throw invalidValue(expected, value);
     const chosen = cases.get(value.case);
-    if (chosen === undefined) throw unfit(expected, value.case);
+    if (chosen === undefined) throw invalidValue(expected, value.case);
     writer.word(chosen.key);
     try {
       (chosen.write ??= rules.field(chosen.option))(value.value, writer);
     } catch (error) {
-      throw within(error, chosen.option.property);
+      throw within(error, `.${chosen.option.property}`);
     }
   };
 }

@@ -1,10 +1,11 @@
 import { HIGH, LOW, halves, signed } from "../../binary/scratch.js";
 import { fitsFloat, fitsScalar, isBytes, type ScalarInfo } from "../../core/scalars.js";
+import { invalidValue, unsupported } from "../../values/fault.js";
 import { toBase64 } from "../text/base64.js";
-import { Fault } from "../text/fault.js";
+import { unicodeText } from "../text/escaped.js";
 import { QUOTE } from "./chars.js";
 import { word } from "./output.js";
-import { unfit, type Write, type Writer } from "./writer.js";
+import type { Write, Writer } from "./writer.js";
 
 const TRUE = /*@__PURE__*/ word("true");
 const FALSE = /*@__PURE__*/ word("false");
@@ -20,14 +21,18 @@ export interface NumberStyle {
 export function scalarWriter(info: ScalarInfo, style: NumberStyle): Write {
   switch (info.kind) {
     case "string":
-      return writeString;
+      if (!info.unchecked) return writeString;
+      return (value, writer) => {
+        if (typeof value !== "string" || !writer.string(value)) writeBrokenString(info, value, writer);
+      };
     case "bool":
       return writeBool;
     case "bytes":
       return writeBytes;
     case "float":
       return (value, writer) => {
-        if (typeof value !== "number" || (info.base === "float" && !fitsFloat(value))) throw unfit(info.base, value);
+        if (typeof value !== "number" || (info.base === "float" && !fitsFloat(value)))
+          throw invalidValue(info.base, value);
         if (!writer.fraction(value)) writer.ascii(Number.isFinite(value) ? style.float(value) : `"${value}"`);
       };
     case "integer":
@@ -36,16 +41,21 @@ export function scalarWriter(info: ScalarInfo, style: NumberStyle): Write {
 }
 
 export function writeString(value: unknown, writer: Writer): void {
-  if (typeof value !== "string" || !writer.string(value)) throw unfit("string", value);
+  if (typeof value !== "string" || !writer.string(value)) throw invalidValue("string", value);
+}
+
+/** Goes on where `writer.string` has refused. */
+export function writeBrokenString(info: ScalarInfo, value: unknown, writer: Writer): void {
+  writer.string(unicodeText(info, value, "JSON", writer.options.onWarning));
 }
 
 function writeBool(value: unknown, writer: Writer): void {
-  if (typeof value !== "boolean") throw unfit("bool", value);
+  if (typeof value !== "boolean") throw invalidValue("bool", value);
   writer.word(value ? TRUE : FALSE);
 }
 
 export function writeBytes(value: unknown, writer: Writer): void {
-  if (!isBytes(value)) throw unfit("bytes", value);
+  if (!isBytes(value)) throw invalidValue("bytes", value);
   writer.byte(QUOTE);
   writer.ascii(toBase64(value));
   writer.byte(QUOTE);
@@ -64,11 +74,11 @@ function integerWriter(info: ScalarInfo, quote: NumberStyle["quote"]): Write {
   const quoted = quote === "all" || (quote === "long" && info.long);
 
   function writeAny(value: unknown, writer: Writer): void {
-    if (!fitsScalar(info, value)) throw unfit(info.base, value);
+    if (!fitsScalar(info, value)) throw invalidValue(info.base, value);
     const digits = String(value);
     const exact = !quoted && Number.isSafeInteger(Number(value));
     if (quote === "none" && writer.plain && !exact) {
-      throw new Fault(`${digits} is too large to be exact as a JavaScript number`);
+      throw unsupported(`${digits} is too large to be exact as a JavaScript number`);
     }
     const bare = exact || quote === "none";
     if (!bare) writer.byte(QUOTE);

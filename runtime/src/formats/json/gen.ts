@@ -1,11 +1,12 @@
 import type { EnumSchema, Field, Schema, Type, VariantSchema } from "../../core/model.js";
 import { scalarInfo } from "../../core/scalars.js";
-import { convert, within } from "../text/fault.js";
+import { convert, invalidValue, within } from "../../values/fault.js";
+import { enumNumber } from "../../values/shape.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "./chars.js";
 import { casesWriter, recordWriter, type RecordRules } from "./gen-record.js";
 import type { WriteRules } from "./mapping.js";
 import { word, type Word } from "./output.js";
-import { unfit, type Write } from "./writer.js";
+import type { Write } from "./writer.js";
 
 /** The writer of a type. Its parts are compiled when they are first met, so that a type may contain itself. */
 export function writerOf(rules: WriteRules, type: Type): Write {
@@ -36,9 +37,9 @@ function compile(rules: WriteRules, schema: Schema): Write {
       return enumWriter(rules, schema);
     case "list":
       return (value, writer) => {
-        writer.enter();
+        writer.limits.enter();
         (inner ??= elementsWriter(rules, schema.fields[0].type))(value, writer);
-        writer.depth--;
+        writer.limits.leave();
       };
     case "alias":
       return (value, writer, begun) =>
@@ -53,7 +54,7 @@ function elementsWriter(rules: WriteRules, type: Type): Write {
   const fractions = info?.kind === "float";
   const min = info?.unsigned ? 0 : -999_999_999;
   return (list, writer) => {
-    if (!Array.isArray(list)) throw unfit("an array", list);
+    if (!Array.isArray(list)) throw invalidValue("an array", list);
     writer.byte(OPEN_ARRAY);
     let index = 0;
     try {
@@ -64,7 +65,7 @@ function elementsWriter(rules: WriteRules, type: Type): Write {
         write(list[index], writer);
       }
     } catch (error) {
-      throw within(error, undefined, index);
+      throw within(error, "", index);
     }
     writer.byte(CLOSE_ARRAY);
   };
@@ -75,21 +76,20 @@ function enumWriter(rules: WriteRules, schema: EnumSchema): Write {
   return (value, writer) => {
     const named = words.get(value);
     if (named !== undefined) return writer.word(named);
-    if (!schema.open || typeof value !== "number" || (value | 0) !== value) {
-      throw unfit(`a value of ${schema.typeName}`, value);
-    }
-    const numbered = words.get(schema.names[value]);
-    return numbered === undefined ? writer.integer(value) : writer.word(numbered);
+    const number = enumNumber(schema, value);
+    if (number === undefined) throw invalidValue(schema.typeName, value);
+    const numbered = words.get(schema.names[number]);
+    return numbered === undefined ? writer.integer(number) : writer.word(numbered);
   };
 }
 
 function variantWriter(rules: WriteRules, schema: VariantSchema): Write {
   let write: Write | undefined;
   return (value, writer, begun) => {
-    writer.enter();
+    writer.limits.enter();
     writer.byte(begun ? COMMA : OPEN_OBJECT);
     (write ??= casesWriter(recordRules(rules), schema.typeName, schema.fields))(value, writer);
     writer.byte(CLOSE_OBJECT);
-    writer.depth--;
+    writer.limits.leave();
   };
 }

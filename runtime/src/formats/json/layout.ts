@@ -1,8 +1,8 @@
-import { parsing } from "../text/fault.js";
+import * as char from "./chars.js";
+import { parsing } from "../text/boundary.js";
 import type { Position } from "../text/position.js";
 import { Scanner } from "./scanner.js";
 import { skip } from "./skip.js";
-import * as char from "./chars.js";
 
 /**
  * | style | layout |

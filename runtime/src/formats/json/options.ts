@@ -1,5 +1,5 @@
 import type { PiqiAny } from "../../modules/piqi-any.js";
-import type { PiqiOptions, TextOptions } from "../text/options.js";
+import type { PiqiOptions, TextOptions, Warning } from "../text/options.js";
 
 export interface ProtoJsonOptions extends TextOptions {
   /** Also write zero values, empty lists and empty maps. An unset field with presence stays out. Default: `false`. */
@@ -8,6 +8,8 @@ export interface ProtoJsonOptions extends TextOptions {
   readonly originalNames?: boolean | undefined;
   /** Write enum values as numbers. Both forms are always read. Default: `false`. */
   readonly enumsAsNumbers?: boolean | undefined;
+  /** Called for a string whose bytes are not UTF-8, and for each unknown field that `ignoreUnknown` skips. */
+  readonly onWarning?: ((warning: Warning) => void) | undefined;
 }
 
 export interface PiqiJsonOptions extends PiqiOptions {

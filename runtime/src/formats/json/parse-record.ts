@@ -1,19 +1,15 @@
-import { show } from "../../core/errors.js";
-import type { Draft, Field, RecordSchema } from "../../core/model.js";
-import { finishRecord, type Case } from "../../values/record.js";
-import { Fault, within } from "../text/fault.js";
+import type { Field, RecordSchema } from "../../core/model.js";
+import { RecordBuilder } from "../../values/builder.js";
+import { duplicateField } from "../../values/fault.js";
+import { layoutOf, type Layout, type Slot } from "../../values/layout.js";
 import { byName } from "./by-name.js";
 import type { ReadRules } from "./mapping.js";
 import { SKIPPED, type Read, type Reader } from "./reader.js";
 import { keyCodes } from "./scanner.js";
 
-/** A field, ready to be read. Every slot has the same shape, which fields themselves do not. */
-interface Slot {
-  readonly field: Field;
-  readonly index: number;
-  readonly property: string;
-  readonly oneof: string | undefined;
-  readonly required: boolean;
+/** A field, ready to be read. */
+interface Member {
+  readonly slot: Slot;
   /** `null` goes to `read`, which takes it as a value or refuses it. */
   readonly readsNull: boolean;
   read: Read | undefined;
@@ -26,12 +22,12 @@ interface Key {
   readonly name: string;
   /** Of `"name":`. */
   readonly codes: readonly number[];
-  readonly slot: Slot;
+  readonly member: Member;
 }
 
 interface Plan {
   readonly keys: ReadonlyMap<string, Key>;
-  readonly required: readonly Slot[];
+  readonly layout: Layout;
   /** The key that came first last time. */
   next: Key | undefined;
 }
@@ -40,34 +36,27 @@ interface Plan {
 export type ReadRecord = (reader: Reader, passed?: string) => object;
 
 function plan(rules: ReadRules, schema: RecordSchema): Plan {
-  const slots = schema.fields.map((field, index): Slot => {
-    const { property, oneof, mode, type } = field;
-    const required = mode === "required";
-    const readsNull = required || (mode !== "repeated" && mode !== "map" && rules.holdsNull(type));
-    return { field, index, property, oneof, required, readsNull, read: undefined, next: undefined };
+  const layout = layoutOf(schema);
+  const members = layout.slots.map((slot): Member => {
+    const { type } = slot.field;
+    const readsNull = slot.mode === "required" || (!slot.many && rules.holdsNull(type));
+    return { slot, readsNull, read: undefined, next: undefined };
   });
   const keys = new Map<string, Key>();
-  for (const [name, slot] of byName(slots, ({ field }) => rules.keys(field))) {
-    keys.set(name, { name, codes: keyCodes(name), slot });
+  for (const [name, member] of byName(members, ({ slot }) => rules.keys(slot.field))) {
+    keys.set(name, { name, codes: keyCodes(name), member });
   }
-  return { keys, required: slots.filter((slot) => slot.required), next: undefined };
+  return { keys, layout, next: undefined };
 }
 
 export function recordReader(rules: ReadRules, schema: RecordSchema, readerOf: (field: Field) => Read): ReadRecord {
   let known: Plan | undefined;
   return (reader, passed) => {
-    const { keys, required } = (known ??= plan(rules, schema));
-    reader.enter();
-    reader.peek();
-    const { at } = reader;
-    const draft = schema.blank() as Draft;
-    // One bit for each field that has come. Most records need only the first word.
-    let seen = 0;
-    let seenLater: number[] | undefined;
-    let missing = required.length;
+    const { keys, layout } = (known ??= plan(rules, schema));
+    const at = reader.next();
+    const builder = new RecordBuilder(layout, reader.limits, at);
     let others: Others | undefined;
-    let last: Slot | undefined;
-
+    let last: Member | undefined;
     for (let more = reader.openObject(); more; more = reader.nextMember()) {
       let key = last === undefined ? known.next : last.next;
       if (key === undefined || !reader.takeKey(key.codes)) {
@@ -79,44 +68,26 @@ export function recordReader(rules: ReadRules, schema: RecordSchema, readerOf: (
         }
         (last ?? known).next = key;
       }
-      const slot = (last = key.slot);
-      const word = slot.index >> 5;
-      const bit = 1 << slot.index;
-      const bits = word === 0 ? seen : ((seenLater ??= [0])[word] ?? 0);
-      if (bits & bit) throw reader.duplicate(key.name);
-      if (word === 0) seen |= bit;
-      else seenLater![word] = bits | bit;
-
-      if (!slot.readsNull && reader.takeNull()) continue;
+      const member = (last = key.member);
+      const { slot } = member;
       const { start } = reader;
+      if (!builder.mark(slot)) throw builder.locate(duplicateField(key.name, start), slot);
+      if (!member.readsNull && reader.takeNull()) continue;
       let value: unknown;
       try {
-        value = (slot.read ??= readerOf(slot.field))(reader);
+        value = (member.read ??= readerOf(slot.field))(reader);
       } catch (error) {
-        throw within(error, slot.property);
+        throw builder.locate(error, slot);
       }
       if (value === SKIPPED) continue;
-      if (slot.required) missing--;
-      if (slot.oneof === undefined) draft[slot.property] = value;
-      else if (draft[slot.oneof] === undefined) draft[slot.oneof] = { case: slot.property, value };
-      else throw secondMember(key.name, slot.oneof, draft, start);
+      // A list or a map has counted its own memory.
+      if (slot.many) builder.draft[slot.property] = value;
+      else builder.set(slot, value, start);
     }
 
-    if (missing > 0) {
-      const absent = required.find(
-        ({ index }) => !((index < 32 ? seen : (seenLater?.[index >> 5] ?? 0)) & (1 << index)),
-      );
-      throw new Fault(`missing required field ${show(rules.keys(absent!.field)[0])}`, at);
-    }
-    reader.depth--;
-    const record = finishRecord(schema, draft);
+    const record = builder.finish(at);
     return others === undefined ? record : others.extend(record);
   };
-}
-
-function secondMember(name: string, oneof: string, draft: Draft, at: number): Fault {
-  const first = (draft[oneof] as Case).case;
-  return new Fault(`${show(name)} and ${show(first)} are both set, but the oneof ${show(oneof)} holds one field`, at);
 }
 
 /** The members of one object that are not its fields. */

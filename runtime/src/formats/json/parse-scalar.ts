@@ -1,7 +1,7 @@
 import { HIGH, LOW, halves, signed } from "../../binary/scratch.js";
 import { fitsFloat, toInteger, type ScalarInfo } from "../../core/scalars.js";
+import { invalid } from "../../values/fault.js";
 import { fromBase64 } from "../text/base64.js";
-import { Fault } from "../text/fault.js";
 import { LETTER_F, LETTER_T, QUOTE } from "./chars.js";
 import type { Read, Reader } from "./reader.js";
 import { EXACT_DIGITS } from "./scanner.js";
@@ -35,7 +35,7 @@ function readBool(reader: Reader): boolean {
   const code = reader.peek();
   if (code === LETTER_T && reader.word("true")) return true;
   if (code === LETTER_F && reader.word("false")) return false;
-  throw reader.expected("true or false");
+  throw reader.wrongValue("true or false");
 }
 
 export function readBytes(reader: Reader): Uint8Array {
@@ -84,7 +84,7 @@ function integerReader(info: ScalarInfo, loose: boolean): Read {
     if (!reader.whole && !loose) throw reader.refused("an integer");
     const exact = integerOf(reader, info, reader.literal());
     if (reader.source.plain && !Number.isSafeInteger(value)) {
-      throw new Fault(`${reader.literal()} is too large to be exact as a JavaScript number`, reader.start);
+      throw invalid(`${reader.literal()} is too large to be exact as a JavaScript number`, reader.start);
     }
     return exact;
   };

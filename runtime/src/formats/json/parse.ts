@@ -1,10 +1,20 @@
 import { emptyList } from "../../core/empty.js";
-import { show } from "../../core/errors.js";
 import type { EnumSchema, Field, Schema, Type, VariantSchema } from "../../core/model.js";
 import { scalarInfo } from "../../core/scalars.js";
 import { suggestion } from "../../core/suggest.js";
+import { addItem } from "../../values/builder.js";
+import {
+  convert,
+  invalid,
+  missingOption,
+  secondOption,
+  stepOf,
+  unknownOption,
+  within,
+  type Fault,
+} from "../../values/fault.js";
+import { sizeOfRun, sizeOfType } from "../../values/memory.js";
 import { caseOf, type Case } from "../../values/record.js";
-import { Fault, convert, within } from "../text/fault.js";
 import { byName } from "./by-name.js";
 import { OPEN_ARRAY, QUOTE } from "./chars.js";
 import type { ReadRules } from "./mapping.js";
@@ -34,11 +44,9 @@ export function neededReader(rules: ReadRules, type: Type): Read {
 export function fieldReader(rules: ReadRules, field: Field): Read {
   if (field.mode === "map") return rules.map(field);
   if (field.mode === "required") return neededReader(rules, field.type);
-  const read = readerOf(rules, field.type);
-  if (field.mode !== "repeated") return read;
-  const small = holdsNaturals(field.type);
-  if (!rules.bareElements) return (reader) => readElements(reader, read, small);
-  return (reader) => (reader.peek() === OPEN_ARRAY ? readElements(reader, read, small) : [read(reader)]);
+  return field.mode === "repeated"
+    ? elementsReader(rules, field.type, rules.bareElements)
+    : readerOf(rules, field.type);
 }
 
 function compile(rules: ReadRules, schema: Schema): Read {
@@ -52,16 +60,15 @@ function compile(rules: ReadRules, schema: Schema): Read {
       return enumReader(rules, schema);
     case "list":
       return (reader) => {
-        reader.enter();
-        const list = readElements(reader, (inner ??= readerOf(rules, schema.fields[0].type)));
-        reader.depth--;
+        reader.limits.enter(reader.next());
+        const list = (inner ??= elementsReader(rules, schema.fields[0].type, false))(reader);
+        reader.limits.leave();
         return list;
       };
     case "alias":
       return (reader) => {
         inner ??= neededReader(rules, schema.fields[0].type);
-        reader.peek();
-        const { at } = reader;
+        const at = reader.next();
         return convert(schema, "decode", inner(reader), at);
       };
   }
@@ -73,21 +80,32 @@ function holdsNaturals(type: Type): boolean {
   return info?.kind === "integer" && (info.holder === "number" || info.holder === "wide");
 }
 
-export function readElements(reader: Reader, read: Read, naturals = false): readonly unknown[] {
-  if (!reader.openArray()) return emptyList;
-  const list: unknown[] = [];
-  let index = 0;
-  do {
-    if (naturals) index = reader.naturals(list);
-    try {
-      const value = read(reader);
-      if (value !== SKIPPED) list.push(value);
-    } catch (error) {
-      throw within(error, undefined, index);
-    }
-    index++;
-  } while (reader.nextElement());
-  return list;
+/** With `bare`, one element may stand with no array around it. */
+function elementsReader(rules: ReadRules, type: Type, bare: boolean): Read {
+  const read = readerOf(rules, type);
+  const size = sizeOfType(type);
+  const naturals = holdsNaturals(type);
+  return (reader) => {
+    const bracketed = !bare || reader.peek() === OPEN_ARRAY;
+    if (bracketed && !reader.openArray()) return emptyList;
+    let list: readonly unknown[] = emptyList;
+    let index = 0;
+    do {
+      if (naturals && index > 0) {
+        const count = reader.naturals(list as unknown[]) - index;
+        if (count > 0) reader.limits.keep(sizeOfRun(count), undefined, reader.at);
+        index += count;
+      }
+      try {
+        const value = read(reader);
+        if (value !== SKIPPED) list = addItem(list, value, size, reader.limits, reader.at);
+      } catch (error) {
+        throw within(error, "", index);
+      }
+      index++;
+    } while (bracketed && reader.nextElement());
+    return list;
+  };
 }
 
 export function enumReader(rules: ReadRules, schema: EnumSchema): Read {
@@ -111,7 +129,7 @@ export function enumReader(rules: ReadRules, schema: EnumSchema): Read {
       if (value !== undefined) return value;
     }
     if (rules.looseEnums && reader.ignoreUnknown) return SKIPPED;
-    throw new Fault(reader.refused(expected).reason + hint, reader.start);
+    throw invalid(reader.refused(expected).message + hint, reader.start);
   };
 }
 
@@ -123,17 +141,16 @@ function variantReader(rules: ReadRules, schema: VariantSchema): Read {
     let read = readers.get(option);
     if (!read) readers.set(option, (read = option.mode === "flag" ? readTrue : neededReader(rules, option.type)));
     try {
-      return caseOf(option, read(reader));
+      return caseOf(option, reader.limits.keepValue(option.type, read(reader), reader.at));
     } catch (error) {
-      throw within(error, option.property);
+      throw within(error, stepOf(option));
     }
   }
 
   return (reader) => {
     options ??= byName(schema.fields, rules.keys);
-    reader.enter();
-    reader.peek();
-    const { at } = reader;
+    const at = reader.next();
+    reader.limits.enter(at);
     let chosen: Case | undefined;
     /** An option that was given as `null`, which counts only if no other is given. */
     let fallback: { option: Field; at: number } | undefined;
@@ -142,28 +159,26 @@ function variantReader(rules: ReadRules, schema: VariantSchema): Read {
       const key = reader.key();
       const option = options.get(key);
       if (option === undefined) {
-        unknown ??= new Fault(`unknown option ${show(key)}${suggestion(key, options.keys())}`, reader.start);
+        unknown ??= unknownOption(schema, key, options.keys(), reader.start);
         if (!reader.ignoreUnknown) throw unknown;
         reader.unknown(key, options.keys());
       } else if (reader.takeNull()) {
         fallback = { option, at: reader.at - "null".length };
       } else if (chosen === undefined) chosen = readOption(reader, option);
-      else if (chosen.case === option.property) throw reader.duplicate(key);
-      else throw new Fault(`${schema.typeName} takes one option, and ${show(key)} is a second`, reader.start);
+      else throw within(secondOption(chosen.case, option, reader.start), stepOf(option));
     }
     if (chosen === undefined) {
-      if (fallback === undefined)
-        throw unknown ?? new Fault(`expected one option of ${schema.typeName}, found none`, at);
+      if (fallback === undefined) throw unknown ?? missingOption(schema, at);
       const end = reader.at;
       reader.at = fallback.at;
       chosen = readOption(reader, fallback.option);
       reader.at = end;
     }
-    reader.depth--;
+    reader.limits.leave();
     return chosen;
   };
 }
 
 function readTrue(reader: Reader): void {
-  if (!reader.word("true")) throw reader.expected("true");
+  if (!reader.word("true")) throw reader.wrongValue("true");
 }

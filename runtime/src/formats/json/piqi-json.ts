@@ -1,7 +1,8 @@
 import type { Schema, Type } from "../../core/model.js";
 import { piqiJsonName, piqiTypeName } from "../../core/names.js";
 import { PIQI_ANY } from "../../modules/piqi-any.js";
-import { Fault, generating, parsing } from "../text/fault.js";
+import { Fault, unsupported } from "../../values/fault.js";
+import { generatingValue, parsing } from "../text/boundary.js";
 import { CLOSE_OBJECT, COMMA, OPEN_OBJECT } from "./chars.js";
 import { jsonFormat, type JsonFormat } from "./format.js";
 import { writeString } from "./gen-scalar.js";
@@ -32,7 +33,7 @@ function rootOf(type: Type): Root {
 }
 
 export function genPiqiJson(schema: Schema, value: unknown, options: PiqiJsonOptions = {}, plain = false): string {
-  return generating(() => {
+  return generatingValue(schema, value, options, () => {
     const compact = new Writer(options, plain).collect((root, to) => writeRoot(schema, root, to, options), value);
     const tagged = options.piqiType ? compact : keepTypeField(schema, compact, plain);
     return escapeDel(options.pretty ? layOut(tagged, "fit") : tagged);
@@ -44,7 +45,7 @@ function keepTypeField(schema: Schema, text: string, plain: boolean): string {
   if (!text.startsWith(TYPE_KEY.text) || rootOf(schema) !== "object") return text;
   const tag = TYPE_KEY.text + JSON.stringify(piqiTypeName(schema));
   if (!text.startsWith(tag)) return text;
-  if (plain) throw new Fault("a plain value cannot tell this piqi_type field from the name of its type");
+  if (plain) throw unsupported("a plain value cannot tell this piqi_type field from the name of its type");
   return `${tag},${text.slice(1)}`;
 }
 
@@ -66,7 +67,7 @@ function writeRoot(schema: Schema, value: unknown, writer: Writer, options: Piqi
 }
 
 export function parsePiqiJson(schema: Schema, source: JsonText, options: PiqiJsonOptions = {}): unknown {
-  return new Reader(source, options, true).root((reader) => unwrap(schema, reader));
+  return new Reader(source, options, true).root(schema, (reader) => unwrap(schema, reader));
 }
 
 function unwrap(schema: Schema, reader: Reader): unknown {

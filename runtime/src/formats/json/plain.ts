@@ -1,12 +1,12 @@
 import type { Codec } from "../../core/codec.js";
-import { GenError, ParseError } from "../../core/errors.js";
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
-import { Fault, generating, within } from "../text/fault.js";
+import { GenError, ParseError, builtInTag } from "../../core/errors.js";
+import { MAX_DEPTH } from "../../core/limits.js";
+import { depthExceeded, invalidValue, within } from "../../values/fault.js";
+import { generating } from "../text/boundary.js";
 import type { TextOptions } from "../text/options.js";
 import type { JsonFormat } from "./format.js";
 import { json } from "./json.js";
 import type { JsonOptions } from "./options.js";
-import { unfit } from "./writer.js";
 
 /** What `JSON.parse` gives. */
 export type JsonValue = null | boolean | number | string | JsonValue[] | { [key: string]: JsonValue };
@@ -36,7 +36,7 @@ export function fromJsonValue<T, Options extends TextOptions = JsonOptions>(
     return format.mapping.parse(codec.schema, { text, plain: true }, options) as T;
   } catch (error) {
     if (error instanceof ParseError || error instanceof GenError)
-      throw new ParseError(error.reason, { path: error.path });
+      throw new ParseError(error.reason, { path: error.path, code: error.code, cause: error.cause });
     throw error;
   }
 }
@@ -47,9 +47,9 @@ function stringify(data: unknown, brackets: number, maxDepth: number): string {
   if (typeof data === "boolean" || data === null) return String(data);
   if (Number.isFinite(data)) return Object.is(data, -0) ? "-0" : String(data);
   const isArray = Array.isArray(data);
-  if (!isArray && Object.prototype.toString.call(data) !== "[object Object]") throw unfit("a JSON value", data);
+  if (!isArray && builtInTag(data) !== "Object") throw invalidValue("a JSON value", data);
   // This only stops a cycle: a level is at most three brackets, and the reader counts exactly.
-  if (brackets > 3 * maxDepth) throw new Fault(tooDeep(maxDepth));
+  if (brackets > 3 * maxDepth) throw depthExceeded(maxDepth);
   let text = "";
   for (const key of isArray ? data.keys() : Object.keys(data as object)) {
     const item = (data as Record<string, unknown>)[key];
@@ -58,7 +58,7 @@ function stringify(data: unknown, brackets: number, maxDepth: number): string {
       text +=
         (text === "" ? "" : ",") + (isArray ? "" : `${JSON.stringify(key)}:`) + stringify(item, brackets + 1, maxDepth);
     } catch (error) {
-      throw isArray ? within(error, undefined, key) : within(error, key as string);
+      throw isArray ? within(error, "", key) : within(error, `.${key}`);
     }
   }
   return isArray ? `[${text}]` : `{${text}}`;

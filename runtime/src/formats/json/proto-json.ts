@@ -1,5 +1,5 @@
 import type { Schema } from "../../core/model.js";
-import { generating } from "../text/fault.js";
+import { generatingValue } from "../text/boundary.js";
 import { jsonFormat, type JsonFormat } from "./format.js";
 import { writerOf } from "./gen.js";
 import { layOut } from "./layout.js";
@@ -11,14 +11,14 @@ import { Reader, type JsonText } from "./reader.js";
 import { Writer } from "./writer.js";
 
 export function genProtoJson(schema: Schema, value: unknown, options: ProtoJsonOptions = {}, plain = false): string {
-  return generating(() => {
+  return generatingValue(schema, value, options, () => {
     const text = new Writer(options, plain).collect(writerOf(protoWriteRules(options), schema), value);
     return options.pretty ? layOut(text, "indent") : text;
   });
 }
 
 export function parseProtoJson(schema: Schema, source: JsonText, options: ProtoJsonOptions = {}): unknown {
-  return new Reader(source, options, false).root(neededReader(protoReadRules, schema));
+  return new Reader(source, options, false).root(schema, neededReader(protoReadRules, schema));
 }
 
 /** Protobuf's canonical JSON mapping. */

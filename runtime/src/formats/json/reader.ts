@@ -1,7 +1,8 @@
 import { show } from "../../core/errors.js";
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
-import { suggestion } from "../../core/suggest.js";
-import { Fault, parsing } from "../text/fault.js";
+import type { Schema } from "../../core/model.js";
+import { Fault, unknownReason } from "../../values/fault.js";
+import { Limits } from "../../values/limits.js";
+import { parsing } from "../text/boundary.js";
 import type { PiqiOptions } from "../text/options.js";
 import { locator, type Position } from "../text/position.js";
 import { COMMA, ZERO, isDigit } from "./chars.js";
@@ -27,8 +28,7 @@ export class Reader extends Scanner {
   readonly source: JsonText;
   readonly options: PiqiOptions;
   readonly ignoreUnknown: boolean;
-  readonly maxDepth: number;
-  depth = 0;
+  readonly limits: Limits;
   #locate: ((offset: number) => Position) | undefined;
 
   constructor(source: JsonText, options: PiqiOptions, ignoreUnknown: boolean) {
@@ -36,24 +36,23 @@ export class Reader extends Scanner {
     this.source = source;
     this.options = options;
     this.ignoreUnknown = options.ignoreUnknown ?? ignoreUnknown;
-    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
+    this.limits = new Limits(options);
   }
 
   /** Reads the whole text as one value. Throws `ParseError`. */
-  root(read: Read): unknown {
+  root(schema: Schema, read: Read): unknown {
     const parse = (): unknown => {
-      const value = read(this);
+      const value = this.limits.keepValue(schema, read(this));
       this.end();
       return value;
     };
     return parsing(this.text, parse, this.source.origin);
   }
 
-  /** Goes one level down; `depth--` comes back. */
-  enter(): void {
-    if (++this.depth <= this.maxDepth) return;
+  /** Where the next token begins. */
+  next(): number {
     this.peek();
-    throw new Fault(tooDeep(this.maxDepth), this.at);
+    return this.at;
   }
 
   /**
@@ -77,19 +76,23 @@ export class Reader extends Scanner {
     return list.length;
   }
 
+  skipMember(): void {
+    skip(this, { maxDepth: this.limits.maxDepth }, this.limits.depth, true);
+  }
+
   /** Refuses or skips the member whose key was just read. */
   unknown(key: string, known: Iterable<string>): void {
     const { start } = this;
-    if (!this.ignoreUnknown) throw new Fault(`unknown field ${show(key)}${suggestion(key, known)}`, start);
-    skip(this, { maxDepth: this.maxDepth }, this.depth, true);
+    if (!this.ignoreUnknown) throw new Fault(unknownReason(key, known), start, "unknown_field");
+    this.skipMember();
     if (this.options.onWarning === undefined) return;
     this.#locate ??= locator(this.text, this.source.origin);
     const place = this.source.plain ? {} : this.#locate(start);
-    this.options.onWarning({ reason: `unknown field ${show(key)}${suggestion(key, known)}`, ...place });
+    this.options.onWarning({ reason: unknownReason(key, known), ...place });
   }
 
   /** The error for a key that came before. */
   duplicate(key: string, at = this.start): Fault {
-    return new Fault(`the key ${show(key)} occurs twice`, at);
+    return new Fault(`the key ${show(key)} occurs twice`, at, "duplicate_field");
   }
 }

@@ -1,7 +1,9 @@
-import { Fault, clip } from "../text/fault.js";
+import * as char from "./chars.js";
+import type { DataErrorCode } from "../../core/errors.js";
+import { Fault, invalid } from "../../values/fault.js";
+import { clip } from "../text/clip.js";
 import { nearestDouble } from "./decimal.js";
 import { plainEnd } from "./strings.js";
-import * as char from "./chars.js";
 
 /** Up to this many digits, a `number` holds every integer. */
 export const EXACT_DIGITS = 15;
@@ -62,7 +64,7 @@ export class Scanner {
 
   /** Passes `{`, and says whether a member follows. */
   openObject(): boolean {
-    if (!this.take(char.OPEN_OBJECT)) throw this.expected("an object");
+    if (!this.take(char.OPEN_OBJECT)) throw this.wrongValue("an object");
     if (this.at === this.#passedFrom) {
       this.at = this.#passedTo;
       return this.nextMember();
@@ -86,7 +88,7 @@ export class Scanner {
 
   /** Passes `[`, and says whether an element follows. */
   openArray(): boolean {
-    if (!this.take(char.OPEN_ARRAY)) throw this.expected("an array");
+    if (!this.take(char.OPEN_ARRAY)) throw this.wrongValue("an array");
     return !this.take(char.CLOSE_ARRAY);
   }
 
@@ -100,9 +102,14 @@ export class Scanner {
 
   /** A member's key and its colon. */
   key(): string {
-    const key = this.string("a key in double quotes");
+    const key = this.keyText();
     this.colon();
     return key;
+  }
+
+  keyText(): string {
+    if (this.peek() !== char.QUOTE) throw this.expected("a key in double quotes");
+    return this.string();
   }
 
   colon(): void {
@@ -121,7 +128,7 @@ export class Scanner {
   }
 
   string(expected = "a string"): string {
-    if (this.peek() !== char.QUOTE) throw this.expected(expected);
+    if (this.peek() !== char.QUOTE) throw this.wrongValue(expected);
     const { text } = this;
     const from = (this.start = this.at) + 1;
     const limit = Math.min(from + SHORT_STRING + 1, text.length);
@@ -140,7 +147,7 @@ export class Scanner {
       value = text.slice(from, end - 1) + text[end - 1]!;
       this.at = end + 1;
     } else value = this.#unescape(end);
-    if (!value.isWellFormed()) throw new Fault("a string holds a lone surrogate, which is no character", this.start);
+    if (!value.isWellFormed()) throw invalid("a string holds a lone surrogate, which is no character", this.start);
     return value;
   }
 
@@ -173,7 +180,7 @@ export class Scanner {
     let code = -1;
     for (; at < text.length && char.isDigit((code = text.charCodeAt(at))); at++)
       value = value * 10 + (code - char.ZERO);
-    if (at === first) throw this.expected(expected);
+    if (at === first) throw negative ? this.expected(expected) : this.wrongValue(expected);
     if (at > first + 1 && text.charCodeAt(first) === char.ZERO) {
       throw new Fault("a number cannot start with a zero", this.start);
     }
@@ -247,7 +254,7 @@ export class Scanner {
   }
 
   /** The error for a next token that is not the one wanted. */
-  expected(what: string): Fault {
+  expected(what: string, faultCode?: DataErrorCode): Fault {
     const code = this.peek();
     let found = code < 0 ? "the end of the text" : code === char.OPEN_OBJECT ? "an object" : "an array";
     if (code >= 0 && code !== char.OPEN_OBJECT && code !== char.OPEN_ARRAY) {
@@ -255,12 +262,19 @@ export class Scanner {
       const token = /^(?:"(?:[^"\\\p{Cc}]|\\[ -~])*"?|[-+.\w]+)/u.exec(ahead)?.[0];
       found = token === undefined ? JSON.stringify([...ahead][0]) : clip(token);
     }
-    return new Fault(`expected ${what}, found ${found}`, this.at);
+    return new Fault(`expected ${what}, found ${found}`, this.at, faultCode);
+  }
+
+  /** The same where a value is wanted. One of another type is sound JSON. */
+  wrongValue(what: string): Fault {
+    this.peek();
+    const isValue = /^(?:["{[]|-?\d|true|false|null)/.test(this.text.slice(this.at, this.at + 5));
+    return this.expected(what, isValue ? "invalid_value" : undefined);
   }
 
   /** The error for the string or number just read. */
   refused(what: string): Fault {
-    return new Fault(`expected ${what}, found ${clip(this.literal())}`, this.start);
+    return invalid(`expected ${what}, found ${clip(this.literal())}`, this.start);
   }
 }
 

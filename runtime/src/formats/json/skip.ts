@@ -1,5 +1,4 @@
-import { tooDeep } from "../../core/limits.js";
-import { Fault } from "../text/fault.js";
+import { depthExceeded } from "../../values/fault.js";
 import { OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./chars.js";
 import type { Scanner } from "./scanner.js";
 
@@ -7,7 +6,7 @@ export interface Skipping {
   readonly maxDepth: number;
   /** How much of a level a bracket counts for. Default: 1. */
   readonly step?: number;
-  /** Hears of each key, with the place of its object. The scanner stands before the value. */
+  /** Called for each key, with the place of its object. The scanner stands before the value. */
   readonly onKey?: (key: string, objectAt: number) => void;
 }
 
@@ -24,7 +23,7 @@ export function skip(scanner: Scanner, how: Skipping, depth: number, isMember = 
   }
   const { at } = scanner;
   const inner = isMember && code === OPEN_ARRAY ? depth : depth + (how.step ?? 1);
-  if (inner > how.maxDepth) throw new Fault(tooDeep(how.maxDepth), at);
+  if (inner > how.maxDepth) throw depthExceeded(how.maxDepth, at);
   let deepest = 0;
   if (code === OPEN_ARRAY) {
     for (let more = scanner.openArray(); more; more = scanner.nextElement()) {

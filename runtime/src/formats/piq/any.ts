@@ -1,11 +1,11 @@
 import { pb } from "../../binary/format.js";
-import { GenError, show } from "../../core/errors.js";
+import { GenError, mismatch, show } from "../../core/errors.js";
 import type { Draft, RecordSchema } from "../../core/model.js";
-import { mismatch } from "../../core/scalars.js";
-import type { PiqiAny } from "../../modules/piqi-any.js";
+import { Fault, unknownType, unsupported } from "../../values/fault.js";
+import { sizeOfType } from "../../values/memory.js";
 import { reformatJson } from "../json/layout.js";
-import { embedded } from "../text/embedded.js";
-import { Fault, parsing } from "../text/fault.js";
+import { parsing } from "../text/boundary.js";
+import { checkedAny, embedded, unpack } from "../text/embedded.js";
 import { XmlReader } from "../xml/reader.js";
 import { readUntyped, writeUntyped } from "../xml/untyped.js";
 import { isTypeName } from "./labels.js";
@@ -32,20 +32,22 @@ function tidy(language: "json" | "xml", text: string, maxDepth: number, at?: num
 
 export function readAny(reader: Reading, plan: Plan, node: Node): object {
   const any = (plan.schema as RecordSchema).blank() as Draft;
-  reader.enter(1, node);
+  reader.limits.enter(node.at);
   if (reader.relaxed && node.kind !== "typed") checkIntegers(node);
   const language = node.kind === "form" && node.head.kind === "word" ? node.head.text : undefined;
   if (language === "json" || language === "xml") {
     const [text, ...more] = (node as Form).items;
     if (text?.kind !== "text" || more.length > 0)
       throw new Fault(`expected one verbatim text after ${language}`, node.at);
-    any[language] = tidy(language, text.text, reader.maxDepth, text.at);
+    any[language] = tidy(language, text.text, reader.limits.maxDepth, text.at);
   } else if (node.kind === "typed") {
     any.type = node.text;
     any.protobuf = encode(reader, node.text, node.value);
     if (any.protobuf === undefined) any.piq = printNode(node.value);
   } else any.piq = printNode(node);
-  reader.depth--;
+  for (const held of Object.values(any))
+    if (held !== undefined) reader.limits.keep(sizeOfType("string"), held, node.at);
+  reader.limits.leave();
   return any;
 }
 
@@ -64,7 +66,7 @@ function encode(reader: Reading, typeName: string, node: Node): Uint8Array | und
   if (schema === undefined) return undefined;
   const value = reader.read(planOf(schema), node, undefined, false);
   try {
-    return pb.gen(schema, value, { maxDepth: reader.maxDepth });
+    return pb.gen(schema, value, { maxDepth: reader.limits.maxDepth });
   } catch (error) {
     // Piqi's `int` is wider in text than in binary.
     if (error instanceof GenError) return undefined;
@@ -72,12 +74,10 @@ function encode(reader: Reading, typeName: string, node: Node): Uint8Array | und
   }
 }
 
-export function writeAny(writer: Writing, any: PiqiAny): Node {
-  const { type, protobuf, piq, json, xml } = any;
-  for (const text of [type, piq, json, xml]) {
-    if (text !== undefined && typeof text !== "string") throw new Fault(mismatch("a string", text));
-  }
-  const { maxDepth, options } = writer;
+export function writeAny(writer: Writing, value: unknown): Node {
+  const { type, protobuf, piq, json, xml } = checkedAny(value);
+  const { limits, options } = writer;
+  const { maxDepth } = limits;
   const schema = type === undefined || piq !== undefined ? undefined : options.registry?.findType(type);
   let node: Node;
   if (piq !== undefined) {
@@ -85,19 +85,18 @@ export function writeAny(writer: Writing, any: PiqiAny): Node {
     if (nodes.length !== 1) throw new Fault(`a piqi-any holds ${nodes.length} Piq values, not one`);
     node = nodes[0]!;
   } else if (schema !== undefined && protobuf !== undefined) {
-    const value = embedded(`holds no valid ${type}`, () => pb.parse(schema, protobuf, { maxDepth }));
-    node = writer.write(planOf(schema), value, undefined);
+    node = writer.write(planOf(schema), unpack(schema, protobuf, limits), undefined);
   } else if (json !== undefined || xml !== undefined) {
     if (type !== undefined) options.warn?.(`Piq cannot hold the type "${type}" of JSON or XML in a piqi-any`);
     return json === undefined ? form("xml", tidy("xml", xml!, maxDepth)) : form("json", tidy("json", json, maxDepth));
-  } else if (type === undefined) throw new Fault("a piqi-any holds nothing that Piq can write");
-  else throw new Fault(`the type "${type}" of a piqi-any is ${schema ? "given no value" : "not in the registry"}`);
+  } else if (type === undefined) throw unsupported("a piqi-any holds nothing that Piq can write");
+  else throw schema ? unsupported(`the type "${type}" of a piqi-any is given no value`) : unknownType(type);
   if (type === undefined) return node;
-  if (!isTypeName(type)) throw new Fault(mismatch("a Piqi type name", type));
+  if (!isTypeName(type)) throw unsupported(mismatch("a Piqi type name", type));
   return typed(type, node);
 }
 
 function form(language: string, text: string): Form {
-  if (!isVerbatim(text)) throw new Fault(`verbatim text cannot hold a control character of this ${language} value`);
+  if (!isVerbatim(text)) throw unsupported(`verbatim text cannot hold a control character of this ${language} value`);
   return { kind: "form", at: -1, head: literal("word", language), items: [literal("text", text)] };
 }

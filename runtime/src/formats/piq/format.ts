@@ -1,9 +1,9 @@
-import { ParseError, show } from "../../core/errors.js";
+import { ParseError, show, type DataErrorCode } from "../../core/errors.js";
 import type { Format, TextStreamParser } from "../../core/format.js";
 import type { Schema } from "../../core/model.js";
 import { piqiTypeName } from "../../core/names.js";
+import { generatingValue } from "../text/boundary.js";
 import { decodeText } from "../text/decode.js";
-import { generating } from "../text/fault.js";
 import { START } from "../text/position.js";
 import { writeValue } from "./gen.js";
 import { isTypeName } from "./labels.js";
@@ -17,7 +17,8 @@ import { typed, type Node } from "./tree.js";
 /** Piq, Piqi's own notation: `:shop/item [ .sku "A-1" .quantity 2 ]`. */
 export const piq: Format<string, PiqOptions> = {
   name: "piq",
-  gen: (schema, value, options = {}) => generating(() => print(treeOf(schema, value, options), options)),
+  gen: (schema, value, options = {}) =>
+    generatingValue(schema, value, options, () => print(treeOf(schema, value, options), options)),
   parse(schema, input, options = {}) {
     let found: { value: unknown } | undefined;
     for (const entry of new PiqSplitter(options).end(decodeText(input))) {
@@ -31,7 +32,7 @@ export const piq: Format<string, PiqOptions> = {
   },
   stream: {
     gen: (schema, value, options = {}) =>
-      generating(() => {
+      generatingValue(schema, value, options, () => {
         const node = treeOf(schema, value, options);
         return options.pretty ? `${printNode(node)}\n\n` : `${printLine(node)}\n`;
       }),
@@ -80,8 +81,8 @@ function streamParser(schema: Schema, options?: PiqOptions): TextStreamParser {
   };
 }
 
-function errorAt({ source, at }: Item, reason: string): ParseError {
-  return new ParseError(reason, source.locate(at));
+function errorAt({ source, at }: Item, reason: string, code?: DataErrorCode): ParseError {
+  return new ParseError(reason, { ...source.locate(at), code });
 }
 
 /** The entry to read as a value; `undefined` for a directive or an embedded module, which the schema makes needless. */
@@ -93,7 +94,7 @@ function valueEntry(schema: Schema, entry: Item): Item | undefined {
   if (entry.kind === "typed" && planOf(schema).target.kind === "any") {
     return { ...entry, node: typed(entry.typeName, entry.node, entry.at) };
   }
-  throw errorAt(entry, `expected the type ${piqiTypeName(schema)}, found ${show(entry.typeName)}`);
+  throw errorAt(entry, `expected the type ${piqiTypeName(schema)}, found ${show(entry.typeName)}`, "invalid_value");
 }
 
 /** A module's name depends on where it is loaded from, so only the type's own name has to agree. */

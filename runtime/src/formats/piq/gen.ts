@@ -1,10 +1,14 @@
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
-import type { AliasSchema, Draft, EnumSchema, Field, RecordSchema, Type } from "../../core/model.js";
+import type { AliasSchema, EnumSchema, Field, RecordSchema, Type } from "../../core/model.js";
 import { piqiName } from "../../core/names.js";
-import { fitsScalar, mismatch, scalarInfo, type ScalarInfo } from "../../core/scalars.js";
-import { getField, isAbsent, type Case } from "../../values/record.js";
-import { Fault, convert, within } from "../text/fault.js";
+import { fitsScalar, isInt32, type ScalarInfo } from "../../core/scalars.js";
+import { convert, invalidValue, within } from "../../values/fault.js";
+import { checkRecord } from "../../values/layout.js";
+import { Limits } from "../../values/limits.js";
+import { getField, isAbsent } from "../../values/record.js";
+import { isMap, isRecord } from "../../values/shape.js";
+import { unicodeText } from "../text/escaped.js";
 import { integerText } from "../text/integer.js";
+import type { Warning } from "../text/options.js";
 import { writeAny } from "./any.js";
 import { bytesToText, floatText, isVerbatim, isWord } from "./literals.js";
 import type { WriteOptions, Writing } from "./options.js";
@@ -27,23 +31,16 @@ const enumNodesOf = /*@__PURE__*/ derived((plan) => {
   return new Map(open ? [...first, ...byName] : byName);
 });
 
-const oneofsOf = /*@__PURE__*/ derived((plan) => {
-  const cases = new Map<string, Set<unknown>>();
-  for (const { oneof, property } of plan.members) {
-    if (oneof !== undefined) cases.set(oneof, (cases.get(oneof) ?? new Set()).add(property));
-  }
-  return [...cases];
-});
-
 class ValueWriter implements Writing {
   readonly options: WriteOptions;
-  readonly maxDepth: number;
-  depth = 0;
+  readonly limits: Limits;
 
   constructor(options: WriteOptions) {
     this.options = options;
-    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
+    this.limits = new Limits(options);
   }
+
+  readonly #onWarning = ({ reason }: Warning): void => this.options.warn?.(reason);
 
   write(plan: Plan, value: unknown, format: StringFormat): Node {
     switch (plan.kind) {
@@ -58,60 +55,58 @@ class ValueWriter implements Writing {
       case "list":
       case "any": {
         if (plan.kind === "any" && this.options.writeAny !== undefined) return this.options.writeAny(value);
-        if (typeof value !== "object" || value === null || Array.isArray(value) !== (plan.kind === "list")) {
-          throw new Fault(mismatch(plan.kind === "list" ? "an array" : `a ${plan.schema.typeName}`, value));
-        }
-        if (++this.depth > this.maxDepth) throw new Fault(tooDeep(this.maxDepth));
+        this.limits.enter();
         const node = this.#compound(plan, value);
-        this.depth--;
+        this.limits.leave();
         return node;
       }
+      case "string":
+        return writeString(unicodeText(plan.info, value, "Piq", this.#onWarning), format);
       default:
-        return writeScalar(plan.info, value, format);
+        return writeScalar(plan.info, value);
     }
   }
 
-  #compound(plan: Plan, value: object): Node {
-    if (plan.kind === "record") return this.#record(plan, value as Draft);
-    if (plan.kind === "variant") return this.#variant(plan, value as Case);
+  #compound(plan: Plan, value: unknown): Node {
+    if (plan.kind === "record") return this.#record(plan, value);
+    if (plan.kind === "variant") return this.#variant(plan, value);
     if (plan.kind === "any") return writeAny(this, value);
+    if (!Array.isArray(value)) throw invalidValue("an array", value);
     const { plan: element, format } = plan.members[0]!;
     const items: Node[] = [];
     try {
-      for (const item of value as unknown[]) items.push(this.write(element, item, format));
+      for (const item of value) items.push(this.write(element, item, format));
     } catch (error) {
-      throw within(error, undefined, items.length);
+      throw within(error, "", items.length);
     }
     return list(items);
   }
 
-  #variant(plan: Plan, chosen: Case): Node {
-    const option = optionsOf(plan).get(chosen.case);
-    if (option === undefined) throw new Fault(mismatch(`a case of ${plan.schema.typeName}`, chosen.case));
+  #variant(plan: Plan, chosen: unknown): Node {
+    const option = isRecord(chosen) && optionsOf(plan).get(chosen.case as string);
+    if (!option) throw invalidValue(plan.schema.typeName, chosen);
     try {
       return named(
         option.name,
         option.mode === "flag" ? undefined : this.write(option.plan, chosen.value, option.format),
       );
     } catch (error) {
-      throw within(error, option.property);
+      throw within(error, option.slot.step);
     }
   }
 
-  #record(plan: Plan, record: Draft): Node {
+  #record(plan: Plan, record: unknown): Node {
+    checkRecord(plan.layout, record);
     const items: Node[] = [];
-    let hasOneof = false;
     for (const member of plan.members) {
-      hasOneof ||= member.oneof !== undefined;
       const value = member.oneof === undefined ? record[member.property] : getField(record, member.field);
       if (value === undefined && member.mode === "optional") continue;
       try {
         this.#field(member, value, items);
       } catch (error) {
-        throw within(error, member.property);
+        throw within(error, member.slot.step);
       }
     }
-    if (hasOneof) checkOneofs(plan, record);
     if (this.options.warn !== undefined && (record.$unknown as Uint8Array | undefined)?.length) {
       this.options.warn(`Piq cannot hold the unknown fields of ${plan.schema.typeName}; they are left out`);
     }
@@ -122,15 +117,14 @@ class ValueWriter implements Writing {
   #field(member: Member, value: unknown, items: Node[]): void {
     const { mode, field } = member;
     if (mode === "repeated") {
-      if (!Array.isArray(value)) throw new Fault(mismatch("an array", value));
+      if (!Array.isArray(value)) throw invalidValue("an array", value);
       let i = 0;
       try {
         for (; i < value.length; i++) items.push(this.#item(member, value[i]));
       } catch (error) {
-        throw within(error, undefined, i);
+        throw within(error, "", i);
       }
     } else if (mode === "map") this.#map(member, value, items);
-    else if (value === undefined && mode === "required") throw new Fault("a required field is missing");
     else if (!isAbsent(field, value) && (value !== false || !this.#omitsFalse(field))) {
       items.push(this.#item(member, value));
     }
@@ -145,44 +139,33 @@ class ValueWriter implements Writing {
   }
 
   #map({ name, plan }: Member, map: unknown, items: Node[]): void {
-    if (Object.prototype.toString.call(map) !== "[object Map]") throw new Fault(mismatch("a Map", map));
+    if (!isMap(map)) throw invalidValue("a Map", map);
     const [keys, values] = plan.members as readonly [Member, Member];
-    for (const [key, value] of map as ReadonlyMap<unknown, unknown>) {
+    for (const [key, value] of map) {
       try {
         items.push(named(name, list([this.#item(keys, key), this.#item(values, value)])));
       } catch (error) {
-        throw within(error, undefined, key);
+        throw within(error, "", key);
       }
     }
-  }
-}
-
-/** A oneof with a wrong case or no value would otherwise pass for an unset one. */
-function checkOneofs(plan: Plan, record: Draft): void {
-  for (const [oneof, cases] of oneofsOf(plan)) {
-    const chosen = record[oneof] as Case | null | undefined;
-    if (chosen === undefined) continue;
-    if (!cases.has(chosen?.case))
-      throw within(new Fault(mismatch("a case of the oneof", chosen?.case ?? chosen)), oneof);
-    if (chosen!.value === undefined) throw within(new Fault(mismatch("a value", undefined)), chosen!.case);
   }
 }
 
 function writeEnum(plan: Plan, value: unknown): Node {
   const node = enumNodesOf(plan).get(value);
   if (node !== undefined) return node;
-  if ((plan.schema as EnumSchema).open && fitsScalar(scalarInfo("int32"), value)) return literal("int", String(value));
-  throw new Fault(mismatch(`a value of ${plan.schema.typeName}`, value));
+  if ((plan.schema as EnumSchema).open && isInt32(value)) return literal("int", String(value));
+  throw invalidValue(`a value of ${plan.schema.typeName}`, value);
 }
 
-function writeScalar(info: ScalarInfo, value: unknown, format: StringFormat): Node {
-  if (!fitsScalar(info, value)) throw new Fault(mismatch(info.base, value));
+function writeString(text: string, format: StringFormat): Node {
+  const unquoted = format !== undefined && (format === "word" ? isWord(text) : isVerbatim(text));
+  return unquoted ? literal(format, text) : quoted(text);
+}
+
+function writeScalar(info: ScalarInfo, value: unknown): Node {
+  if (!fitsScalar(info, value)) throw invalidValue(info.base, value);
   switch (info.kind) {
-    case "string": {
-      const text = value as string;
-      const unquoted = format !== undefined && (format === "word" ? isWord(text) : isVerbatim(text));
-      return unquoted ? literal(format, text) : quoted(text);
-    }
     case "integer": {
       const text = integerText(value);
       // `piqi` writes the upper half of the unsigned range in hexadecimal.
@@ -192,7 +175,7 @@ function writeScalar(info: ScalarInfo, value: unknown, format: StringFormat): No
       return literal("float", floatText(value as number));
     case "bool":
       return literal("bool", String(value));
-    case "bytes":
+    default:
       return { kind: "binary", at: -1, text: bytesToText(value as Uint8Array), spelling: undefined };
   }
 }

@@ -1,7 +1,8 @@
 import type { Codec } from "../../core/codec.js";
 import { ParseError, reasonOf, show } from "../../core/errors.js";
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
-import { Fault, faultOf } from "../text/fault.js";
+import { MAX_DEPTH } from "../../core/limits.js";
+import { Fault, depthExceeded, detailsOf } from "../../values/fault.js";
+import { knownFault } from "../text/boundary.js";
 import type { PiqiOptions } from "../text/options.js";
 import { chain, linksOf, type Link } from "./labels.js";
 import { END, Lexer } from "./lexer.js";
@@ -21,11 +22,13 @@ export interface GetoptOptions extends Omit<PiqiOptions, "pretty"> {
  * Throws `ParseError`, whose `column` is the number of the argument, counted from 1.
  */
 export function getopt<T>(codec: Pick<Codec<T>, "schema">, args: readonly string[], options: GetoptOptions = {}): T {
-  const { maxDepth, registry, onWarning } = options;
+  const { maxDepth, maxMemory, registry, onWarning } = options;
   const strict = options.ignoreUnknown === false;
   const warn = onWarning && ((reason: string, at: number): void => onWarning({ reason, line: 1, column: at + 1 }));
   const node = unframe(codec.schema, list(argumentNodes(args, options), 0));
-  return atArgument(() => readValue(codec.schema, node, { getopt: true, strict, maxDepth, registry, warn })) as T;
+  return atArgument(() =>
+    readValue(codec.schema, node, { getopt: true, strict, maxDepth, maxMemory, registry, warn }),
+  ) as T;
 }
 
 /** The arguments as Piq. A node's `at` is the index of its argument. Throws `ParseError`. */
@@ -48,8 +51,8 @@ function atArgument<T>(action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const { reason, path, offset = 0 } = faultOf(error);
-    throw new ParseError(reason, { path: path.replace(/^\./, ""), line: 1, column: offset + 1 });
+    const fault = knownFault(error);
+    throw new ParseError(fault.message, { ...detailsOf(fault), line: 1, column: (fault.offset ?? 0) + 1 });
   }
 }
 
@@ -117,7 +120,7 @@ class TreeBuilder {
     this.value(undefined);
     const { room } = this.#level;
     const links = linksOf(label, at, room);
-    if (links.length > room) throw new Fault(tooDeep(this.#maxDepth));
+    if (links.length > room) throw depthExceeded(this.#maxDepth);
     this.#level.links = links;
     this.#level.labelAt = at;
   }
@@ -132,7 +135,7 @@ class TreeBuilder {
 
   open(at: number): void {
     const room = this.#level.room - (this.#level.links?.length ?? 1);
-    if (room <= 0) throw new Fault(tooDeep(this.#maxDepth));
+    if (room <= 0) throw depthExceeded(this.#maxDepth);
     this.#outer.push(this.#level);
     this.#level = { at, items: [], links: undefined, labelAt: 0, room };
   }

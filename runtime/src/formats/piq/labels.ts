@@ -1,5 +1,5 @@
 import { show } from "../../core/errors.js";
-import { Fault } from "../text/fault.js";
+import { Fault } from "../../values/fault.js";
 import { named, typed, type Labelled, type Name, type Node } from "./tree.js";
 
 /** One name of a label such as `:shop/order.item.sku`. */

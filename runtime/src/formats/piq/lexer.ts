@@ -1,5 +1,5 @@
 import { show } from "../../core/errors.js";
-import { Fault } from "../text/fault.js";
+import { Fault } from "../../values/fault.js";
 import { integerOf, looksLikeFloat, looksLikeInteger, unescape } from "./literals.js";
 import { literal, type Comment, type Literal, type Quoted } from "./tree.js";
 

@@ -1,5 +1,5 @@
 import { show } from "../../core/errors.js";
-import { Fault } from "../text/fault.js";
+import { Fault, invalid } from "../../values/fault.js";
 import { piqiFloat } from "../text/piqi-float.js";
 import type { Quoted } from "./tree.js";
 
@@ -90,7 +90,7 @@ export function unescape(spelling: string, at: number): Quoted {
     },
   );
   if (binary && unicode) throw new Fault("a literal cannot hold both Unicode characters and bytes above \\x7f", at);
-  if (!text.isWellFormed()) throw new Fault(`a lone surrogate in ${show(text)}`, at);
+  if (!text.isWellFormed()) throw invalid(`a lone surrogate in ${show(text)}`, at);
   return { kind: binary ? "binary" : "string", at, text, spelling };
 }
 

@@ -1,5 +1,8 @@
+import type { DataErrorCode } from "../../core/errors.js";
 import type { Field, RecordSchema, Schema } from "../../core/model.js";
 import type { Registry } from "../../modules/registry.js";
+import type { Fault } from "../../values/fault.js";
+import type { Limits } from "../../values/limits.js";
 import type { PiqiOptions } from "../text/options.js";
 import type { Plan, StringFormat } from "./plan.js";
 import type { Node } from "./tree.js";
@@ -32,6 +35,7 @@ export interface ReadOptions extends ReadHooks {
   /** Unknown and duplicate fields are errors. */
   readonly strict?: boolean | undefined;
   readonly maxDepth?: number | undefined;
+  readonly maxMemory?: number | undefined;
   readonly registry?: Registry | undefined;
   readonly warn?: ((reason: string, at: number) => void) | undefined;
 }
@@ -53,17 +57,15 @@ export interface Reading {
   readonly options: ReadOptions;
   readonly relaxed: boolean;
   readonly getopt: boolean;
-  readonly maxDepth: number;
-  depth: number;
-  enter(levels: number, node: Node): void;
+  readonly limits: Limits;
   read(plan: Plan, node: Node, format: StringFormat, labelled: boolean): unknown;
   suits(plan: Plan, node: Node, format: StringFormat, labelled: boolean): boolean;
-  tolerate(reason: () => string, node: Node): void;
+  tolerate(code: DataErrorCode, reason: () => string, node: Node): Fault | undefined;
 }
 
 /** The same for the writer of `piqi-any`. */
 export interface Writing {
   readonly options: WriteOptions;
-  readonly maxDepth: number;
+  readonly limits: Limits;
   write(plan: Plan, value: unknown, format: StringFormat): Node;
 }

@@ -1,6 +1,7 @@
 import { show } from "../../core/errors.js";
 import { fitsFloat, toInteger, type ScalarInfo } from "../../core/scalars.js";
-import { Fault, clip } from "../text/fault.js";
+import { Fault, invalid } from "../../values/fault.js";
+import { clip } from "../text/clip.js";
 import { floatOf, integerOf, isAscii, looksLikeInteger, textToBytes, utf8Of } from "./literals.js";
 import type { StringFormat } from "./plan.js";
 import type { Node } from "./tree.js";
@@ -32,7 +33,7 @@ export function describe(node: Node): string {
 }
 
 export function expected(what: string, node: Node, hint = ""): Fault {
-  return new Fault(`expected ${what}, found ${describe(node)}${hint}`, node.at);
+  return invalid(`expected ${what}, found ${describe(node)}${hint}`, node.at);
 }
 
 /** Whether a node that has no name looks like a value of this scalar. Its range does not count. */
@@ -65,7 +66,7 @@ export function readInteger(info: ScalarInfo, node: Node): unknown {
   const what = info.unsigned ? "an unsigned integer" : "an integer";
   if (node.kind !== "int" && !(node.kind === "word" && looksLikeInteger(node.text))) throw expected(what, node);
   if (info.unsigned && node.text.startsWith("-")) throw expected(what, node);
-  throw new Fault(`${describe(node)} is out of range for ${info.base} (${info.min} to ${info.max})`, node.at);
+  throw invalid(`${describe(node)} is out of range for ${info.base} (${info.min} to ${info.max})`, node.at);
 }
 
 export function readFloat(info: ScalarInfo, node: Node): number {
@@ -73,7 +74,7 @@ export function readFloat(info: ScalarInfo, node: Node): number {
   if (node.kind !== "float") throw expected("a number", node);
   const value = floatOf(node.text);
   if (value !== undefined && (info.base === "double" || fitsFloat(value))) return value;
-  throw new Fault(`${describe(node)} is out of range for ${info.base}`, node.at);
+  throw invalid(`${describe(node)} is out of range for ${info.base}`, node.at);
 }
 
 export function readBool(node: Node): boolean {
@@ -97,7 +98,7 @@ export function readString(node: Node, format: StringFormat, relaxed: boolean): 
     case "raw": {
       const text = utf8Of(node.bytes);
       if (text !== undefined) return text;
-      throw new Fault("expected a string, found data that is not UTF-8", node.at);
+      throw invalid("expected a string, found data that is not UTF-8", node.at);
     }
     default:
       throw expected("a string", node);
@@ -108,7 +109,7 @@ export function readBytes(node: Node, relaxed: boolean): Uint8Array {
   if (node.kind === "raw") return node.bytes;
   if (node.kind === "binary" || (node.kind === "string" && isAscii(node.text))) return textToBytes(node.text);
   if (node.kind === "string")
-    throw new Fault("a binary cannot hold Unicode characters; write its bytes as \\x..", node.at);
+    throw invalid("a binary cannot hold Unicode characters; write its bytes as \\x..", node.at);
   const isWord = node.kind === "word" || node.kind === "int" || node.kind === "float" || node.kind === "bool";
   if (isWord && relaxed) return new TextEncoder().encode(node.text);
   throw expected("a binary in quotes", node);

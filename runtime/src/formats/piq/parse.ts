@@ -1,10 +1,12 @@
 import { emptyList } from "../../core/empty.js";
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
+import type { DataErrorCode } from "../../core/errors.js";
 import type { AliasSchema, EnumSchema, Type } from "../../core/model.js";
 import { scalarInfo } from "../../core/scalars.js";
 import { suggestion } from "../../core/suggest.js";
+import { addItem } from "../../values/builder.js";
+import { Fault, convert, invalid, within } from "../../values/fault.js";
+import { Limits } from "../../values/limits.js";
 import { caseOf } from "../../values/record.js";
-import { Fault, convert, within } from "../text/fault.js";
 import { readAny } from "./any.js";
 import { choicesOf, type Choice } from "./choices.js";
 import { isWord } from "./literals.js";
@@ -25,21 +27,21 @@ import type { Node } from "./tree.js";
 
 /** The value of a type that a tree stands for. Throws `Fault`. */
 export function readValue(type: Type, node: Node, options: ReadOptions = {}): unknown {
-  return new ValueReader(options).read(planOf(type), node, undefined, false);
+  const reader = new ValueReader(options);
+  return reader.limits.keepValue(type, reader.read(planOf(type), node, undefined, false), node.at);
 }
 
 class ValueReader implements Reading {
   readonly options: ReadOptions;
   readonly relaxed: boolean;
   readonly getopt: boolean;
-  readonly maxDepth: number;
-  depth = 0;
+  readonly limits: Limits;
 
   constructor(options: ReadOptions) {
     this.options = options;
     this.getopt = options.getopt === true;
     this.relaxed = this.getopt || options.relaxed === true;
-    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
+    this.limits = new Limits(options);
   }
 
   /** `labelled` says that the node is the value of a name, where a record may leave out its brackets. */
@@ -52,13 +54,9 @@ class ValueReader implements Reading {
         return readString(node, format, this.relaxed);
       case "integer":
         return readInteger(plan.info, node);
-      case "record": {
+      case "record":
         if (node.kind !== "list" && !(labelled && plan.schema.piqi?.allowUnnesting)) throw expected("a list", node);
-        this.enter(1, node);
-        const record = readRecord(this, plan, node);
-        this.depth--;
-        return record;
-      }
+        return readRecord(this, plan, node);
       case "enum":
       case "variant":
         return this.#choice(plan, node);
@@ -80,15 +78,11 @@ class ValueReader implements Reading {
     }
   }
 
-  enter(levels: number, node: Node): void {
-    this.depth += levels;
-    if (this.depth > this.maxDepth) throw new Fault(tooDeep(this.maxDepth), node.at);
-  }
-
   /** An error in strict mode, and otherwise a warning. Finding a reason can be slow, so it waits until it is wanted. */
-  tolerate(reason: () => string, node: Node): void {
-    if (this.options.strict) throw new Fault(reason(), node.at);
+  tolerate(code: DataErrorCode, reason: () => string, node: Node): Fault | undefined {
+    if (this.options.strict) return new Fault(reason(), node.at, code);
     this.options.warn?.(reason(), node.at);
+    return undefined;
   }
 
   /**
@@ -121,16 +115,22 @@ class ValueReader implements Reading {
   #list(plan: Plan, node: Node): readonly unknown[] {
     if (node.kind !== "list") throw expected("a list", node);
     const element = plan.members[0]!;
-    const values: unknown[] = [];
-    this.enter(1, node);
+    let values: readonly unknown[] = emptyList;
+    this.limits.enter(node.at);
     try {
-      for (const item of node.items) values.push(this.read(element.plan, item, element.format, false));
+      for (const item of node.items) {
+        const value = this.read(element.plan, item, element.format, false);
+        values = addItem(values, value, element.slot.size, this.limits, item.at);
+      }
     } catch (error) {
-      throw within(error, undefined, values.length);
+      throw within(error, "", values.length);
     }
-    this.depth--;
-    this.options.onValue?.(values, plan.schema, node);
-    return values.length === 0 && this.options.onValue === undefined ? emptyList : values;
+    this.limits.leave();
+    if (this.options.onValue === undefined) return values;
+    // The hook tells values apart by identity, so it gets no shared one.
+    if (values === emptyList) values = [];
+    this.options.onValue(values, plan.schema, node);
+    return values;
   }
 
   /** The option that a node selects. With `byWord`, relaxed mode takes `home` for `.home`. */
@@ -157,9 +157,9 @@ class ValueReader implements Reading {
     if (choice === undefined) return this.#unlisted(plan, node);
     const { owner, option } = choice;
     const levels = choice.depth + (option === undefined ? 0 : 1);
-    this.enter(levels, node);
+    this.limits.enter(node.at, levels);
     if (node.kind === "named" && (option === undefined || option.mode === "flag")) {
-      throw new Fault(`option ${describe(node)} takes no value`, node.value.at);
+      throw invalid(`option ${describe(node)} takes no value`, node.value.at);
     }
     let value: unknown;
     if (option === undefined) value = (owner.schema as EnumSchema).names[choice.value!.number];
@@ -168,25 +168,25 @@ class ValueReader implements Reading {
       if (step.plan.kind === "alias") value = convert(step.plan.schema as AliasSchema, "decode", value, node.at);
       else value = this.#case(step.plan, step.member, value, node);
     }
-    this.depth -= levels;
+    this.limits.leave(levels);
     return value;
   }
 
   #case(variant: Plan, option: Member, payload: unknown, node: Node): object {
-    const value = caseOf(option.field, payload);
+    const value = caseOf(option.field, this.limits.keep(option.slot.size, payload, node.at));
     this.options.onValue?.(value, variant.schema, node);
     return value;
   }
 
   #payload(choice: Choice, node: Node): unknown {
-    const { plan, format, property } = choice.option!;
-    if (node.kind === "name") throw new Fault(`option ${describe(node)} needs a value`, node.at);
+    const { plan, format, slot } = choice.option!;
+    if (node.kind === "name") throw invalid(`option ${describe(node)} needs a value`, node.at);
     try {
       return node.kind === "named" ? this.read(plan, node.value, format, true) : this.read(plan, node, format, false);
     } catch (error) {
-      within(error, property);
+      within(error, slot.step);
       for (let step = choice.outer; step !== undefined; step = step.outer) {
-        if (step.plan.kind !== "alias") within(error, step.member.property);
+        if (step.plan.kind !== "alias") within(error, step.member.slot.step);
       }
       throw error;
     }
@@ -201,7 +201,7 @@ class ValueReader implements Reading {
     }
     const isName = node.kind === "name" || node.kind === "named";
     const hint = isName || node.kind === "word" ? suggestion(node.text, choicesOf(plan).names.all()) : "";
-    if (isName) throw new Fault(`unknown option ${describe(node)} of ${schema.typeName}${hint}`, node.at);
+    if (isName) throw invalid(`unknown option ${describe(node)} of ${schema.typeName}${hint}`, node.at);
     throw expected(`an option of ${schema.typeName}`, node, hint);
   }
 }

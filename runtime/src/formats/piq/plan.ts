@@ -2,7 +2,7 @@ import type { EnumValue, Field, PiqiHints, RecordSchema, Schema, Type } from "..
 import { piqiName } from "../../core/names.js";
 import { scalarInfo, type ScalarInfo } from "../../core/scalars.js";
 import { PIQI_ANY } from "../../modules/piqi-any.js";
-import { entryFields } from "../text/map-entry.js";
+import { entrySchemaOf, layoutOf, type Layout, type Slot } from "../../values/layout.js";
 
 export type Kind = ScalarInfo["kind"] | Schema["kind"] | "any";
 
@@ -15,6 +15,7 @@ export class Plan {
   readonly info: ScalarInfo;
   /** Set for everything else. */
   readonly schema: Schema;
+  #layout: Layout | undefined;
   #members: readonly Member[] | undefined;
 
   constructor(type: Type) {
@@ -24,9 +25,13 @@ export class Plan {
     this.kind = scalar ? this.info.kind : type.kind === "record" && type.typeName === PIQI_ANY ? "any" : type.kind;
   }
 
+  get layout(): Layout {
+    return (this.#layout ??= layoutOf(this.schema as RecordSchema));
+  }
+
   /** Fields, options, or the one element of a list or an alias. Made on first use, since types refer to each other. */
   get members(): readonly Member[] {
-    return (this.#members ??= (this.schema as RecordSchema).fields.map(memberOf));
+    return (this.#members ??= this.layout.slots.map(memberOf));
   }
 
   /** The type behind any aliases. */
@@ -37,7 +42,7 @@ export class Plan {
 
 export interface Member {
   readonly field: Field;
-  readonly index: number;
+  readonly slot: Slot;
   readonly name: string;
   readonly mode: Field["mode"];
   readonly property: string;
@@ -62,22 +67,11 @@ export function planOf(type: Type): Plan {
   return plan;
 }
 
-function memberOf(field: Field, index: number): Member {
-  const { mode, property, oneof } = field;
-  const plan = planOf(mode === "map" ? entryOf(field) : field.type);
+function memberOf(slot: Slot): Member {
+  const { field, mode, property, oneof } = slot;
+  const plan = planOf(mode === "map" ? entrySchemaOf(field) : field.type);
   const implied = field.piqi?.flagDefault ?? (field.type === "bool" && mode !== "map" ? true : undefined);
-  return { field, index, implied, name: piqiName(field), mode, property, oneof, plan, format: field.piqi?.format };
-}
-
-/** An entry exists only in text, so it has no binary codec. */
-function entryOf(map: Field): RecordSchema {
-  const entry: Omit<RecordSchema, "read" | "write" | "make"> = {
-    kind: "record",
-    typeName: `an entry of ${map.name}`,
-    fields: entryFields(map, "optional"),
-    blank: () => ({ key: undefined, value: undefined }),
-  };
-  return entry as RecordSchema;
+  return { field, slot, implied, name: piqiName(field), mode, property, oneof, plan, format: field.piqi?.format };
 }
 
 /** Caches what `make` derives from a plan. */

@@ -1,4 +1,4 @@
-import { parsing } from "../text/fault.js";
+import { parsing } from "../text/boundary.js";
 import { printNodes } from "./print.js";
 import { parseNodes } from "./syntax.js";
 import type { Comment, Node } from "./tree.js";

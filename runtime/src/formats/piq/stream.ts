@@ -1,5 +1,5 @@
 import type { Type } from "../../core/model.js";
-import { parsing } from "../text/fault.js";
+import { parsing } from "../text/boundary.js";
 import { START, locator, positionAt, type Position } from "../text/position.js";
 import { COMMA, END } from "./lexer.js";
 import type { PiqOptions, ReadHooks } from "./options.js";
@@ -118,10 +118,10 @@ export function unframe(type: Type, all: Node): Node {
 /** The value of an entry. Throws `ParseError`. */
 export function readItem(type: Type, item: Item, options: PiqOptions & ReadHooks = {}): unknown {
   const { text, origin, locate } = item.source;
-  const { onWarning, relaxed, maxDepth, registry, onValue, onField, onUnknown, readAny } = options;
+  const { onWarning, relaxed, maxDepth, maxMemory, registry, onValue, onField, onUnknown, readAny } = options;
   const strict = options.ignoreUnknown === false;
   const warn = onWarning && ((reason: string, at: number): void => onWarning({ reason, ...locate(at) }));
-  const reading = { relaxed, strict, maxDepth, registry, warn, onValue, onField, onUnknown, readAny };
+  const reading = { relaxed, strict, maxDepth, maxMemory, registry, warn, onValue, onField, onUnknown, readAny };
   return parsing(text, () => readValue(type, item.frameless ? unframe(type, item.node) : item.node, reading), origin);
 }
 

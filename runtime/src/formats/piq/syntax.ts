@@ -1,5 +1,5 @@
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
-import { Fault } from "../text/fault.js";
+import { MAX_DEPTH } from "../../core/limits.js";
+import { Fault, depthExceeded } from "../../values/fault.js";
 import { chain, linksOf, type Link } from "./labels.js";
 import {
   CLOSE_BRACKET,
@@ -96,7 +96,7 @@ export class Parser extends Lexer {
 
   #descend(levels: number, index: number): void {
     this.#room -= levels;
-    if (this.#room < 0) throw this.fault(tooDeep(this.#options.maxDepth ?? MAX_DEPTH), index);
+    if (this.#room < 0) throw depthExceeded(this.#options.maxDepth ?? MAX_DEPTH, this.base + index);
   }
 
   #items(start: number, closing: number): Node[] {
@@ -176,7 +176,8 @@ export class Parser extends Lexer {
     } else if (starred || values.length > 1) {
       // Hundreds of names, or one long one, repeated for each of many values, would make a small text fill the memory.
       for (const { text } of links) this.#repeated += Math.ceil(text.length / USUAL_NAME) * values.length;
-      if (this.#repeated > FREE_REPEATS + this.index) throw new Fault("this abbreviation repeats too many names", at);
+      if (this.#repeated > FREE_REPEATS + this.index)
+        throw new Fault("this abbreviation repeats too many names", at, "too_large");
       for (const value of values) items.push(chain(links, value, value.at, false));
     } else items.push(chain(links, values[0], at, false));
   }

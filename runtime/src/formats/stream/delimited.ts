@@ -1,6 +1,6 @@
 import { putVarint } from "../../binary/writer.js";
 import { emptyBytes } from "../../core/empty.js";
-import { ParseError } from "../../core/errors.js";
+import { ParseError, type DataErrorCode } from "../../core/errors.js";
 import { tooLarge } from "./options.js";
 
 /** The bytes after their length as a varint, which is what Java's `writeDelimitedTo` writes. */
@@ -53,7 +53,7 @@ export class DelimitedParser {
   #readPrefix(byte: number): void {
     if (this.#prefixSize === 10) this.#fail("the length of a value is not a valid varint");
     this.#length += (byte & 0x7f) * 128 ** this.#prefixSize++;
-    if (this.#length > this.#maxSize) this.#fail(tooLarge(this.#maxSize, "bytes"));
+    if (this.#length > this.#maxSize) this.#fail(tooLarge(this.#maxSize, "bytes"), "too_large");
     this.#inBody = byte < 0x80;
   }
 
@@ -80,11 +80,12 @@ export class DelimitedParser {
       return this.#parse(body);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
-      throw new ParseError(error.reason, { path: error.path, offset: bodyStart + (error.offset ?? 0) });
+      const { reason, path, code, cause, offset = 0 } = error;
+      throw new ParseError(reason, { path, code, cause, offset: bodyStart + offset });
     }
   }
 
-  #fail(reason: string): never {
-    throw new ParseError(reason, { offset: this.#start });
+  #fail(reason: string, code?: DataErrorCode): never {
+    throw new ParseError(reason, { offset: this.#start, code });
   }
 }

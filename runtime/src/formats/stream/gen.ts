@@ -1,8 +1,7 @@
 import { pb } from "../../binary/format.js";
 import type { Codec } from "../../core/codec.js";
-import { GenError } from "../../core/errors.js";
+import { GenError, mismatch } from "../../core/errors.js";
 import type { Format } from "../../core/format.js";
-import { mismatch } from "../../core/scalars.js";
 import { delimit } from "./delimited.js";
 import { MAX_SIZE, noStreams, tooLarge, type StreamOptions } from "./options.js";
 import { iterate, type Source } from "./source.js";
@@ -29,12 +28,13 @@ export async function* genStream<T>(
   const maxSize = options?.maxSize ?? MAX_SIZE;
   const source = iterate(values);
   if (source === undefined) throw new GenError(mismatch("an iterable or a stream of values", values));
-  if (stream === undefined && !binary) throw new GenError(noStreams(format));
+  if (stream === undefined && !binary) throw new GenError(noStreams(format), { code: "unsupported" });
   // Going through the module's `gen` lets a wrapper around it see each value.
   const framed: typeof format = stream ? { ...format, gen: (...args) => stream.gen(...args) } : format;
   for await (const value of source) {
     const output = codec.gen(value, framed, options);
-    if (output.length > maxSize) throw new GenError(tooLarge(maxSize, stream ? "characters" : "bytes"));
+    if (output.length > maxSize)
+      throw new GenError(tooLarge(maxSize, stream ? "characters" : "bytes"), { code: "too_large" });
     yield typeof output === "string" ? output : delimit(output);
   }
 }

@@ -1,8 +1,8 @@
 import { pb } from "../../binary/format.js";
 import type { Codec } from "../../core/codec.js";
-import { ParseError } from "../../core/errors.js";
+import { ParseError, mismatch } from "../../core/errors.js";
 import type { Format } from "../../core/format.js";
-import { isBytes, mismatch } from "../../core/scalars.js";
+import { isBytes } from "../../core/scalars.js";
 import { DelimitedParser } from "./delimited.js";
 import { MAX_SIZE, noStreams, type StreamOptions } from "./options.js";
 import { iterate, type Source } from "./source.js";
@@ -33,7 +33,7 @@ export async function* parseStream<T>(
   // Both are iterable, but by the byte and by the character.
   const source = isBytes(chunks) || typeof chunks === "string" ? [chunks] : iterate(chunks);
   if (source === undefined) throw new ParseError(mismatch("an iterable or a stream of chunks", chunks));
-  if (format.stream === undefined && !format.binary) throw new ParseError(noStreams(format));
+  if (format.stream === undefined && !format.binary) throw new ParseError(noStreams(format), { code: "unsupported" });
   // A text format's parser works from the schema. Passing each value through the module's `parse` as well lets a
   // wrapper around it check its invariant.
   let current: unknown;

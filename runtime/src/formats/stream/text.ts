@@ -33,7 +33,7 @@ export class TextParser {
       yield* this.#parser.push(piece);
       this.#position = positionAt(piece, piece.length, this.#position);
       if (this.#parser.pending > this.#maxSize) {
-        throw new ParseError(tooLarge(this.#maxSize, "characters"), this.#position);
+        throw new ParseError(tooLarge(this.#maxSize, "characters"), { ...this.#position, code: "too_large" });
       }
     }
   }

@@ -52,7 +52,8 @@ export class ChunkDecoder {
       // Without `stream`, some versions of Node read Windows-1252 as Latin-1, and lose its € and its quotes.
       return this.#decoder.decode(bytes, { stream: true }) + (last ? this.#decoder.decode() : "");
     } catch (error) {
-      if (!(error instanceof TypeError)) throw new ParseError("too large to read as one text");
+      if (!(error instanceof TypeError))
+        throw new ParseError("too large to read as one text", { code: "too_large", cause: error });
       const valid = validStart(bytes, encoding);
       throw new ParseError(notValid(encoding), positionAt(valid, valid.length, this.#position));
     }
@@ -72,7 +73,10 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   } catch {
-    throw new ParseError(`the encoding "${encoding}" is not supported; save the text as UTF-8`, START);
+    throw new ParseError(`the encoding "${encoding}" is not supported; save the text as UTF-8`, {
+      ...START,
+      code: "unsupported",
+    });
   }
 }
 

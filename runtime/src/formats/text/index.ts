@@ -1,7 +1,7 @@
 // What the generator and the command use of this folder. It is no public entry point.
 export { ChunkDecoder, decodeText, encodingOf, notValid } from "./decode.js";
 export { embedded } from "./embedded.js";
-export { Fault, generating, parsing } from "./fault.js";
+export { generating, parsing } from "./boundary.js";
 export type { Warning } from "./options.js";
 export { piqiFloat } from "./piqi-float.js";
 export { locator, positionAt, type Position } from "./position.js";

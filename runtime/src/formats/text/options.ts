@@ -6,6 +6,8 @@ export interface TextOptions {
   readonly pretty?: boolean | undefined;
   /** How deep values may nest. Default: 100. Past it, `gen` and `parse` throw. */
   readonly maxDepth?: number | undefined;
+  /** About how many bytes the value that `parse` gives may take. Default: no limit. Past it, `parse` throws. */
+  readonly maxMemory?: number | undefined;
   /** Skip fields that the schema lacks. Default: `false` in Protobuf's formats, `true` in Piqi's. */
   readonly ignoreUnknown?: boolean | undefined;
   /** Where to find the types of `Any` values, and extensions. Default: none. */
@@ -21,6 +23,6 @@ export interface Warning {
 
 /** The options that Piq, Piqi's JSON and XML share. */
 export interface PiqiOptions extends TextOptions {
-  /** Hears of each unknown or repeated field that is skipped, and of untyped data that cannot be written. */
+  /** Called for each unknown or repeated field that is skipped, and for data that the format cannot hold. */
   readonly onWarning?: ((warning: Warning) => void) | undefined;
 }

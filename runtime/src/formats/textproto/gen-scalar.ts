@@ -1,6 +1,7 @@
 import type { EnumSchema, Scalar } from "../../core/model.js";
-import { fitsScalar, mismatch, scalarInfo } from "../../core/scalars.js";
-import { Fault } from "../text/fault.js";
+import { fitsScalar, scalarInfo } from "../../core/scalars.js";
+import { invalidValue } from "../../values/fault.js";
+import { enumNumber } from "../../values/shape.js";
 import { shortestFloat } from "../text/float.js";
 import { enumPlan } from "./plan.js";
 
@@ -14,6 +15,7 @@ const BYTES = /*@__PURE__*/ Array.from({ length: 256 }, (_, byte) => {
 
 /** Quotes, and whatever would move a terminal's cursor or break a line. Other text stays readable. */
 const SPECIAL = /[^ !#-&(-[\]-~\u00a0-\u2027\u202a-\uffff]/g;
+const ESCAPED_BYTE = /[\udc80-\udcff]/gu;
 
 function escapeCharacter(character: string): string {
   const code = character.charCodeAt(0);
@@ -33,10 +35,12 @@ export function bytesText(bytes: Uint8Array): string {
 
 export function scalarText(scalar: Scalar, value: unknown): string {
   const info = scalarInfo(scalar);
-  if (!fitsScalar(info, value)) throw new Fault(mismatch(info.base, value));
+  if (!fitsScalar(info, value)) throw invalidValue(info.base, value);
   switch (info.kind) {
-    case "string":
-      return `"${(value as string).replace(SPECIAL, escapeCharacter)}"`;
+    case "string": {
+      const text = (value as string).replace(SPECIAL, escapeCharacter);
+      return `"${text.isWellFormed() ? text : text.replace(ESCAPED_BYTE, (unit) => BYTES[unit.charCodeAt(0) & 0xff]!)}"`;
+    }
     case "bytes":
       return bytesText(value as Uint8Array);
     case "float":
@@ -55,8 +59,7 @@ export function enumText(schema: EnumSchema, value: unknown): string {
   const { texts } = enumPlan(schema);
   const text = texts.get(value);
   if (text !== undefined) return text;
-  if (schema.open && fitsScalar(scalarInfo("int32"), value)) {
-    return texts.get(schema.names[value as number]) ?? String(value);
-  }
-  throw new Fault(mismatch(`a value of ${schema.typeName}`, value));
+  const number = enumNumber(schema, value);
+  if (number === undefined) throw invalidValue(schema.typeName, value);
+  return texts.get(schema.names[number]) ?? String(number);
 }

@@ -1,34 +1,37 @@
 import { pb } from "../../binary/format.js";
-import { isMap } from "../../binary/writer.js";
 import { ParseError } from "../../core/errors.js";
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
+import { MAX_DEPTH } from "../../core/limits.js";
 import type { Draft, RecordSchema, Scalar, Schema } from "../../core/model.js";
-import { isBytes, mismatch, scalarInfo } from "../../core/scalars.js";
-import { isAbsent, type Case } from "../../values/record.js";
-import { Fault, convert, generating, within } from "../text/fault.js";
-import { viaBinary } from "./binary.js";
+import { isBytes, scalarInfo } from "../../core/scalars.js";
+import { convert, depthExceeded, invalidValue, within } from "../../values/fault.js";
+import { checkRecord } from "../../values/layout.js";
+import { isAbsent, optionOf, type Case } from "../../values/record.js";
+import { isMap, isRecord } from "../../values/shape.js";
+import { generatingValue } from "../text/boundary.js";
+import { viaBinary } from "../text/embedded.js";
+import { findTypeByUrl } from "../text/type-url.js";
 import { enumText, scalarText } from "./gen-scalar.js";
 import { writeUnknown } from "./gen-unknown.js";
-import { Layout } from "./layout.js";
+import { Lines } from "./lines.js";
 import type { TextprotoOptions } from "./options.js";
 import { ANY, anyTypeName, extensionEntry, isMessage, planOf, resolve, type Entry, type Resolved } from "./plan.js";
 
-export function genTextproto(schema: Schema, value: unknown, options?: TextprotoOptions): string {
-  return generating(() => {
-    const layout = new Layout(options?.pretty ?? false);
-    new Printer(layout, options ?? {}).root(schema, value, 1);
-    return layout.finish();
+export function genTextproto(schema: Schema, value: unknown, options: TextprotoOptions = {}): string {
+  return generatingValue(schema, value, options, () => {
+    const lines = new Lines(options.pretty ?? false);
+    new Printer(lines, options).root(schema, value, 1);
+    return lines.finish();
   });
 }
 
 /** In every method, `depth` is the level of the message whose fields are being written. */
 class Printer {
-  readonly #layout: Layout;
+  readonly #lines: Lines;
   readonly #options: TextprotoOptions;
   readonly #maxDepth: number;
 
-  constructor(layout: Layout, options: TextprotoOptions) {
-    this.#layout = layout;
+  constructor(lines: Lines, options: TextprotoOptions) {
+    this.#lines = lines;
     this.#options = options;
     this.#maxDepth = options.maxDepth ?? MAX_DEPTH;
   }
@@ -41,18 +44,12 @@ class Printer {
   }
 
   #message(schema: Schema, value: unknown, depth: number): void {
-    if (depth > this.#maxDepth) throw new Fault(tooDeep(this.#maxDepth));
-    const { entries, oneofs } = planOf(schema);
+    if (depth > this.#maxDepth) throw depthExceeded(this.#maxDepth);
+    const { entries, layout } = planOf(schema);
     const record = (schema.kind === "record" ? value : { value }) as Draft;
-    if (typeof record !== "object" || record === null || Array.isArray(record)) {
-      throw new Fault(mismatch(schema.typeName, value));
-    }
-    for (const [property, cases] of oneofs) {
-      const chosen = record[property] as Case | null | undefined;
-      if ((chosen === undefined && schema.kind === "record") || cases.has(chosen?.case)) continue;
-      const fault = new Fault(mismatch(`a case of ${schema.typeName}`, chosen?.case ?? chosen));
-      throw within(fault, schema.kind === "record" ? property : undefined);
-    }
+    // A variant's option may have no value, which that of a oneof may not.
+    if (schema.kind !== "variant") checkRecord(layout, record);
+    else if (!isRecord(value) || !optionOf(schema.fields, undefined, value)) throw invalidValue(schema.typeName, value);
     if (schema.kind === "record") {
       if (record.$unknown !== undefined) return this.#extended(schema, record, depth);
       if (schema.typeName === ANY && this.#expandAny(entries, record, depth)) return;
@@ -62,7 +59,7 @@ class Printer {
 
   /** A record with `$unknown`, where the extensions are too. Those take their places among the fields, by number. */
   #extended(schema: RecordSchema, record: Draft, depth: number): void {
-    if (!isBytes(record.$unknown)) throw within(new Fault(mismatch("bytes", record.$unknown)), "$unknown");
+    if (!isBytes(record.$unknown)) throw invalidValue("bytes", record.$unknown);
     const { entries } = planOf(schema);
     let next = 0;
     let rest: Draft = record;
@@ -78,7 +75,7 @@ class Printer {
     }
     for (const entry of entries.slice(next)) this.#member(entry, record, depth);
     if (this.#options.printUnknown && rest.$unknown !== undefined) {
-      viaBinary(() => writeUnknown(this.#layout, rest.$unknown as Uint8Array, depth, this.#maxDepth));
+      writeUnknown(this.#lines, rest.$unknown as Uint8Array, depth, this.#maxDepth);
     }
   }
 
@@ -86,8 +83,15 @@ class Printer {
   #expandAny(entries: readonly Entry[], record: Draft, depth: number): boolean {
     const [url, bytes] = entries.map(({ field }) => record[field.property]);
     const typeName = typeof url === "string" ? anyTypeName(url) : undefined;
-    const type = typeName === undefined ? undefined : this.#options.registry?.findType(typeName);
-    if (type === undefined || !isBytes(bytes) || depth >= this.#maxDepth) return false;
+    const type = typeName === undefined ? undefined : findTypeByUrl(url as string, this.#options.registry);
+    // Other readers take the last part of the URL for the name, and a Piqi type's has more.
+    if (
+      type === undefined ||
+      type !== this.#options.registry?.findType(typeName!) ||
+      !isBytes(bytes) ||
+      depth >= this.#maxDepth
+    )
+      return false;
     let value;
     try {
       value = pb.parse(type, bytes, { maxDepth: this.#maxDepth - depth });
@@ -95,9 +99,9 @@ class Printer {
       if (error instanceof ParseError) return false;
       throw error;
     }
-    this.#layout.open(`[${url}]`);
+    this.#lines.open(`[${url}]`);
     this.root(type, value, depth + 1);
-    this.#layout.close();
+    this.#lines.close();
     return true;
   }
 
@@ -117,32 +121,31 @@ class Printer {
     let key: unknown;
     try {
       if (field.mode === "repeated") {
-        if (!Array.isArray(value)) throw new Fault(mismatch("an array", value));
+        if (!Array.isArray(value)) throw invalidValue("an array", value);
         for (let index = 0; index < value.length; index++) this.#value(name, entry, value[(key = index)], depth);
       } else if (field.mode === "map") {
-        if (!isMap(value)) throw new Fault(mismatch("a Map", value));
+        if (!isMap(value)) throw invalidValue("a Map", value);
         for (const [mapKey, keyText] of sortedKeys(value, field.key!)) {
-          this.#layout.open(name);
-          this.#layout.scalar("key", keyText);
+          this.#lines.open(name);
+          this.#lines.scalar("key", keyText);
           this.#value("value", entry, value.get((key = mapKey)), depth);
-          this.#layout.close();
+          this.#lines.close();
         }
-      } else if (value === undefined && field.mode === "required") throw new Fault("a required value is missing");
-      else this.#value(name, entry, value, depth);
+      } else this.#value(name, entry, value, depth);
     } catch (error) {
-      throw within(error, entry.step, key);
+      throw within(error, entry.slot.step, key);
     }
   }
 
   #value(name: string, resolved: Resolved, held: unknown, depth: number): void {
     const { type } = resolved;
     const value = encodeAliases(resolved, held);
-    if (typeof type === "string") this.#layout.scalar(name, scalarText(type, value));
-    else if (type.kind === "enum") this.#layout.scalar(name, enumText(type, value));
+    if (typeof type === "string") this.#lines.scalar(name, scalarText(type, value));
+    else if (type.kind === "enum") this.#lines.scalar(name, enumText(type, value));
     else {
-      this.#layout.open(name);
+      this.#lines.open(name);
       this.#message(type, value, depth + 1);
-      this.#layout.close();
+      this.#lines.close();
     }
   }
 }

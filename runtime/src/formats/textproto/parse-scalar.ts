@@ -2,7 +2,7 @@ import { show } from "../../core/errors.js";
 import type { EnumSchema, Scalar } from "../../core/model.js";
 import { scalarInfo, toInteger, type ScalarInfo } from "../../core/scalars.js";
 import { suggestion } from "../../core/suggest.js";
-import { Fault } from "../text/fault.js";
+import { invalid } from "../../values/fault.js";
 import { readBytes, readString } from "./parse-string.js";
 import { enumPlan } from "./plan.js";
 import { MINUS, isDigit, type Scanner } from "./scanner.js";
@@ -36,11 +36,11 @@ function readInteger(scanner: Scanner, info: ScalarInfo): number | bigint | stri
   const negative = scanner.take(MINUS);
   const word = scanner.word();
   if (!INTEGER.test(word) || (negative && info.unsigned)) {
-    scanner.unexpected(info.unsigned ? "an unsigned integer" : "an integer", start);
+    scanner.wrongValue(info.unsigned ? "an unsigned integer" : "an integer", start);
   }
   const size = magnitude(word);
   return (
-    toInteger(info, negative ? -size : size) ?? scanner.unexpected(`an integer from ${info.min} to ${info.max}`, start)
+    toInteger(info, negative ? -size : size) ?? scanner.wrongValue(`an integer from ${info.min} to ${info.max}`, start)
   );
 }
 
@@ -59,14 +59,14 @@ function readFloat(scanner: Scanner): number {
   const word = scanner.word();
   if (FLOAT.test(word)) return sign * parseFloat(word);
   if (/^inf(inity)?$/i.test(word)) return sign * Infinity;
-  return /^nan$/i.test(word) ? NaN : scanner.unexpected("a decimal number", start);
+  return /^nan$/i.test(word) ? NaN : scanner.wrongValue("a decimal number", start);
 }
 
 function readBool(scanner: Scanner): boolean {
   const start = scanner.next();
   const word = scanner.word();
   if (/^(?:true|True|t|(?:0[xX])?0*1)$/.test(word)) return true;
-  return /^(?:false|False|f|(?:0[xX])?0+)$/.test(word) ? false : scanner.unexpected("true or false", start);
+  return /^(?:false|False|f|(?:0[xX])?0+)$/.test(word) ? false : scanner.wrongValue("true or false", start);
 }
 
 /** Gives `undefined` for a value that the enum lacks, if `ignoreUnknown` is set. */
@@ -77,11 +77,11 @@ export function readEnum(scanner: Scanner, schema: EnumSchema, ignoreUnknown: bo
     const number = readInteger(scanner, scalarInfo("int32")) as number;
     const value = schema.names[number] ?? (schema.open ? number : undefined);
     if (value !== undefined || ignoreUnknown) return value;
-    throw new Fault(`${schema.typeName} has no value with the number ${number}`, start);
+    throw invalid(`${schema.typeName} has no value with the number ${number}`, start);
   }
   const { values } = enumPlan(schema);
-  const word = scanner.word() || scanner.unexpected(`a value of ${schema.typeName}`);
+  const word = scanner.word() || scanner.wrongValue(`a value of ${schema.typeName}`);
   const value = values.get(word);
   if (value !== undefined || ignoreUnknown) return value;
-  throw new Fault(`${schema.typeName} has no value ${show(word)}${suggestion(word, values.keys())}`, start);
+  throw invalid(`${schema.typeName} has no value ${show(word)}${suggestion(word, values.keys())}`, start);
 }

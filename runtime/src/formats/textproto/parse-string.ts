@@ -1,4 +1,5 @@
-import { Fault } from "../text/fault.js";
+import { decodeEscaped } from "../../binary/escaped-text.js";
+import { Fault, invalid } from "../../values/fault.js";
 import { APOSTROPHE, QUOTE, type Scanner } from "./scanner.js";
 
 const BACKSLASH = 0x5c;
@@ -12,7 +13,6 @@ type Literal = string | Uint8Array;
 
 const encoder = /*@__PURE__*/ new TextEncoder();
 const strict = /*@__PURE__*/ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-const lenient = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function atString(scanner: Scanner): boolean {
   const code = scanner.peek();
@@ -23,10 +23,11 @@ export function readString(scanner: Scanner, checked: boolean): string {
   const start = scanner.next();
   const literal = readLiteral(scanner);
   if (typeof literal === "string") return literal;
+  if (!checked) return decodeEscaped(literal);
   try {
-    return (checked ? strict : lenient).decode(literal);
+    return strict.decode(literal);
   } catch {
-    throw new Fault("the escapes in this string are not valid UTF-8", start);
+    throw invalid("the escapes in this string are not valid UTF-8", start);
   }
 }
 
@@ -37,7 +38,7 @@ export function readBytes(scanner: Scanner): Uint8Array {
 
 /** Reads a run of quoted strings, which count as one. */
 export function readLiteral(scanner: Scanner): Literal {
-  if (!atString(scanner)) scanner.unexpected("a string");
+  if (!atString(scanner)) scanner.wrongValue("a string");
   const { text } = scanner;
   let bytes: ByteList | undefined;
   let last = "";
@@ -71,7 +72,7 @@ function rareCharacter(text: string, at: number, start: number): number {
   const code = text.codePointAt(at);
   if (code === undefined || code === NEWLINE) throw new Fault("this string is not closed on its line", start);
   if (code === 0) throw new Fault("a string cannot hold U+0000 as it is; write \\0", at);
-  if (isSurrogate(code)) throw new Fault("a string cannot hold a lone surrogate", at);
+  if (isSurrogate(code)) throw invalid("a string cannot hold a lone surrogate", at);
   return code > 0xffff ? 2 : 1;
 }
 

@@ -1,5 +1,7 @@
-import type { AliasSchema, EnumSchema, Field, Scalar, Schema, Type } from "../../core/model.js";
+import type { AliasSchema, EnumSchema, Field, RecordSchema, Scalar, Schema, Type } from "../../core/model.js";
 import type { Extension } from "../../modules/extension.js";
+import { layoutOf, syntheticRecord, type Layout, type Slot } from "../../values/layout.js";
+import { extensionStep } from "../text/embedded.js";
 
 export type Bare = Scalar | Exclude<Schema, AliasSchema>;
 
@@ -14,8 +16,7 @@ export interface Entry extends Resolved {
   readonly field: Field;
   /** As the text spells it. */
   readonly name: string;
-  /** What the field adds to the path of an error. */
-  readonly step: string | undefined;
+  readonly slot: Slot;
 }
 
 /**
@@ -23,13 +24,10 @@ export interface Entry extends Resolved {
  * a variant's is a oneof, a list's is repeated, and that of a wrapped scalar or enum is required.
  */
 export interface Plan {
-  readonly typeName: string;
+  readonly layout: Layout;
   /** By ascending number. */
   readonly entries: readonly Entry[];
   readonly byName: ReadonlyMap<string, Entry>;
-  readonly required: readonly Entry[];
-  /** The cases of each oneof. */
-  readonly oneofs: ReadonlyMap<string, ReadonlySet<unknown>>;
 }
 
 export const ANY = "google.protobuf.Any";
@@ -67,26 +65,23 @@ export function planOf(schema: Schema): Plan {
 
 function compile(schema: Schema): Plan {
   const byName = new Map<string, Entry>();
-  const oneofs = new Map<string, Set<unknown>>();
-  const named = schema.kind === "record" || schema.kind === "variant";
-  for (const field of fieldsOf(schema)) {
+  const step = ({ property }: Field): string => (schema.kind === "variant" ? `.${property}` : "");
+  const layout = layoutOf(schema.kind === "record" ? schema : syntheticRecord(schema.typeName, fieldsOf(schema), step));
+  for (const slot of layout.slots) {
+    const { field } = slot;
     // Piqi's names have hyphens, and TypeScript's may have anything.
     let name = (field.textName ?? field.name).replace(/\W|^(?=\d|$)/g, "_");
     while (byName.has(name)) name += "_";
-    byName.set(name, { ...resolve(field.type), field, name, step: named ? field.property : undefined });
-    if (field.oneof !== undefined) oneofs.set(field.oneof, (oneofs.get(field.oneof) ?? new Set()).add(field.property));
+    byName.set(name, { ...resolve(field.type), field, name, slot });
   }
   const entries = [...byName.values()].sort((a, b) => a.field.number - b.field.number);
   // A group is written under the name of its type, and read under that of its field too.
   for (const entry of entries) if (!byName.has(entry.field.name)) byName.set(entry.field.name, entry);
-  const required = entries.filter(({ field }) => field.mode === "required");
-  return { typeName: schema.typeName, entries, byName, required, oneofs };
+  return { layout, entries, byName };
 }
 
-function fieldsOf(schema: Schema): readonly Field[] {
+function fieldsOf(schema: Exclude<Schema, RecordSchema>): readonly Field[] {
   switch (schema.kind) {
-    case "record":
-      return schema.fields;
     case "variant":
       return schema.fields.map((option) => ({ ...option, oneof: "value" }));
     case "list":
@@ -96,16 +91,20 @@ function fieldsOf(schema: Schema): readonly Field[] {
   }
 }
 
-const extensionEntries = /*@__PURE__*/ new WeakMap<Extension, Entry>();
+/** With the layout of a record that has this field alone. */
+export type ExtensionEntry = Entry & { readonly layout: Layout };
 
-export function extensionEntry(extension: Extension): Entry {
+const extensionEntries = /*@__PURE__*/ new WeakMap<Extension, ExtensionEntry>();
+
+export function extensionEntry(extension: Extension): ExtensionEntry {
   let entry = extensionEntries.get(extension);
   if (entry === undefined) {
     const { field, typeName, extendee } = extension;
     // An item of a MessageSet that is declared inside its own type goes by the name of that type.
     const scope = typeName.replace(/\.[^.]*$/, "");
     const item = extendee.messageSet && typeof field.type !== "string" && field.type.typeName === scope;
-    entry = { ...resolve(field.type), field, name: `[${item ? scope : typeName}]`, step: `(${typeName})` };
+    const layout = layoutOf(syntheticRecord(typeName, [field], () => extensionStep(extension)));
+    entry = { ...resolve(field.type), field, name: `[${item ? scope : typeName}]`, slot: layout.slots[0]!, layout };
     extensionEntries.set(extension, entry);
   }
   return entry;

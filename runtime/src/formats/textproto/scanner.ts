@@ -1,5 +1,5 @@
-import { show } from "../../core/errors.js";
-import { Fault } from "../text/fault.js";
+import { show, type DataErrorCode } from "../../core/errors.js";
+import { Fault } from "../../values/fault.js";
 
 /** The code that `peek` gives after the last token. */
 export const END = -1;
@@ -85,7 +85,7 @@ export class Scanner {
   /** Reads `{` or `<`, and gives the code that closes it. */
   open(): number {
     if (this.take(OPEN_BRACE)) return CLOSE_BRACE;
-    return this.take(LESS) ? GREATER : this.unexpected('"{"');
+    return this.take(LESS) ? GREATER : this.wrongValue('"{"');
   }
 
   /** Whether another field comes before `close`, which is read if not. */
@@ -141,10 +141,15 @@ export class Scanner {
     return `${name}]`;
   }
 
+  /** `unexpected`, where a value is wanted. One of another type is sound text. */
+  wrongValue(expected: string, start: number = this.next()): never {
+    this.unexpected(expected, start, /^[-\w."'{<[]/.test(this.text[start] ?? "") ? "invalid_value" : undefined);
+  }
+
   /** Throws for the token at `start`. */
-  unexpected(expected: string, start: number = this.next()): never {
+  unexpected(expected: string, start: number = this.next(), code?: DataErrorCode): never {
     const token = /-?[\w.]+(?:[+-]\d+)?|./suy.exec(this.text.slice(start, start + 50))?.[0];
     const found = token === undefined ? "the end of the text" : /["']/.test(token) ? "a string" : show(token);
-    throw new Fault(`expected ${expected}, found ${found}`, start);
+    throw new Fault(`expected ${expected}, found ${found}`, start, code);
   }
 }

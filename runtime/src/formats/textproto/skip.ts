@@ -1,5 +1,4 @@
-import { tooDeep } from "../../core/limits.js";
-import { Fault } from "../text/fault.js";
+import { depthExceeded } from "../../values/fault.js";
 import { isNumber } from "./parse-scalar.js";
 import { atString, readLiteral } from "./parse-string.js";
 import { COLON, LESS, MINUS, OPEN_BRACE, OPEN_BRACKET, type Scanner } from "./scanner.js";
@@ -15,7 +14,7 @@ function skipValue(scanner: Scanner, colon: boolean, depth: number, maxDepth: nu
   const code = scanner.peek();
   const start = scanner.at;
   if (code === OPEN_BRACE || code === LESS) {
-    if (depth >= maxDepth) throw new Fault(tooDeep(maxDepth), start);
+    if (depth >= maxDepth) throw depthExceeded(maxDepth, start);
     for (const close = scanner.open(); scanner.hasField(close); scanner.endField()) {
       scanner.name();
       skipField(scanner, depth + 1, maxDepth);

@@ -1,4 +1,4 @@
-import { Fault } from "../text/fault.js";
+import { Fault, unsupported } from "../../values/fault.js";
 
 /* eslint-disable no-control-regex, no-misleading-character-class -- these are the ranges of the XML 1.0 grammar */
 const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
@@ -34,7 +34,8 @@ export function checkCharacters(text: string, offset?: number): string {
   const at = text.search(FORBIDDEN);
   if (at < 0) return text;
   const code = text.charCodeAt(at).toString(16).toUpperCase().padStart(4, "0");
-  throw new Fault(`XML cannot hold the character U+${code}`, offset === undefined ? offset : offset + at);
+  const reason = `XML cannot hold the character U+${code}`;
+  throw offset === undefined ? unsupported(reason) : new Fault(reason, offset + at);
 }
 
 export function escapeText(text: string): string {

@@ -1,12 +1,13 @@
-import { pb } from "../../binary/format.js";
-import { GenError, ParseError, show } from "../../core/errors.js";
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
-import type { Draft, Field, ListSchema, RecordSchema, Schema, Type, VariantSchema } from "../../core/model.js";
-import { mismatch } from "../../core/scalars.js";
+import { show } from "../../core/errors.js";
+import type { Field, ListSchema, RecordSchema, Schema, Type, VariantSchema } from "../../core/model.js";
 import { PIQI_ANY, type PiqiAny } from "../../modules/piqi-any.js";
-import { getField, isAbsent, type Case } from "../../values/record.js";
-import { Fault, convert, parsing, within } from "../text/fault.js";
-import { entryFields } from "../text/map-entry.js";
+import { convert, invalidValue, stepOf, unsupported, within } from "../../values/fault.js";
+import { checkRecord, entrySchemaOf, layoutOf, type Layout } from "../../values/layout.js";
+import { Limits } from "../../values/limits.js";
+import { getField, isAbsent } from "../../values/record.js";
+import { isMap, isRecord } from "../../values/shape.js";
+import { parsing } from "../text/boundary.js";
+import { checkedAny, embedded, unpack } from "../text/embedded.js";
 import { isName } from "./chars.js";
 import { elementName } from "./members.js";
 import { DECLARATION } from "./misc.js";
@@ -17,8 +18,7 @@ import { indented, readUntyped, writeUntyped, type Element } from "./untyped.js"
 
 interface Context {
   readonly options: XmlOptions;
-  readonly maxDepth: number;
-  depth: number;
+  readonly limits: Limits;
 }
 
 /**
@@ -45,7 +45,7 @@ function cached(cache: Cache, schema: Schema, line: string, make: () => Writer):
 export function genDocument(schema: Schema, value: unknown, options: XmlOptions = {}): string {
   const line = options.pretty ? "\n" : "";
   const write = cached(roots, schema, line, () => elementWriter(schema, "value", line));
-  return DECLARATION + write(value, { options, maxDepth: options.maxDepth ?? MAX_DEPTH, depth: 0 });
+  return DECLARATION + write(value, { options, limits: new Limits(options) });
 }
 
 interface Tags {
@@ -56,7 +56,7 @@ interface Tags {
 }
 
 function tagsOf(name: string, line: string): Tags {
-  if (!isName(name)) throw new Fault(`${show(name)} cannot be the name of an XML element`);
+  if (!isName(name)) throw unsupported(`${show(name)} cannot be the name of an XML element`);
   // `join` gives flat strings, where `+` gives trees that every document would have to walk again.
   const open = [line, "<", name, ">"].join("");
   const end = [line, "</", name, ">"].join("");
@@ -68,7 +68,7 @@ function elementWriter(type: Type, name: string, line: string): Writer {
   const { open, close, around } = tagsOf(name, line);
   if (typeof type === "string" || type.kind === "enum") {
     const text = typeof type === "string" ? scalarWriter(type) : enumWriter(type);
-    return (value) => open + text(value) + close;
+    return (value, context) => open + text(value, context.options) + close;
   }
   if (type.kind === "alias") {
     const write = elementWriter(type.fields[0].type, name, line);
@@ -78,28 +78,28 @@ function elementWriter(type: Type, name: string, line: string): Writer {
   // Made on first use, since types refer to each other in circles.
   let children: Writer | undefined;
   return (value, context) => {
-    if (++context.depth > context.maxDepth) throw new Fault(tooDeep(context.maxDepth));
+    context.limits.enter();
     children ??= cached(contents, type, line, () => childrenWriter(type, indented(line)));
     const out = around(children(value, context));
-    context.depth--;
+    context.limits.leave();
     return out;
   };
 }
 
 function childrenWriter(schema: Composite, line: string): Writer {
   if (schema.kind === "list") return repeated(elementWriter(schema.fields[0].type, "item", line));
-  return schema.kind === "variant" ? optionWriter(schema, line) : fieldsWriter(schema.typeName, schema.fields, line);
+  return schema.kind === "variant" ? optionWriter(schema, line) : fieldsWriter(layoutOf(schema), line);
 }
 
 function repeated(write: Writer): Writer {
   return (items, context) => {
-    if (!Array.isArray(items)) throw new Fault(mismatch("an array", items));
+    if (!Array.isArray(items)) throw invalidValue("an array", items);
     let out = "";
     let index = 0;
     try {
       for (; index < items.length; index++) out += write(items[index], context);
     } catch (error) {
-      throw within(error, undefined, index);
+      throw within(error, "", index);
     }
     return out;
   };
@@ -107,17 +107,15 @@ function repeated(write: Writer): Writer {
 
 function mapWriter(map: Field, line: string): Writer {
   const { around } = tagsOf(elementName(map), line);
-  const [writeKey, writeValue] = entryFields(map, "required").map((part) => fieldWriter(part, indented(line)));
+  const [writeKey, writeValue] = entrySchemaOf(map).fields.map((part) => fieldWriter(part, indented(line)));
   return (entries, context) => {
-    if ((entries as Map<unknown, unknown> | undefined)?.[Symbol.toStringTag] !== "Map") {
-      throw new Fault(mismatch("a Map", entries));
-    }
+    if (!isMap(entries)) throw invalidValue("a Map", entries);
     let out = "";
-    for (const [key, value] of entries as Map<unknown, unknown>) {
+    for (const [key, value] of entries) {
       try {
         out += around(writeKey!(key, context) + writeValue!(value, context));
       } catch (error) {
-        throw within(error, undefined, key);
+        throw within(error, "", key);
       }
     }
     return out;
@@ -132,12 +130,11 @@ function fieldWriter(field: Field, line: string): Writer {
   return (value, context) => (isAbsent(field, value) ? "" : write(value, context));
 }
 
-function fieldsWriter(typeName: string, fields: readonly Field[], line: string): Writer {
+function fieldsWriter(layout: Layout, line: string): Writer {
+  const { typeName, fields } = layout.schema;
   const writers = fields.map((field) => fieldWriter(field, line));
-  const oneofs = [...new Set(fields.flatMap((field) => field.oneof ?? []))];
-  return (value, context) => {
-    const record = asObject(typeName, value);
-    for (const oneof of oneofs) checkOneof(record, oneof, fields);
+  return (record, context) => {
+    checkRecord(layout, record);
     let out = "";
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index]!;
@@ -147,27 +144,14 @@ function fieldsWriter(typeName: string, fields: readonly Field[], line: string):
         if (held === undefined) continue;
       }
       try {
-        if (held === undefined && field.mode === "required") throw new Fault("a required field is missing");
         out += writers[index]!(held, context);
       } catch (error) {
-        throw within(error, field.property);
+        throw within(error, stepOf(field));
       }
     }
     if (record.$unknown !== undefined) warn(context, `XML cannot hold the unknown fields of ${typeName}`);
     return out;
   };
-}
-
-function asObject(typeName: string, value: unknown): Draft {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) throw new Fault(mismatch(typeName, value));
-  return value as Draft;
-}
-
-/** A case that no field answers to would otherwise be dropped in silence. */
-function checkOneof(record: Draft, oneof: string, fields: readonly Field[]): void {
-  if (record[oneof] === undefined) return;
-  if (fields.some((field) => field.oneof === oneof && getField(record, field) !== undefined)) return;
-  throw within(new Fault(mismatch("a known case with its value", (record[oneof] as Case | null)?.case)), oneof);
 }
 
 function optionWriter(schema: VariantSchema, line: string): Writer {
@@ -176,14 +160,13 @@ function optionWriter(schema: VariantSchema, line: string): Writer {
     const empty = tagsOf(elementName(option), line).around("");
     writers.set(option.property, option.mode === "flag" ? () => empty : fieldWriter(option, line));
   }
-  return (value, context) => {
-    const chosen = asObject(schema.typeName, value);
-    const write = writers.get(chosen.case);
-    if (write === undefined) throw new Fault(mismatch(`a case of ${schema.typeName}`, chosen.case));
+  return (chosen, context) => {
+    const write = isRecord(chosen) && writers.get(chosen.case);
+    if (!write) throw invalidValue(schema.typeName, chosen);
     try {
       return write(chosen.value, context);
     } catch (error) {
-      throw within(error, chosen.case as string);
+      throw within(error, `.${chosen.case as string}`);
     }
   };
 }
@@ -193,7 +176,7 @@ function warn(context: Context, reason: string): void {
 }
 
 function writeAny(value: unknown, name: string, line: string, context: Context): string {
-  const any: PiqiAny = asObject(PIQI_ANY, value);
+  const any = checkedAny(value);
   const { around } = tagsOf(name, line);
   if (!context.options.extendedAny) {
     const element = anyElement(any, name, line, context);
@@ -214,25 +197,19 @@ function writeAny(value: unknown, name: string, line: string, context: Context):
 
 /** What a `piqi-any` holds as an element, if it is XML or has a type that the registry knows. */
 function anyElement(any: PiqiAny, name: string, line: string, context: Context): string | undefined {
-  try {
-    if (any.xml !== undefined) return line + writeUntyped({ ...embedded(any.xml, context), name }, line);
-    if (any.type === undefined || any.protobuf === undefined) return undefined;
-    const schema = context.options.registry?.findType(any.type);
-    if (schema === undefined) return undefined;
-    // An any may hold an any, and so on without end.
-    if (++context.depth > context.maxDepth) throw new Fault(tooDeep(context.maxDepth));
-    const value = pb.parse(schema, any.protobuf, { maxDepth: context.maxDepth });
-    const element = elementWriter(schema, name, line)(value, context);
-    context.depth--;
-    return element;
-  } catch (error) {
-    if (!(error instanceof ParseError || error instanceof GenError)) throw error;
-    throw new Fault(`the piqi-any holds bad data: ${error.message}`);
-  }
+  const { limits, options } = context;
+  if (any.xml !== undefined) return line + writeUntyped({ ...readEmbedded(any.xml, limits), name }, line);
+  const schema = any.type === undefined ? undefined : options.registry?.findType(any.type);
+  if (schema === undefined || any.protobuf === undefined) return undefined;
+  // An any may hold an any, and so on without end.
+  limits.enter();
+  const element = elementWriter(schema, name, line)(unpack(schema, any.protobuf, limits), context);
+  limits.leave();
+  return element;
 }
 
-function embedded(text: string, { depth, maxDepth }: Context): Element {
-  if (typeof text !== "string") throw new Fault(mismatch("XML text", text));
+function readEmbedded(text: string, { depth, maxDepth }: Limits): Element {
   const reader = new XmlReader(text);
-  return parsing(text, () => reader.only((name) => readUntyped(reader, name, depth, maxDepth)));
+  const read = (): Element => reader.only((name) => readUntyped(reader, name, depth, maxDepth));
+  return embedded("holds no valid XML", () => parsing(text, read));
 }

@@ -1,5 +1,5 @@
 // The markup that holds no data. It is checked all the same: a fault in it may mean that data was swallowed.
-import { Fault } from "../text/fault.js";
+import { Fault } from "../../values/fault.js";
 import { checkCharacters, isName } from "./chars.js";
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';

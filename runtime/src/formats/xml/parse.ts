@@ -1,12 +1,22 @@
-import { append, insert } from "../../core/empty.js";
-import { show } from "../../core/errors.js";
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
+import { emptyList } from "../../core/empty.js";
+import { show, type DataErrorCode } from "../../core/errors.js";
 import type { Draft, Field, ListSchema, RecordSchema, Schema, Type, VariantSchema } from "../../core/model.js";
-import { suggestion } from "../../core/suggest.js";
 import { PIQI_ANY } from "../../modules/piqi-any.js";
-import { caseOf, finishRecord, setField } from "../../values/record.js";
-import { Fault, convert, within } from "../text/fault.js";
-import { completeEntry, entryFields } from "../text/map-entry.js";
+import { RecordBuilder, addItem } from "../../values/builder.js";
+import {
+  Fault,
+  convert,
+  duplicateReason,
+  invalid,
+  missingOption,
+  secondOption,
+  unknownOption,
+  unknownReason,
+  within,
+} from "../../values/fault.js";
+import { entrySchemaOf, layoutOf, type Slot } from "../../values/layout.js";
+import { Limits } from "../../values/limits.js";
+import { caseOf } from "../../values/record.js";
 import { locator, type Position } from "../text/position.js";
 import { elementName } from "./members.js";
 import type { XmlOptions } from "./options.js";
@@ -16,36 +26,32 @@ import { readUntyped, writeUntyped, type Element } from "./untyped.js";
 
 /** Reads typed values from the documents in one text. It throws `Fault`. */
 export class XmlParser extends XmlReader {
-  readonly maxDepth: number;
-  depth = 0;
+  limits!: Limits;
   readonly #options: XmlOptions;
   readonly locate: (offset: number) => Position;
 
   constructor(text: string, options: XmlOptions = {}, origin?: Position) {
     super(text);
-    this.maxDepth = options.maxDepth ?? MAX_DEPTH;
     this.#options = options;
     this.locate = locator(text, origin);
   }
 
-  /** The value of the element that is open. */
+  /** The value of the document whose root is open. */
   value(schema: Schema, name: string): unknown {
-    return readerOf(schema)(this, name);
+    this.limits = new Limits(this.#options);
+    return this.limits.keepValue(schema, readerOf(schema)(this, name));
   }
 
-  enter(): void {
-    if (++this.depth > this.maxDepth) throw new Fault(tooDeep(this.maxDepth), this.start);
-  }
-
-  /** Something that Piqi skips with a warning, unless reading is strict. */
-  tolerate(reason: () => string, at: number): void {
-    if (this.#options.ignoreUnknown === false) throw new Fault(reason(), at);
+  /** An error if reading is strict; otherwise Piqi skips the field with a warning. */
+  tolerate(code: DataErrorCode, reason: () => string, at: number): Fault | undefined {
+    if (this.#options.ignoreUnknown === false) return new Fault(reason(), at, code);
     this.#options.onWarning?.({ reason: reason(), ...this.locate(at) });
+    return undefined;
   }
 
-  skip(name: string, reason: () => string): void {
-    this.tolerate(reason, this.start);
-    readUntyped(this, name, this.depth, this.maxDepth);
+  /** The element that is open, whatever it holds. */
+  untyped(name: string): Element {
+    return readUntyped(this, name, this.limits.depth, this.limits.maxDepth);
   }
 }
 
@@ -87,54 +93,34 @@ function compile(schema: Schema): ElementReader {
 }
 
 interface Member {
-  readonly field: Field;
+  readonly slot: Slot;
   readonly name: string;
-  readonly index: number;
   /** Made on first use, since types refer to each other in circles. */
   read: ElementReader | undefined;
 }
 
-function membersOf(fields: readonly Field[]): Map<string, Member> {
-  return new Map(
-    fields.map((field, index) => {
-      const name = elementName(field);
-      return [name, { field, name, index, read: undefined }];
-    }),
-  );
+function membersOf(schema: RecordSchema | VariantSchema): Map<string, Member> {
+  const members = layoutOf(schema).slots.map((slot): Member => ({
+    slot,
+    name: elementName(slot.field),
+    read: undefined,
+  }));
+  return new Map(members.map((member) => [member.name, member]));
 }
 
 function fieldReader(field: Field): ElementReader {
-  if (field.mode === "map") return entryReader(field);
+  if (field.mode === "map") return readerOf(entrySchemaOf(field));
   if (field.mode !== "flag" && field.piqi?.flagDefault !== true) return readerOf(field.type);
   return textual((text, at) => text.trim() === "" || readBool(text, at));
 }
 
 function recordReader(schema: RecordSchema): ElementReader {
-  const fill = fieldsReader(schema.fields);
-  return (parser, name) => {
-    parser.enter();
-    const draft = fill(parser, name, schema.blank() as Draft);
-    parser.depth--;
-    return finishRecord(schema, draft);
-  };
-}
-
-function entryReader(map: Field): ElementReader {
-  const fill = fieldsReader(entryFields(map, "optional"));
-  return (parser, name) => {
-    return completeEntry(map, fill(parser, name, { key: undefined, value: undefined }));
-  };
-}
-
-function fieldsReader(fields: readonly Field[]): (parser: XmlParser, name: string, draft: Draft) => Draft {
-  const byName = membersOf(fields);
+  const layout = layoutOf(schema);
+  const byName = membersOf(schema);
   const members = [...byName.values()];
-  const required = members.filter(({ field }) => field.mode === "required");
-  return (parser, name, draft) => {
+  return (parser, name) => {
     const { start } = parser;
-    // The first 30 fields have a bit each, so that most records allocate nothing to find duplicates.
-    let seen = 0;
-    let seenLater: Set<number> | undefined;
+    const builder = new RecordBuilder(layout, parser.limits, start);
     let next = 0;
     while (parser.hasChild(name)) {
       let member = members[next];
@@ -142,119 +128,116 @@ function fieldsReader(fields: readonly Field[]): (parser: XmlParser, name: strin
         const found = parser.open();
         member = byName.get(found);
         if (member === undefined) {
-          parser.skip(found, () => `unknown field ${show(found)}${suggestion(found, byName.keys())}`);
+          const fault = parser.tolerate("unknown_field", () => unknownReason(found, byName.keys()), parser.start);
+          if (fault) throw fault;
+          parser.untyped(found);
           continue;
         }
       }
-      const { field, index } = member;
-      const many = field.mode === "repeated" || field.mode === "map";
-      next = many ? index : index + 1;
-      if (!many) {
-        if (index < 30 ? seen & (1 << index) : seenLater?.has(index)) {
-          const again = member.name;
-          parser.skip(again, () => `duplicate field ${show(again)}`);
-          continue;
-        }
-        if (index < 30) seen |= 1 << index;
-        else (seenLater ??= new Set()).add(index);
-      }
-      readField(parser, member, draft);
+      const { slot } = member;
+      next = slot.many ? slot.index : slot.index + 1;
+      if (slot.many || builder.mark(slot)) readField(parser, member, builder);
+      else skipDuplicate(parser, member, builder);
     }
-    for (const { index, name: missing } of required) {
-      if (index < 30 ? seen & (1 << index) : seenLater?.has(index)) continue;
-      throw new Fault(`missing field ${show(missing)}`, start);
-    }
-    return draft;
+    return builder.finish(start);
   };
 }
 
-function readField(parser: XmlParser, member: Member, draft: Draft): void {
-  const { field, name } = member;
-  const { property, oneof, mode } = field;
-  if (oneof !== undefined && draft[oneof] !== undefined) {
-    throw new Fault(`${show(name)} is a second member of the oneof ${show(oneof)}`, parser.start);
-  }
+function readField(parser: XmlParser, member: Member, builder: RecordBuilder): void {
+  const { slot, name } = member;
+  const { start } = parser;
   let value: unknown;
   try {
-    value = (member.read ??= fieldReader(field))(parser, name);
+    value = (member.read ??= fieldReader(slot.field))(parser, name);
   } catch (error) {
-    const index = mode === "repeated" ? (draft[property] as unknown[]).length : undefined;
-    throw within(error, property, index);
+    throw builder.locateNext(error, slot);
   }
-  if (mode === "repeated") draft[property] = append(draft[property] as unknown[], value);
-  else if (mode !== "map") setField(draft, field, value);
-  else draft[property] = insert(draft[property] as Map<unknown, unknown>, ...(value as [unknown, unknown]));
+  builder.add(slot, value, start);
+}
+
+function skipDuplicate(parser: XmlParser, { slot, name }: Member, builder: RecordBuilder): void {
+  const fault = parser.tolerate("duplicate_field", () => duplicateReason(name), parser.start);
+  if (fault) throw builder.locate(fault, slot);
+  parser.untyped(name);
 }
 
 function variantReader(schema: VariantSchema): ElementReader {
-  const options = membersOf(schema.fields);
-  return (parser, name) => {
-    parser.enter();
-    const { start } = parser;
-    if (!parser.hasChild(name)) throw new Fault(`expected an option of ${schema.typeName}, found nothing`, start);
+  const options = membersOf(schema);
+  function openOption(parser: XmlParser): Member {
     const found = parser.open();
     const option = options.get(found);
-    if (option === undefined) {
-      const hint = suggestion(found, options.keys());
-      throw new Fault(`unknown option ${show(found)} of ${schema.typeName}${hint}`, parser.start);
-    }
-    const { field } = option;
+    if (option === undefined) throw unknownOption(schema, found, options.keys(), parser.start);
+    return option;
+  }
+  return (parser, name) => {
+    const { start, limits } = parser;
+    limits.enter(start);
+    if (!parser.hasChild(name)) throw missingOption(schema, start);
+    const option = openOption(parser);
+    const { field, step, size } = option.slot;
     let value: unknown;
     try {
       option.read ??= field.mode === "flag" ? textual(readNothing) : readerOf(field.type);
-      value = option.read(parser, found);
+      value = limits.keep(size, option.read(parser, option.name), start);
     } catch (error) {
-      throw within(error, field.property);
+      throw within(error, step);
     }
-    if (parser.hasChild(name)) throw new Fault(`${schema.typeName} takes exactly one option`, parser.at);
-    parser.depth--;
+    if (parser.hasChild(name)) {
+      const { slot } = openOption(parser);
+      throw within(secondOption(field.property, slot.field, parser.start), slot.step);
+    }
+    limits.leave();
     return caseOf(field, value);
   };
 }
 
 function readNothing(text: string, at: number): void {
-  if (text.trim() !== "") throw new Fault(`this option takes no value, found ${show(text)}`, at);
+  if (text.trim() !== "") throw invalid(`this option takes no value, found ${show(text)}`, at);
 }
 
 function listReader(schema: ListSchema): ElementReader {
+  const { field, size } = layoutOf(schema).slots[0]!;
   let read: ElementReader | undefined;
   return (parser, name) => {
-    parser.enter();
-    read ??= readerOf(schema.fields[0].type);
-    const items: unknown[] = [];
+    parser.limits.enter(parser.start);
+    read ??= readerOf(field.type);
+    let items: readonly unknown[] = emptyList;
     while (parser.hasChild(name)) {
       const found = parser.openIf("item") ? "item" : parser.open();
-      if (found !== "item") throw new Fault(`expected <item>, found the element ${show(found)}`, parser.start);
+      if (found !== "item") throw invalid(`expected <item>, found the element ${show(found)}`, parser.start);
       try {
-        items.push(read(parser, found));
+        items = addItem(items, read(parser, found), size, parser.limits, parser.start);
       } catch (error) {
-        throw within(error, undefined, items.length);
+        throw within(error, "", items.length);
       }
     }
-    parser.depth--;
+    parser.limits.leave();
     return items;
   };
 }
 
 function anyReader(schema: RecordSchema): ElementReader {
-  const fields = membersOf(schema.fields);
+  const fields = membersOf(schema);
   const asDocument = ({ children }: Element): string => writeUntyped({ name: "value", children }, "\n");
   return (parser, name) => {
     const { start } = parser;
     const any = schema.blank() as Draft;
-    const element = readUntyped(parser, name, parser.depth, parser.maxDepth);
+    const element = parser.untyped(name);
+    parser.limits.keep(parser.at - start, undefined, start);
     const [marker, ...parts] = element.children;
     if (typeof marker !== "object" || marker.name !== "piqi-type" || marker.children[0] !== PIQI_ANY) {
       any.xml = asDocument(element);
       return any;
     }
     for (const part of parts) {
-      const field = typeof part === "string" ? undefined : fields.get(part.name)?.field;
+      const field = typeof part === "string" ? undefined : fields.get(part.name)?.slot.field;
       if (typeof part === "string" || field === undefined) {
-        parser.tolerate(() => `unknown field ${show(typeof part === "string" ? part : part.name)} of piqi-any`, start);
+        const reason = (): string => `${unknownReason(typeof part === "string" ? part : part.name, [])} of piqi-any`;
+        const fault = parser.tolerate("unknown_field", reason, start);
+        if (fault) throw fault;
       } else if (part.name === "xml") any.xml = asDocument(part);
       else if (part.children.some((child) => typeof child !== "string")) {
-        throw new Fault(`expected text in <${part.name}>, found an element`, start);
+        throw invalid(`expected text in <${part.name}>, found an element`, start);
       } else any[field.property] = scalarReader(field.type as "string" | "bytes")(part.children.join(""), start);
     }
     return any;

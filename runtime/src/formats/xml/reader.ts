@@ -1,5 +1,6 @@
-import { show } from "../../core/errors.js";
-import { Fault, clip } from "../text/fault.js";
+import { show, type DataErrorCode } from "../../core/errors.js";
+import { Fault, invalid } from "../../values/fault.js";
+import { clip } from "../text/clip.js";
 import { checkCharacters, isName, isSpace, resolveReference } from "./chars.js";
 import { DECLARATION, checkComment, checkDoctype, checkInstruction } from "./misc.js";
 
@@ -57,7 +58,11 @@ export class XmlReader {
     if (this.#takeEmpty()) return false;
     this.#skipBlank();
     if (this.text.charCodeAt(this.at) !== LESS || this.#isCdata()) {
-      throw this.#expected(`an element or </${clip(parent)}>`);
+      // Text where a record belongs is sound XML.
+      throw this.#expected(
+        `an element or </${clip(parent)}>`,
+        this.at < this.text.length ? "invalid_value" : undefined,
+      );
     }
     return !this.#close(parent);
   }
@@ -93,7 +98,7 @@ export class XmlReader {
   content(name: string): string {
     if (this.#takeEmpty()) return "";
     const text = this.characters();
-    if (!this.#close(name)) throw new Fault(`expected text in <${clip(name)}>, found an element`, this.at);
+    if (!this.#close(name)) throw invalid(`expected text in <${clip(name)}>, found an element`, this.at);
     return text;
   }
 
@@ -215,9 +220,13 @@ export class XmlReader {
     return this.text.slice(from, end);
   }
 
-  #expected(what: string): Fault {
+  #expected(what: string, code?: DataErrorCode): Fault {
     const rest = /^.[^<\r\n]*/s.exec(this.text.slice(this.at, this.at + 50))?.[0];
-    return new Fault(`expected ${what}, found ${rest === undefined ? "the end of the input" : show(rest)}`, this.at);
+    return new Fault(
+      `expected ${what}, found ${rest === undefined ? "the end of the input" : show(rest)}`,
+      this.at,
+      code,
+    );
   }
 }
 

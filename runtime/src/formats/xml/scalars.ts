@@ -1,19 +1,22 @@
 import { show } from "../../core/errors.js";
 import type { EnumSchema, Scalar } from "../../core/model.js";
 import { piqiName } from "../../core/names.js";
-import { fitsFloat, fitsScalar, mismatch, scalarInfo, toInteger, type ScalarInfo } from "../../core/scalars.js";
+import { fitsFloat, fitsScalar, scalarInfo, toInteger, type ScalarInfo } from "../../core/scalars.js";
 import { suggestion } from "../../core/suggest.js";
+import { invalid, invalidValue } from "../../values/fault.js";
+import { enumNumber } from "../../values/shape.js";
 import { fromBase64, toBase64 } from "../text/base64.js";
-import { Fault } from "../text/fault.js";
+import { unicodeText } from "../text/escaped.js";
 import { integerText } from "../text/integer.js";
 import { piqiFloat } from "../text/piqi-float.js";
 import { escapeText } from "./chars.js";
+import type { XmlOptions } from "./options.js";
 
 /** Turns an element's text into a value. `at` is where the element stands. */
 export type TextReader = (text: string, at: number) => unknown;
 
 /** Turns a value into an element's text, escaped. */
-export type TextWriter = (value: unknown) => string;
+export type TextWriter = (value: unknown, options: XmlOptions) => string;
 
 export function scalarReader(scalar: Scalar): TextReader {
   const info = scalarInfo(scalar);
@@ -37,14 +40,14 @@ export function readBool(text: string, at: number): boolean {
 }
 
 function refuse(expected: string, text: string, at: number): never {
-  throw new Fault(`expected ${expected}, found ${text === "" ? "nothing" : show(text)}`, at);
+  throw invalid(`expected ${expected}, found ${text === "" ? "nothing" : show(text)}`, at);
 }
 
 function readInteger(info: ScalarInfo, text: string, at: number): unknown {
   const value = /^-?\d{1,15}$/.test(text) ? Number(text) : readLongInteger(text.trim(), at);
   const held = value === undefined ? value : toInteger(info, value);
   if (held !== undefined) return held;
-  throw new Fault(`${show(text.trim())} is out of range for ${info.base} (${info.min} to ${info.max})`, at);
+  throw invalid(`${show(text.trim())} is out of range for ${info.base} (${info.min} to ${info.max})`, at);
 }
 
 /** `undefined` for more digits than any integer has, since `BigInt` is slow on a million. */
@@ -59,7 +62,7 @@ function readFloat(info: ScalarInfo, text: string, at: number): number {
   if (/^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text)) {
     const value = Number(text);
     if (Number.isFinite(value) && (info.base === "double" || fitsFloat(value))) return value;
-    throw new Fault(`${show(text)} is out of range for ${info.base}`, at);
+    throw invalid(`${show(text)} is out of range for ${info.base}`, at);
   }
   if (/^[-+]?inf(?:inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
   return /^nan$/i.test(text) ? NaN : refuse("a number", text, at);
@@ -72,7 +75,7 @@ export function enumReader(schema: EnumSchema): TextReader {
     if (value !== undefined) return value;
     const name = text.trim();
     if (!schema.open || !/^-?\d/.test(name)) {
-      throw new Fault(`unknown value ${show(name)} of ${schema.typeName}${suggestion(name, values.keys())}`, at);
+      throw invalid(`unknown value ${show(name)} of ${schema.typeName}${suggestion(name, values.keys())}`, at);
     }
     const number = readInteger(scalarInfo("int32"), name, at) as number;
     return schema.names[number] ?? number;
@@ -81,8 +84,9 @@ export function enumReader(schema: EnumSchema): TextReader {
 
 export function scalarWriter(scalar: Scalar): TextWriter {
   const info = scalarInfo(scalar);
+  if (info.unchecked) return (value, { onWarning }) => escapeText(unicodeText(info, value, "XML", onWarning));
   const wrong = (value: unknown): never => {
-    throw new Fault(mismatch(info.base, value));
+    throw invalidValue(info.base, value);
   };
   switch (info.kind) {
     case "string":
@@ -105,9 +109,8 @@ export function enumWriter(schema: EnumSchema): TextWriter {
   const names = new Map<unknown, string>();
   for (const value of schema.values) if (!names.has(value.number)) names.set(value.number, piqiName(value));
   return (value) => {
-    const unnamed = schema.open && fitsScalar(scalarInfo("int32"), value);
-    const name = unnamed ? (names.get(value) ?? String(value)) : names.get(schema.numbers.get(value));
-    if (name === undefined) throw new Fault(mismatch(`a value of ${schema.typeName}`, value));
-    return name;
+    const number = enumNumber(schema, value);
+    if (number === undefined) throw invalidValue(schema.typeName, value);
+    return names.get(number) ?? String(number);
   };
 }

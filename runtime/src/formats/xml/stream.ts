@@ -1,7 +1,7 @@
 import type { TextStreamParser } from "../../core/format.js";
 import { MAX_DEPTH } from "../../core/limits.js";
 import type { Schema } from "../../core/model.js";
-import { parsing } from "../text/fault.js";
+import { parsing } from "../text/boundary.js";
 import { START, positionAt, type Position } from "../text/position.js";
 import type { XmlOptions } from "./options.js";
 import { XmlParser } from "./parse.js";

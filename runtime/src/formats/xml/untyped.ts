@@ -1,5 +1,5 @@
-import { MAX_DEPTH, tooDeep } from "../../core/limits.js";
-import { Fault } from "../text/fault.js";
+import { MAX_DEPTH } from "../../core/limits.js";
+import { depthExceeded } from "../../values/fault.js";
 import { escapeText } from "./chars.js";
 import type { XmlReader } from "./reader.js";
 
@@ -18,7 +18,7 @@ export function readUntyped(reader: XmlReader, name: string, depth: number, maxD
     const text = reader.characters();
     if (text !== "") children.push(text);
     if (!reader.atChild(name)) break;
-    if (depth >= maxDepth) throw new Fault(tooDeep(maxDepth), start);
+    if (depth >= maxDepth) throw depthExceeded(maxDepth, start);
     children.push(readUntyped(reader, reader.open(), depth + 1, maxDepth));
   }
   const elements = children.filter((child) => typeof child !== "string");

@@ -1,7 +1,7 @@
-import { isInt32 } from "../../binary/write-numbers.js";
 import { show } from "../../core/errors.js";
 import type { Scalar, Schema, Type } from "../../core/model.js";
 import { piqiJsonName, piqiName, protoJsonName } from "../../core/names.js";
+import { isInt32 } from "../../core/scalars.js";
 import { toField, type FieldSpec } from "../spec.js";
 
 // A fault in a schema is the programmer's, not the data's, so each is a TypeError.

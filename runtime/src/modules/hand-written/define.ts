@@ -1,8 +1,8 @@
-import { isInt32 } from "../../binary/write-numbers.js";
 import type { Codec, EnumCodec, UnitCodec, UnknownEnum } from "../../core/codec.js";
 import { show } from "../../core/errors.js";
 import type { Conversion, Scalar } from "../../core/model.js";
 import { piqiName } from "../../core/names.js";
+import { isInt32 } from "../../core/scalars.js";
 import { enumeration as enumModule } from "../enumeration.js";
 import { interpreted } from "../interpreted.js";
 import { checkName, checkTypeName, claim, refuse, typeOf } from "./check.js";

@@ -1,6 +1,8 @@
 import { wireTypeOf } from "../../binary/tags.js";
 import { reasonOf } from "../../core/errors.js";
 import type { Type } from "../../core/model.js";
+import { LEN } from "../../core/wire-types.js";
+import { copyOf } from "../../values/default.js";
 import { complete } from "../../values/make.js";
 import { interpreted } from "../interpreted.js";
 import type { FieldSpec } from "../spec.js";
@@ -52,7 +54,7 @@ function typedSpec(place: string, spec: FieldSpec, member: Member): FieldSpec {
   if (spec.mode === "implicit" && typeof type !== "string" && (type.kind !== "enum" || type.values[0]?.number !== 0)) {
     refuse(place, "an implicit field is a scalar, or an enum whose first value is 0");
   }
-  const packable = wireTypeOf(type) !== 2;
+  const packable = wireTypeOf(type) !== LEN;
   if (member.packed && !packable) refuse(place, "only numbers, booleans and enums can be packed");
   if (spec.mode === "repeated") return { ...spec, type, packed: member.packed ?? packable };
   if (member.default === undefined) return { ...spec, type };
@@ -64,7 +66,7 @@ function checkedDefault(place: string, type: Type, init: unknown): unknown {
   try {
     const value = complete(type, init);
     wrapper.gen(value);
-    return value;
+    return copyOf(type, value);
   } catch (error) {
     return refuse(place, `the default does not fit: ${reasonOf(error)}`);
   }

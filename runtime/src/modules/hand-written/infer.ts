@@ -104,7 +104,7 @@ type Accessors<F> = {
 } & {
   readonly [K in keyof F & string as `set_${K}`]: (
     record: RecordValue<F>,
-    value: FieldValue<F[K]> | (F[K] extends { readonly mode: Unsettable } ? undefined : never),
+    value: FieldValue<F[K]> | FieldInit<F[K]> | (F[K] extends { readonly mode: Unsettable } ? undefined : never),
   ) => RecordValue<F>;
 };
 

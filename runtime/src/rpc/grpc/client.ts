@@ -7,7 +7,7 @@ import { MAX_BODY_BYTES } from "../body.js";
 import { Call, clientOf, type CallOptions as CommonCallOptions, type CommonClientOptions } from "../client.js";
 import { RpcError } from "../error.js";
 import type { ClientOf } from "../types.js";
-import { decode, encode } from "../values.js";
+import { decode, encode, limitsOf } from "../values.js";
 import { fromMetadata, toMetadata } from "./metadata.js";
 import { errorOf } from "./status.js";
 import { Messages, carries, definitionOf, only, streamsInput, streamsOutput } from "./stream.js";
@@ -115,7 +115,7 @@ interface Ending {
 
 async function* exchange(setting: Setting, { context, deadline }: Call, input: unknown): AsyncGenerator {
   const { channel, service, method, options, callOptions } = setting;
-  const encoding = { format: pb, options: { maxDepth: options.maxDepth } };
+  const encoding = { format: pb, options: limitsOf(options) };
   const gen = (value: unknown): Uint8Array => encode(method.input, value, encoding) as Uint8Array;
   const single = streamsInput(method) ? undefined : gen(input);
   const { path, requestSerialize, responseDeserialize } = definitionOf(service, method);

@@ -14,7 +14,7 @@ import {
   type ServerOptions,
 } from "../server.js";
 import type { ImplementationOf } from "../types.js";
-import { decode } from "../values.js";
+import { decode, limitsOf } from "../values.js";
 import { escapeMeta, fromMetadata, toMetadata } from "./metadata.js";
 import { statusOf } from "./status.js";
 import { Messages, carries, definitionOf, only, streamsInput, streamsOutput } from "./stream.js";
@@ -64,7 +64,7 @@ export function createHandler<S extends Service>(
 
 async function answer(service: Service, route: Route, call: ServerCall, options: HandlerOptions): Promise<void> {
   const { method } = route;
-  const encoding = { format: pb, options: { maxDepth: options.maxDepth } };
+  const encoding = { format: pb, options: limitsOf(options) };
   const due = Number(call.getDeadline());
   const deadline = new Deadline(undefined, due - Date.now());
   // The timer of grpc-js was set first, so a deadline that passes shows here as a cancellation.

@@ -7,7 +7,7 @@ import { Call, clientOf, type CallOptions, type CommonClientOptions } from "../c
 import { RpcError } from "../error.js";
 import { excerpt, exchange, foreignError, joinUrl, type HttpClientOptions } from "../http-client.js";
 import type { ClientOf } from "../types.js";
-import { decode, encode, isEmpty, writesMapping, type Body, type Encoding } from "../values.js";
+import { decode, encode, isEmpty, limitsOf, writesMapping, type Body, type Encoding } from "../values.js";
 import { ERROR_PREFIX, JSON_TYPE, PB_TYPE, TEXT_TYPE, XML_TYPE } from "./media.js";
 import { ModuleList } from "./messages.js";
 import type { Pipe } from "./pipe.js";
@@ -23,7 +23,7 @@ interface OverHttp extends HttpClientOptions {
   readonly registry?: Registry | undefined;
 }
 
-interface OverPipe extends Pick<CommonClientOptions, "timeoutMs" | "hook" | "maxDepth"> {
+interface OverPipe extends Pick<CommonClientOptions, "timeoutMs" | "hook" | "maxDepth" | "maxMemory"> {
   readonly pipe: Pipe;
 }
 
@@ -32,9 +32,9 @@ export type ClientOptions = OverHttp | OverPipe;
 
 /** Makes a Piqi-RPC client. A call rejects with an `RpcError`, or with a `GenError` for an input that cannot be written. */
 export function createClient<S extends Service>(service: S, options: ClientOptions): Client<S> {
-  const { format = pb, registry, maxDepth } = options as Partial<OverHttp>;
+  const { format = pb, registry } = options as Partial<OverHttp>;
   const type = typeOf(format, service);
-  const encoding = { format, options: { maxDepth, registry } };
+  const encoding = { format, options: { ...limitsOf(options), registry } };
   return clientOf<CallOptions>(service, carries, (method) => async (input, callOptions = {}) => {
     const body = method.input && encode(method.input, input, encoding);
     const call = new Call(service.typeName, method.name, options, callOptions);
@@ -51,7 +51,10 @@ export async function getSpecification(
   return call.run(async () => {
     const reply = await send(call, undefined, PB_TYPE, options, callOptions);
     if (reply.case !== "ok") throw new RpcError("internal", "the server did not answer with its specification");
-    return decode("response", ModuleList, reply.value, { format: pb }) as readonly Uint8Array[];
+    return decode("response", ModuleList, reply.value, {
+      format: pb,
+      options: limitsOf(options),
+    }) as readonly Uint8Array[];
   });
 }
 

@@ -16,7 +16,7 @@ import {
 } from "../http-server.js";
 import { normalPrefix } from "../prefix.js";
 import type { ImplementationOf } from "../types.js";
-import type { Encoding } from "../values.js";
+import { limitsOf, type Encoding } from "../values.js";
 import { dispatch, router } from "./dispatch.js";
 import { ERROR_PREFIX, JSON_TYPE, PB_TYPE, TEXT_TYPE, XML_TYPE, negotiate } from "./media.js";
 import { statusOf } from "./reply.js";
@@ -43,10 +43,9 @@ export function createHandler<S extends Service>(
 ): (request: Request) => Promise<Response> {
   const find = router(service, implementation);
   const prefix = options.prefix === undefined ? undefined : `${normalPrefix(options.prefix)}/`;
-  const { maxDepth } = options;
-  const text = { maxDepth, pretty: true, ...options.text };
+  const text = { pretty: true, ...options.text, ...limitsOf(options, options.text) };
   const encodings = new Map<string, Encoding>([
-    [PB_TYPE, { format: pb, options: { maxDepth } }],
+    [PB_TYPE, { format: pb, options: limitsOf(options) }],
     [JSON_TYPE, { format: piqiJson, options: text }],
     [XML_TYPE, { format: xml, options: text }],
   ]);

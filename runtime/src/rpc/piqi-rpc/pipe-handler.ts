@@ -6,6 +6,7 @@ import { Deadline } from "../deadline.js";
 import { RpcError } from "../error.js";
 import { contextOf, serve, type HandlerContext, type LimitedServerOptions } from "../server.js";
 import type { ImplementationOf } from "../types.js";
+import { limitsOf } from "../values.js";
 import { dispatch, router } from "./dispatch.js";
 import { PipeRequest, PipeResponse, protocolFault, responseOf } from "./messages.js";
 import { genPacket, parsePackets } from "./packet.js";
@@ -27,7 +28,7 @@ export function createPipeHandler<S extends Service>(
   options: PipeHandlerOptions = {},
 ): (input: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array> {
   const find = router(service, implementation);
-  const encoding = { format: pb, options: { maxDepth: options.maxDepth } };
+  const encoding = { format: pb, options: limitsOf(options) };
 
   async function work({ name, data }: PipeRequest, context: HandlerContext): Promise<Reply> {
     if (name !== "") return (await dispatch(find(name), data && { body: data, encoding }, encoding, context)) as Reply;

@@ -6,7 +6,7 @@ import { mediaType } from "../body.js";
 import { Call, clientOf, type CallOptions } from "../client.js";
 import { exchange, foreignError, joinUrl, type HttpClientOptions } from "../http-client.js";
 import type { ClientOf } from "../types.js";
-import { decode, encode, writesMapping } from "../values.js";
+import { decode, encode, limitsOf, writesMapping } from "../values.js";
 import { BINARY_TYPE, JSON_TYPE, carries, parseError, servicePath } from "./protocol.js";
 
 /** A function for each unary method of a service. */
@@ -23,12 +23,12 @@ export interface ClientOptions extends HttpClientOptions {
 
 /** Makes a Twirp client. A call rejects with an `RpcError`, or with a `GenError` for an input that cannot be written. */
 export function createClient<S extends Service>(service: S, options: ClientOptions): Client<S> {
-  const { format = pb, maxDepth, registry } = options;
+  const { format = pb, registry } = options;
   const binary = format.name === pb.name;
   if (!binary && !writesMapping(format, "protoJson", service))
     throw new TypeError(`Twirp carries pb or protoJson, not ${format.name}`);
   const type = binary ? BINARY_TYPE : JSON_TYPE;
-  const encoding = { format, options: { maxDepth, registry, ignoreUnknown: true } };
+  const encoding = { format, options: { ...limitsOf(options), registry, ignoreUnknown: true } };
   const path = servicePath(service, options.prefix);
   // Servers are loose with content types, so only a plainly foreign one is refused: text can pass for binary.
   const foreign = binary ? /^text\/|json$|xml$/ : /html/;

@@ -14,7 +14,7 @@ import {
 } from "../http-server.js";
 import { encodeOutput, routesOf } from "../server.js";
 import type { ImplementationOf } from "../types.js";
-import { decode, type Encoding } from "../values.js";
+import { decode, limitsOf, type Encoding } from "../values.js";
 import { BINARY_TYPE, JSON_TYPE, carries, genError, servicePath } from "./protocol.js";
 
 /** A function for each unary method of a service. */
@@ -41,10 +41,12 @@ export function createHandler<S extends Service>(
 ): Handler {
   const routes = routesOf(service, implementation, carries);
   const path = servicePath(service, options.prefix);
-  const { maxDepth } = options;
   const encodings = new Map<string, Encoding>([
-    [BINARY_TYPE, { format: pb, options: { maxDepth } }],
-    [JSON_TYPE, { format: protoJson, options: { maxDepth, ignoreUnknown: true, ...options.json } }],
+    [BINARY_TYPE, { format: pb, options: limitsOf(options) }],
+    [
+      JSON_TYPE,
+      { format: protoJson, options: { ignoreUnknown: true, ...options.json, ...limitsOf(options, options.json) } },
+    ],
   ]);
 
   async function work(context: HttpContext, pathname: string): Promise<HttpReply> {

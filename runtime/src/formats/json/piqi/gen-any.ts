@@ -1,22 +1,18 @@
-import { pb } from "../../../binary/format.js";
 import { PIQI_ANY, PiqiAny } from "../../../modules/piqi-any.js";
-import { embedded, unpack } from "../../text/embedded.js";
+import { checkedAny, embedded, unpack } from "../../text/embedded.js";
 import { writeBytes, writeString } from "../gen-scalar.js";
 import { writerOf } from "../gen.js";
 import { reformatJson } from "../layout.js";
 import type { WriteRules } from "../mapping.js";
 import type { PiqiJsonOptions } from "../options.js";
-import { checkObject, type Write, type Writer } from "../writer.js";
+import type { Write, Writer } from "../writer.js";
 import { PIQI_TYPE } from "./type-key.js";
 
 /** Writes a `piqi-any` as the JSON that it holds, or in its extended form. */
 export function writeAny(rules: WriteRules, value: unknown, writer: Writer): void {
-  checkObject(PIQI_ANY, value);
-  // Its own codec checks the type of each member.
-  embedded("not a piqi-any", () => pb.gen(PiqiAny.schema, value));
-  const any: PiqiAny = value;
+  const any = checkedAny(value);
   const { extendedAny, omitMissing = true, anyToPiq, onWarning }: PiqiJsonOptions = writer.options;
-  writer.enter();
+  writer.limits.enter();
   const writeJson = contentWriter(rules, any, writer);
   const piq = extendedAny ? (any.piq ?? anyToPiq?.(any)) : undefined;
   if (writeJson === undefined && piq === undefined && !(extendedAny && any.protobuf !== undefined)) {
@@ -40,16 +36,16 @@ export function writeAny(rules: WriteRules, value: unknown, writer: Writer): voi
     writer.ascii("}");
   } else if (writeJson === undefined) writer.ascii("null");
   else writeJson();
-  writer.depth--;
+  writer.limits.leave();
 }
 
 /** What writes the value as JSON, if it is JSON or has a type that the registry knows. */
 function contentWriter(rules: WriteRules, { json, type, protobuf }: PiqiAny, writer: Writer): (() => void) | undefined {
   if (json !== undefined) {
-    const levels = writer.maxDepth - writer.depth + 1;
+    const levels = writer.limits.maxDepth - writer.limits.depth + 1;
     return () => writer.raw(embedded("holds no valid JSON", () => reformatJson(json, "compact", undefined, levels)));
   }
   if (type === undefined || protobuf === undefined) return undefined;
   const schema = writer.options.registry?.findType(type);
-  return schema && (() => writerOf(rules, schema)(unpack(schema, protobuf, writer), writer));
+  return schema && (() => writerOf(rules, schema)(unpack(schema, protobuf, writer.limits), writer));
 }

@@ -1,13 +1,14 @@
 import type { Field } from "../../../core/model.js";
 import { piqiJsonName } from "../../../core/names.js";
 import { PIQI_ANY } from "../../../modules/piqi-any.js";
-import { within } from "../../text/fault.js";
+import { invalidValue, within } from "../../../values/fault.js";
+import { isMap } from "../../../values/shape.js";
 import { piqiFloat } from "../../text/piqi-float.js";
 import { scalarWriter, type NumberStyle } from "../gen-scalar.js";
 import { writerOf } from "../gen.js";
 import type { WriteRules } from "../mapping.js";
 import type { PiqiJsonOptions } from "../options.js";
-import { checkMap, type Write } from "../writer.js";
+import type { Write } from "../writer.js";
 import { writeAny } from "./gen-any.js";
 
 const NUMBERS: NumberStyle = { quote: "none", float: piqiFloat };
@@ -45,7 +46,7 @@ function mapWriter(rules: WriteRules, field: Field): Write {
   const writeKey = writerOf(rules, field.key!);
   const writeValue = writerOf(rules, field.type);
   return (map, writer) => {
-    checkMap(map);
+    if (!isMap(map)) throw invalidValue("a Map", map);
     writer.ascii("[");
     let before = '{"key":';
     for (const [key, value] of map) {
@@ -56,7 +57,7 @@ function mapWriter(rules: WriteRules, field: Field): Write {
         writeValue(value, writer);
         writer.ascii("}");
       } catch (error) {
-        throw within(error, undefined, key);
+        throw within(error, "", key);
       }
       before = ',{"key":';
     }

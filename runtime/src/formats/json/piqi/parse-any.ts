@@ -1,7 +1,8 @@
 import type { Draft, RecordSchema } from "../../../core/model.js";
 import { PIQI_ANY } from "../../../modules/piqi-any.js";
+import { within } from "../../../values/fault.js";
+import { sizeOfType } from "../../../values/memory.js";
 import { pack } from "../../text/embedded.js";
-import { within } from "../../text/fault.js";
 import { OPEN_OBJECT, QUOTE } from "../chars.js";
 import { layOut } from "../layout.js";
 import type { ReadRules } from "../mapping.js";
@@ -20,10 +21,10 @@ const MAX_INDENTED = 10;
 /** Reads a `piqi-any`: its extended form, or else any JSON, which is kept as text. */
 export function readAny(rules: ReadRules, schema: RecordSchema, reader: Reader): object {
   const any = schema.blank() as Draft;
-  reader.enter();
+  reader.limits.enter(reader.next());
   if (openExtended(reader)) fillExtended(rules, any, reader);
   else any.json = readUntyped(reader);
-  reader.depth--;
+  reader.limits.leave();
   return any;
 }
 
@@ -38,10 +39,10 @@ function openExtended(reader: Reader): boolean {
 }
 
 function readUntyped(reader: Reader): string {
-  reader.peek();
-  const { at } = reader;
-  const brackets = skip(reader, { maxDepth: reader.maxDepth }, reader.depth - 1);
-  return escapeDel(layOut(reader.text.slice(at, reader.at), brackets > MAX_INDENTED ? "compact" : "indent"));
+  const at = reader.next();
+  const brackets = skip(reader, { maxDepth: reader.limits.maxDepth }, reader.limits.depth - 1);
+  const text = escapeDel(layOut(reader.text.slice(at, reader.at), brackets > MAX_INDENTED ? "compact" : "indent"));
+  return reader.limits.keep(sizeOfType("string"), text, at);
 }
 
 function fillExtended(rules: ReadRules, any: Draft, reader: Reader): void {
@@ -59,8 +60,9 @@ function fillExtended(rules: ReadRules, any: Draft, reader: Reader): void {
     if (key === "json") jsonAt = reader.at;
     try {
       any[key] = key === "json" ? readUntyped(reader) : key === "protobuf" ? readBytes(reader) : reader.string();
+      if (key !== "json") reader.limits.keep(sizeOfType("bytes"), any[key], reader.at);
     } catch (error) {
-      throw within(error, key);
+      throw within(error, `.${key}`);
     }
   }
   const type = any.type === undefined ? undefined : reader.options.registry?.findType(any.type as string);
@@ -69,9 +71,9 @@ function fillExtended(rules: ReadRules, any: Draft, reader: Reader): void {
     const end = reader.at;
     reader.at = jsonAt;
     try {
-      any.protobuf = pack(type, readerOf(rules, type)(reader), reader, jsonAt);
+      any.protobuf = pack(type, readerOf(rules, type)(reader), reader.limits, jsonAt);
     } catch (error) {
-      throw within(error, "json");
+      throw within(error, ".json");
     }
     reader.at = end;
   }

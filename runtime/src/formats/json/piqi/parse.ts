@@ -1,12 +1,13 @@
 import { emptyMap } from "../../../core/empty.js";
-import type { Draft, Field, RecordSchema } from "../../../core/model.js";
+import type { Field } from "../../../core/model.js";
 import { piqiJsonName } from "../../../core/names.js";
 import { PIQI_ANY } from "../../../modules/piqi-any.js";
-import { defaultOf, zeroOf } from "../../../values/default.js";
+import { addEntry } from "../../../values/builder.js";
+import { entrySchemaOf } from "../../../values/layout.js";
 import { OPEN_ARRAY } from "../chars.js";
 import type { ReadRules } from "../mapping.js";
 import { scalarReader } from "../parse-scalar.js";
-import { readElements, readerOf } from "../parse.js";
+import { readerOf } from "../parse.js";
 import type { Read } from "../reader.js";
 import { readAny } from "./parse-any.js";
 
@@ -25,26 +26,15 @@ export const piqiReadRules: ReadRules = {
   holdsNull: () => false,
 };
 
-/** A map is a repeated record. As in binary, a missing key or value is the default, and the last of a key counts. */
-function mapReader(map: Field): Read {
-  const key: Field = { name: "key", property: "key", number: 1, mode: "optional", type: map.key! };
-  const { type } = map;
-  const blank =
-    typeof type !== "string" && type.kind === "record" && type.fields.every(({ mode }) => mode !== "required");
-  const missing = blank ? defaultOf(type) : zeroOf(type);
-  const mode = missing === undefined ? "required" : "optional";
-  const value: Field = { name: "value", property: "value", number: 2, mode, type };
-  const entry = { fields: [key, value], blank: () => ({ key: undefined, value: undefined }) };
-  const readEntry = readerOf(piqiReadRules, { ...entry, kind: "record" } as unknown as RecordSchema);
+/** A map is a repeated record. */
+function mapReader(field: Field): Read {
+  const readEntry = readerOf(piqiReadRules, entrySchemaOf(field));
   return (reader) => {
-    // An entry is no level of its own.
-    reader.depth--;
-    const entries = (reader.peek() === OPEN_ARRAY ? readElements(reader, readEntry) : [readEntry(reader)]) as Draft[];
-    reader.depth++;
-    if (entries.length === 0) return emptyMap;
-    const result = new Map<unknown, unknown>();
-    // A default in a pattern lets `null` through, which an alias may convert to.
-    for (const { key = zeroOf(map.key!), value = missing } of entries) result.set(key, value);
-    return result;
+    const bracketed = reader.peek() === OPEN_ARRAY;
+    let map: ReadonlyMap<unknown, unknown> = emptyMap;
+    for (let more = !bracketed || reader.openArray(); more; more = bracketed && reader.nextElement()) {
+      map = addEntry(map, readEntry(reader), reader.limits, reader.at);
+    }
+    return map;
   };
 }

@@ -1,14 +1,16 @@
+import { mismatch } from "../../../core/errors.js";
 import type { Draft, Field, Scalar, Schema } from "../../../core/model.js";
-import { lowerCamel } from "../../../core/names.js";
-import { fitsScalar, scalarInfo } from "../../../core/scalars.js";
+import { fitsScalar, isInt32, scalarInfo } from "../../../core/scalars.js";
+import { invalidValue, stepOf, unknownType, unsupported, within } from "../../../values/fault.js";
 import type { Case } from "../../../values/record.js";
+import { isRecord } from "../../../values/shape.js";
 import { unpack } from "../../text/embedded.js";
-import { Fault, within } from "../../text/fault.js";
+import { findTypeByUrl } from "../../text/type-url.js";
 import { CLOSE_OBJECT, QUOTE } from "../chars.js";
 import { fieldWriter, writerOf } from "../gen.js";
 import type { WriteRules } from "../mapping.js";
-import { checkObject, unfit, type Write, type Writer } from "../writer.js";
-import { isNullValue, standsInline, typeNameOf, unregistered, wellKnown, type WellKnown } from "./known.js";
+import type { Write, Writer } from "../writer.js";
+import { isNullValue, standsInline, typeNameOf, wellKnown, type WellKnown } from "./known.js";
 import { duration, timestamp, type TimeForm } from "./time.js";
 
 type WriteBody = (record: Draft, writer: Writer) => void;
@@ -19,7 +21,7 @@ export function wellKnownWriter(rules: WriteRules, schema: Schema): Write | unde
     return (value, writer) => {
       if (schema.numbers.has(value) || value === 0) return writer.ascii("null");
       // The enum is open like any other, and `null` would lose the number.
-      if (typeof value !== "number" || (value | 0) !== value) throw unfit(`a value of ${schema.typeName}`, value);
+      if (!isInt32(value)) throw invalidValue(schema.typeName, value);
       writer.integer(value);
     };
   }
@@ -27,10 +29,10 @@ export function wellKnownWriter(rules: WriteRules, schema: Schema): Write | unde
   if (known === undefined) return undefined;
   let write: WriteBody | undefined;
   return (value, writer) => {
-    checkObject(schema.typeName, value);
-    writer.enter();
+    if (!isRecord(value)) throw invalidValue(schema.typeName, value);
+    writer.limits.enter();
     (write ??= bodyWriter(rules, known))(value, writer);
-    writer.depth--;
+    writer.limits.leave();
   };
 }
 
@@ -60,7 +62,7 @@ function propertyWriter(rules: WriteRules, field: Field): WriteBody {
     try {
       write(record[field.property], writer);
     } catch (error) {
-      throw within(error, field.property);
+      throw within(error, stepOf(field));
     }
   };
 }
@@ -70,7 +72,7 @@ function getter(field: Field): (record: Draft) => unknown {
   const info = scalarInfo(field.type as Scalar);
   return (record) => {
     const value = record[field.property];
-    if (!fitsScalar(info, value)) throw within(unfit(info.base, value), field.property);
+    if (!fitsScalar(info, value)) throw invalidValue(info.base, value);
     return value;
   };
 }
@@ -81,7 +83,7 @@ function timeWriter({ schema, fields }: WellKnown, form: TimeForm): WriteBody {
     const seconds = Number(getSeconds(record));
     const nanos = getNanos(record) as number;
     if (!form.holds(seconds, nanos))
-      throw new Fault(`out of range: the JSON of ${schema.typeName} holds ${form.values}`);
+      throw unsupported(`out of range: the JSON of ${schema.typeName} holds ${form.values}`);
     writer.byte(QUOTE);
     form.write(seconds, nanos, writer);
     writer.byte(QUOTE);
@@ -91,10 +93,12 @@ function timeWriter({ schema, fields }: WellKnown, form: TimeForm): WriteBody {
 function maskWriter({ property }: Field): WriteBody {
   return (record, writer) => {
     const paths = record[property];
-    if (!Array.isArray(paths)) throw within(unfit("an array", paths), property);
+    if (!Array.isArray(paths)) throw invalidValue("an array", paths);
     const names = Array.from(paths, (path: unknown, index) => {
-      if (typeof path === "string" && path !== "" && !/[^a-z\d_.]|_(?![a-z])/.test(path)) return lowerCamel(path);
-      throw within(unfit("a path that reads back from lowerCamelCase", path), property, index);
+      if (typeof path === "string" && path.isWellFormed() && !/^$|[A-Z,]|_(?![a-z])/.test(path)) {
+        return path.replace(/_[a-z]/g, (pair) => pair[1]!.toUpperCase());
+      }
+      throw within(unsupported(mismatch("a path that reads back from lowerCamelCase", path)), `.${property}`, index);
     });
     writer.string(names.join(","));
   };
@@ -107,16 +111,18 @@ function valueWriter(rules: WriteRules, { schema, fields }: WellKnown): WriteBod
   return (record, writer) => {
     const kind = record[oneof] as Case | undefined;
     const write = writers.get(kind?.case);
-    if (write === undefined) throw within(unfit(`a case of ${schema.typeName}`, kind?.case), oneof);
+    if (write === undefined)
+      throw within(unsupported(mismatch(`a case of ${schema.typeName}`, kind?.case)), `.${oneof}`);
     const { value } = kind!;
     try {
       // As a string, it would read back as a string.
-      if (typeof value === "number" && !Number.isFinite(value)) throw unfit("a finite number", value);
+      if (typeof value === "number" && !Number.isFinite(value)) throw unsupported(mismatch("a finite number", value));
       // And a NullValue with no name would read back as a number.
-      if (kind!.case === nullCase && typeof value === "number" && value !== 0) throw unfit("NULL_VALUE", value);
+      if (kind!.case === nullCase && typeof value === "number" && value !== 0)
+        throw unsupported(mismatch("NULL_VALUE", value));
       write(value, writer);
     } catch (error) {
-      throw within(error, kind!.case);
+      throw within(error, `.${oneof}.${kind!.case}`);
     }
   };
 }
@@ -128,11 +134,11 @@ function anyWriter(rules: WriteRules, { fields: [urlField, bytesField] }: WellKn
     const bytes = getBytes(record) as Uint8Array;
     if (url === "" && bytes.length === 0) return writer.ascii("{}");
     const typeName = typeNameOf(url);
-    if (typeName === undefined) throw within(unfit("a type URL", url), urlField.property);
-    const schema = writer.options.registry?.findType(typeName);
-    if (schema === undefined) throw new Fault(unregistered(typeName));
+    if (typeName === undefined) throw within(unsupported(mismatch("a type URL", url)), stepOf(urlField));
+    const schema = findTypeByUrl(url, writer.options.registry);
+    if (schema === undefined) throw unknownType(typeName);
     const write = writerOf(rules, schema);
-    const value = unpack(schema, bytes, writer);
+    const value = unpack(schema, bytes, writer.limits);
     writer.ascii('{"@type":');
     writer.string(url);
     if (standsInline(schema)) return write(value, writer, true);

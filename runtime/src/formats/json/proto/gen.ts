@@ -1,14 +1,16 @@
 import type { Field, Schema } from "../../../core/model.js";
-import { scalarInfo } from "../../../core/scalars.js";
+import { scalarInfo, type ScalarInfo } from "../../../core/scalars.js";
+import { invalidValue, within } from "../../../values/fault.js";
 import { isAbsent } from "../../../values/record.js";
-import { embedded } from "../../text/embedded.js";
-import { within } from "../../text/fault.js";
+import { isMap } from "../../../values/shape.js";
+import { extensionStep, viaBinary } from "../../text/embedded.js";
+import { unicodeText } from "../../text/escaped.js";
 import { CLOSE_OBJECT, COLON, COMMA, OPEN_OBJECT, QUOTE } from "../chars.js";
 import { scalarWriter, type NumberStyle } from "../gen-scalar.js";
 import { fieldWriter, writerOf } from "../gen.js";
 import type { WriteRules } from "../mapping.js";
 import type { ProtoJsonOptions } from "../options.js";
-import { checkMap, type Write, type Writer } from "../writer.js";
+import type { Write, Writer } from "../writer.js";
 import { wellKnownWriter } from "./gen-known.js";
 import { protoKey } from "./keys.js";
 
@@ -40,13 +42,14 @@ function makeRules(writeDefaults: boolean, originalNames: boolean, enumsAsNumber
 }
 
 function mapWriter(rules: WriteRules, field: Field): Write {
-  const writeKey = scalarWriter(scalarInfo(field.key!), { ...NUMBERS, quote: "all" });
+  const keyInfo = scalarInfo(field.key!);
+  const writeKey = scalarWriter(keyInfo, { ...NUMBERS, quote: "all" });
   const writeValue = writerOf(rules, field.type);
   const bool = field.key === "bool";
   return (map, writer) => {
-    checkMap(map);
+    if (!isMap(map)) throw invalidValue("a Map", map);
     let before = OPEN_OBJECT;
-    for (const [key, value] of map) {
+    for (const [key, value] of keyInfo.unchecked ? withUnicodeKeys(map, keyInfo, writer) : map) {
       writer.byte(before);
       before = COMMA;
       try {
@@ -56,7 +59,7 @@ function mapWriter(rules: WriteRules, field: Field): Write {
         writer.byte(COLON);
         writeValue(value, writer);
       } catch (error) {
-        throw within(error, undefined, key);
+        throw within(error, "", key);
       }
     }
     if (before === OPEN_OBJECT) writer.byte(OPEN_OBJECT);
@@ -64,21 +67,27 @@ function mapWriter(rules: WriteRules, field: Field): Write {
   };
 }
 
+/** Keys that differ only in bytes that are not UTF-8 become one, since no object may have a key twice. The last counts. */
+function withUnicodeKeys(map: ReadonlyMap<unknown, unknown>, info: ScalarInfo, { options }: Writer): typeof map {
+  for (const key of map.keys()) {
+    if (typeof key === "string" && key.isWellFormed()) continue;
+    return new Map(Array.from(map, ([name, value]) => [unicodeText(info, name, "JSON", options.onWarning), value]));
+  }
+  return map;
+}
+
 function writeExtensions(rules: WriteRules, writer: Writer, schema: Schema, record: object, begun: boolean): void {
   let comma = begun ? "," : "";
   for (const extension of writer.options.registry?.extensionsOf(schema.typeName) ?? []) {
-    const key = `[${extension.typeName}]`;
+    const { maxDepth } = writer.limits;
+    const value = viaBinary(() => (extension.has(record) ? extension.get(record, { maxDepth }) : undefined));
+    if (value === undefined || isAbsent(extension.field, value)) continue;
+    writer.raw(`${comma}${JSON.stringify(`[${extension.typeName}]`)}:`);
+    comma = ",";
     try {
-      const { maxDepth } = writer;
-      const value = embedded("bad data", () =>
-        extension.has(record) ? extension.get(record, { maxDepth }) : undefined,
-      );
-      if (value === undefined || isAbsent(extension.field, value)) continue;
-      writer.raw(`${comma}${JSON.stringify(key)}:`);
-      comma = ",";
       fieldWriter(rules, extension.field)(value, writer);
     } catch (error) {
-      throw within(error, key);
+      throw within(error, extensionStep(extension));
     }
   }
 }

@@ -1,7 +1,7 @@
 import { show } from "../../../core/errors.js";
 import type { Field } from "../../../core/model.js";
 import { protoJsonName } from "../../../core/names.js";
-import { Fault } from "../../text/fault.js";
+import { unsupported } from "../../../values/fault.js";
 import { byName } from "../by-name.js";
 
 export function protoKeys(field: Field): readonly [string, string] {
@@ -19,6 +19,6 @@ export function protoKey(field: Field, all: readonly Field[], original: boolean)
   if (owner === undefined) owners.set(all, (owner = byName(all, protoKeys)));
   const [usual, schemaName] = protoKeys(field);
   const key = (original ? [schemaName, usual] : [usual, schemaName]).find((name) => owner.get(name) === field);
-  if (key === undefined) throw new Fault(`other fields have both JSON names of the field ${show(schemaName)}`);
+  if (key === undefined) throw unsupported(`other fields have both JSON names of the field ${show(schemaName)}`);
   return key;
 }

@@ -52,10 +52,6 @@ export function typeNameOf(url: string): string | undefined {
   return slash < 0 || slash === url.length - 1 ? undefined : url.slice(slash + 1);
 }
 
-export function unregistered(typeName: string): string {
-  return `the type ${JSON.stringify(typeName.slice(0, 200))} is not in the registry (see the registry option)`;
-}
-
 /** Whether a type's fields stand beside an `Any`'s `@type`. Any other type stands under `value`. */
 export function standsInline(schema: Schema): schema is RecordSchema {
   return schema.kind === "record" && wellKnown(schema) === undefined;

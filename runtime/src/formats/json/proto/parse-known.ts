@@ -1,17 +1,19 @@
+import * as char from "../chars.js";
 import { emptyList } from "../../../core/empty.js";
 import type { Draft, EnumSchema, Field, Schema } from "../../../core/model.js";
 import { scalarInfo, toInteger } from "../../../core/scalars.js";
+import { invalid, stepOf, unknownType, within } from "../../../values/fault.js";
+import { sizeOfField, sizeOfItem, sizeOfType } from "../../../values/memory.js";
 import { setField } from "../../../values/record.js";
 import { pack } from "../../text/embedded.js";
-import { Fault, within } from "../../text/fault.js";
+import { findTypeByUrl } from "../../text/type-url.js";
 import type { ReadRules } from "../mapping.js";
 import type { ReadRecord } from "../parse-record.js";
 import { enumReader, fieldReader, neededReader, readerOf } from "../parse.js";
 import type { Read, Reader } from "../reader.js";
 import { skip } from "../skip.js";
-import { isNullValue, standsInline, typeNameOf, unregistered, wellKnown, type WellKnown } from "./known.js";
+import { isNullValue, standsInline, typeNameOf, wellKnown, type WellKnown } from "./known.js";
 import { duration, timestamp, type TimeForm } from "./time.js";
-import * as char from "../chars.js";
 
 type Fill = (reader: Reader, draft: Draft) => void;
 
@@ -24,10 +26,10 @@ export function wellKnownReader(rules: ReadRules, schema: Schema): Read | undefi
   if (known === undefined) return undefined;
   let fill: Fill | undefined;
   return (reader) => {
-    reader.enter();
+    reader.limits.enter(reader.next());
     const draft = known.schema.blank() as Draft;
     (fill ??= filler(rules, known))(reader, draft);
-    reader.depth--;
+    reader.limits.leave();
     return draft;
   };
 }
@@ -59,7 +61,14 @@ function filler(rules: ReadRules, known: WellKnown): Fill {
 
 function fieldFiller(rules: ReadRules, field: Field): Fill {
   const read = fieldReader(rules, field);
-  return (reader, draft) => setField(draft, field, read(reader));
+  const size = field.mode === "repeated" ? 0 : sizeOfField(field);
+  return (reader, draft) => {
+    try {
+      setField(draft, field, reader.limits.keep(size, read(reader), reader.at));
+    } catch (error) {
+      throw within(error, stepOf(field));
+    }
+  };
 }
 
 function timeFiller({ fields: [seconds, nanos] }: WellKnown, form: TimeForm): Fill {
@@ -76,7 +85,10 @@ function readPaths(reader: Reader): readonly string[] {
   const expected = 'paths in lowerCamelCase, such as "user.displayName,photo"';
   const text = reader.string(expected);
   if (text === "") return emptyList;
-  if (/[^A-Za-z\d.,]|^,|,,|,$/.test(text)) throw reader.refused(expected);
+  if (/_|^,|,,|,$/.test(text)) throw reader.refused(expected);
+  for (let at = 0, index = 0; at >= 0; at = text.indexOf(",", at + 1)) {
+    reader.limits.keep(sizeOfItem(index++) + sizeOfType("string"), at === 0 ? text : undefined, reader.at);
+  }
   return text.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).split(",");
 }
 
@@ -95,21 +107,24 @@ function valueFiller(rules: ReadRules, { fields }: WellKnown): Fill {
 }
 
 function fillAny(rules: ReadRules, { fields: [urlField, bytesField] }: WellKnown, reader: Reader, draft: Draft): void {
-  reader.peek();
-  const { at } = reader;
+  const at = reader.next();
   if (!reader.openObject()) return;
   seekType(reader, at);
   const url = reader.string("a type URL");
   const typeName = typeNameOf(url);
   if (typeName === undefined) throw reader.refused('a type URL such as "type.googleapis.com/pkg.Message"');
-  const schema = reader.options.registry?.findType(typeName);
-  if (schema === undefined) throw new Fault(unregistered(typeName), reader.start);
+  const schema = findTypeByUrl(url, reader.options.registry);
+  if (schema === undefined) throw unknownType(typeName, reader.start);
 
   reader.at = at;
   const inline = standsInline(schema) && !(schema.typeName === "google.protobuf.Empty" && hasValue(reader));
-  const value = inline ? (readerOf(rules, schema) as ReadRecord)(reader, TYPE) : readWrapped(rules, schema, reader);
-  draft[urlField.property] = url;
-  draft[bytesField.property] = pack(schema, value, reader, at);
+  draft[urlField.property] = reader.limits.keep(sizeOfField(urlField) + sizeOfField(bytesField), url, at);
+  try {
+    const value = inline ? (readerOf(rules, schema) as ReadRecord)(reader, TYPE) : readWrapped(rules, schema, reader);
+    draft[bytesField.property] = pack(schema, value, reader.limits, at);
+  } catch (error) {
+    throw within(error, stepOf(bytesField));
+  }
 }
 
 /** For each text being read: where each object that was passed over has its type, by the object's own place. */
@@ -128,8 +143,8 @@ function seekType(reader: Reader, at: number): void {
   const onKey = (key: string, objectAt: number): void => void (key === TYPE && places.set(objectAt, reader.at));
   do {
     // A map and the record that holds it are two objects but one level.
-    skip(reader, { maxDepth: reader.maxDepth, step: 0.5, onKey }, reader.depth, true);
-    if (!reader.nextMember()) throw new Fault(`an Any needs the key "${TYPE}"`, at);
+    skip(reader, { maxDepth: reader.limits.maxDepth, step: 0.5, onKey }, reader.limits.depth, true);
+    if (!reader.nextMember()) throw invalid(`an Any needs the key "${TYPE}"`, at);
   } while (reader.key() !== TYPE);
 }
 
@@ -139,7 +154,7 @@ function hasValue(reader: Reader): boolean {
   let found = false;
   for (let more = reader.openObject(); more; more = !found && reader.nextMember()) {
     found = reader.key() === "value";
-    skip(reader, { maxDepth: reader.maxDepth }, reader.depth, true);
+    reader.skipMember();
   }
   reader.at = at;
   return found;
@@ -153,14 +168,8 @@ function readWrapped(rules: ReadRules, schema: Schema, reader: Reader): unknown 
     if (members.has(key)) throw reader.duplicate(key);
     if (key === TYPE) members.set(key, reader.string());
     else if (key !== "value") reader.unknown(key, ["value"]);
-    else {
-      try {
-        members.set(key, neededReader(rules, schema)(reader));
-      } catch (error) {
-        throw within(error, key);
-      }
-    }
+    else members.set(key, neededReader(rules, schema)(reader));
   }
-  if (!members.has("value")) throw new Fault(`an Any that holds ${schema.typeName} needs the key "value"`, at);
+  if (!members.has("value")) throw invalid(`an Any that holds ${schema.typeName} needs the key "value"`, at);
   return members.get("value");
 }

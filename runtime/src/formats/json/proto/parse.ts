@@ -1,8 +1,9 @@
 import { emptyMap } from "../../../core/empty.js";
 import type { Field, Schema, Type } from "../../../core/model.js";
 import { scalarInfo } from "../../../core/scalars.js";
-import { embedded } from "../../text/embedded.js";
-import { Fault, within } from "../../text/fault.js";
+import { Fault, within } from "../../../values/fault.js";
+import { UNKNOWN_FIELDS, sizeOfEntry, sizeOfType } from "../../../values/memory.js";
+import { extensionStep, viaBinary } from "../../text/embedded.js";
 import type { ReadRules } from "../mapping.js";
 import { integerOf, scalarReader } from "../parse-scalar.js";
 import { fieldReader, readerOf } from "../parse.js";
@@ -33,11 +34,12 @@ function holdsNull(type: Type): boolean {
 function mapReader(field: Field): Read {
   const info = scalarInfo(field.key!);
   const readValue = readerOf(protoReadRules, field.type);
+  const [keySize, valueSize] = [sizeOfType(field.key!), sizeOfType(field.type)];
   return (reader) => {
     if (!reader.openObject()) return emptyMap;
     const map = new Map<unknown, unknown>();
     do {
-      const name = reader.string("a key in double quotes");
+      const name = reader.keyText();
       const { start } = reader;
       const key =
         info.kind === "string" ? name : info.kind === "bool" ? boolOf(reader, name) : integerOf(reader, info, name);
@@ -46,9 +48,10 @@ function mapReader(field: Field): Read {
       try {
         const value = readValue(reader);
         if (value === SKIPPED) continue;
-        map.set(key, value);
+        reader.limits.keep(sizeOfEntry(size) + keySize, key, start);
+        map.set(key, reader.limits.keep(valueSize, value, start));
       } catch (error) {
-        throw within(error, undefined, key);
+        throw within(error, "", key);
       }
       if (map.size === size) throw reader.duplicate(name, start);
     } while (reader.nextMember());
@@ -67,19 +70,23 @@ function readExtension(reader: Reader, schema: Schema, key: string): ((record: o
   const extension = reader.options.registry?.findExtension(key.slice(1, -1));
   if (extension?.extendee.typeName !== schema.typeName) {
     if (reader.ignoreUnknown) return undefined;
-    throw new Fault(`the registry has no extension ${JSON.stringify(key.slice(0, 200))} of ${schema.typeName}`, start);
+    throw new Fault(
+      `the registry has no extension ${JSON.stringify(key.slice(0, 200))} of ${schema.typeName}`,
+      start,
+      "unknown_field",
+    );
   }
   const { field } = extension;
   let value: unknown = SKIPPED;
   try {
     if ((field.mode !== "repeated" && holdsNull(field.type)) || !reader.takeNull()) {
-      value = fieldReader(protoReadRules, field)(reader);
+      value = reader.limits.keep(UNKNOWN_FIELDS, fieldReader(protoReadRules, field)(reader), start);
     }
   } catch (error) {
-    throw within(error, key);
+    throw within(error, extensionStep(extension));
   }
   return (record) =>
     value === SKIPPED
       ? record
-      : embedded(key, () => extension.set(record, value, { maxDepth: reader.maxDepth }), start);
+      : viaBinary(() => extension.set(record, value, { maxDepth: reader.limits.maxDepth }), start);
 }

@@ -146,9 +146,9 @@ export const Any: Any$Module = /*@__PURE__*/ $.specialised<Any$Module>(
       value: init.value ?? $.emptyBytes,
     }),
     get_typeUrl: (v) => v.typeUrl,
-    set_typeUrl: (v, x) => ({ ...v, typeUrl: x }),
+    set_typeUrl: (v, x) => ({ ...v, typeUrl: x ?? "" }),
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? $.emptyBytes }),
     default: () => Any.make(),
   },
 );
@@ -163,7 +163,7 @@ function Any$read(r: $.Reader, end: number, v: $.Draft<Any> = Any$blank()): Any 
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.typeUrl = $.readString(r, end);
+        v.typeUrl = $.readUtf8(r, end);
         break;
       case 18:
         v.value = $.readBytes(r, end);
@@ -177,9 +177,9 @@ function Any$read(r: $.Reader, end: number, v: $.Draft<Any> = Any$blank()): Any 
 }
 
 function Any$write(w: $.Writer, v: Any): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if ($.hasBytes(v.value)) $.writeBytes(w, 18, v.value);
-  if (v.typeUrl !== "") $.writeString(w, 10, v.typeUrl);
+  if (v.typeUrl !== "") $.writeUtf8(w, 10, v.typeUrl);
   return $.leave(w, since);
 }

@@ -108,10 +108,10 @@ export interface Api$Module extends $.Codec<Api> {
   readonly set_name: (v: Api, x: string) => Api;
   /** The methods of this interface, in unspecified order. */
   readonly get_methods: (v: Api) => readonly Method[];
-  readonly set_methods: (v: Api, x: readonly Method[]) => Api;
+  readonly set_methods: (v: Api, x: readonly Method$Init[] | readonly Method[]) => Api;
   /** Any metadata attached to the interface. */
   readonly get_options: (v: Api) => readonly Option[];
-  readonly set_options: (v: Api, x: readonly Option[]) => Api;
+  readonly set_options: (v: Api, x: readonly Option$Init[] | readonly Option[]) => Api;
   /**
    * A version string for this interface. If specified, must have the form
    * `major-version.minor-version`, as in `1.10`. If the minor version is
@@ -127,10 +127,10 @@ export interface Api$Module extends $.Codec<Api> {
    * message.
    */
   readonly get_sourceContext: (v: Api) => SourceContext | undefined;
-  readonly set_sourceContext: (v: Api, x: SourceContext | undefined) => Api;
+  readonly set_sourceContext: (v: Api, x: SourceContext$Init | SourceContext | undefined) => Api;
   /** Included interfaces. See [Mixin][]. */
   readonly get_mixins: (v: Api) => readonly Mixin[];
-  readonly set_mixins: (v: Api, x: readonly Mixin[]) => Api;
+  readonly set_mixins: (v: Api, x: readonly Mixin$Init[] | readonly Mixin[]) => Api;
   /** The source syntax of the service. */
   readonly get_syntax: (v: Api) => Syntax;
   readonly set_syntax: (v: Api, x: Syntax) => Api;
@@ -177,30 +177,30 @@ export const Api: Api$Module = /*@__PURE__*/ $.specialised<Api$Module>(
   {
     make: (init = {}) => $.withUnknown<Api>(init, {
       name: init.name ?? "",
-      methods: init.methods?.map(Method.make) ?? $.emptyList,
-      options: init.options?.map(Option.make) ?? $.emptyList,
+      methods: $.makeList(init.methods, Method.make),
+      options: $.makeList(init.options, Option.make),
       version: init.version ?? "",
       sourceContext: init.sourceContext && SourceContext.make(init.sourceContext),
-      mixins: init.mixins?.map(Mixin.make) ?? $.emptyList,
+      mixins: $.makeList(init.mixins, Mixin.make),
       syntax: init.syntax ?? "SYNTAX_PROTO2",
       edition: init.edition ?? "",
     }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: x ?? "" }),
     get_methods: (v) => v.methods,
-    set_methods: (v, x) => ({ ...v, methods: x }),
+    set_methods: (v, x) => ({ ...v, methods: $.completeProperty(Api.schema, v, "methods", x) }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(Api.schema, v, "options", x) }),
     get_version: (v) => v.version,
-    set_version: (v, x) => ({ ...v, version: x }),
+    set_version: (v, x) => ({ ...v, version: x ?? "" }),
     get_sourceContext: (v) => v.sourceContext,
-    set_sourceContext: (v, x) => ({ ...v, sourceContext: x }),
+    set_sourceContext: (v, x) => ({ ...v, sourceContext: $.completeProperty(Api.schema, v, "sourceContext", x) }),
     get_mixins: (v) => v.mixins,
-    set_mixins: (v, x) => ({ ...v, mixins: x }),
+    set_mixins: (v, x) => ({ ...v, mixins: $.completeProperty(Api.schema, v, "mixins", x) }),
     get_syntax: (v) => v.syntax,
-    set_syntax: (v, x) => ({ ...v, syntax: x }),
+    set_syntax: (v, x) => ({ ...v, syntax: x ?? "SYNTAX_PROTO2" }),
     get_edition: (v) => v.edition,
-    set_edition: (v, x) => ({ ...v, edition: x }),
+    set_edition: (v, x) => ({ ...v, edition: x ?? "" }),
     default: () => Api.make(),
   },
 );
@@ -224,7 +224,7 @@ function Api$read(r: $.Reader, end: number, v: $.Draft<Api> = Api$blank()): Api 
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.name = $.readString(r, end);
+        v.name = $.readUtf8(r, end);
         break;
       case 18:
         v.methods = $.append(v.methods, Method$read(r, $.readEnd(r, end)));
@@ -233,7 +233,7 @@ function Api$read(r: $.Reader, end: number, v: $.Draft<Api> = Api$blank()): Api 
         v.options = $.append(v.options, Option.schema.read(r, $.readEnd(r, end)));
         break;
       case 34:
-        v.version = $.readString(r, end);
+        v.version = $.readUtf8(r, end);
         break;
       case 42:
         v.sourceContext = SourceContext.schema.read(r, $.readEnd(r, end), v.sourceContext);
@@ -245,7 +245,7 @@ function Api$read(r: $.Reader, end: number, v: $.Draft<Api> = Api$blank()): Api 
         v.syntax = $.readOpenEnum(r, Syntax.schema);
         break;
       case 66:
-        v.edition = $.readString(r, end);
+        v.edition = $.readUtf8(r, end);
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -256,18 +256,18 @@ function Api$read(r: $.Reader, end: number, v: $.Draft<Api> = Api$blank()): Api 
 }
 
 function Api$write(w: $.Writer, v: Api): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.edition !== "") $.writeString(w, 66, v.edition);
+  if (v.edition !== "") $.writeUtf8(w, 66, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 56, v.syntax, Syntax.schema);
   for (let i = $.asList(v.mixins).length - 1; i >= 0; i--) $.writeLength(w, 50, Mixin$write(w, v.mixins[i]!));
   if (v.sourceContext !== undefined) $.writeLength(w, 42, SourceContext.schema.write(w, v.sourceContext));
-  if (v.version !== "") $.writeString(w, 34, v.version);
+  if (v.version !== "") $.writeUtf8(w, 34, v.version);
   for (let i = $.asList(v.options).length - 1; i >= 0; i--) {
     $.writeLength(w, 26, Option.schema.write(w, v.options[i]!));
   }
   for (let i = $.asList(v.methods).length - 1; i >= 0; i--) $.writeLength(w, 18, Method$write(w, v.methods[i]!));
-  if (v.name !== "") $.writeString(w, 10, v.name);
+  if (v.name !== "") $.writeUtf8(w, 10, v.name);
   return $.leave(w, since);
 }
 
@@ -359,7 +359,7 @@ export interface Method$Module extends $.Codec<Method> {
   readonly set_responseStreaming: (v: Method, x: boolean) => Method;
   /** Any metadata attached to the method. */
   readonly get_options: (v: Method) => readonly Option[];
-  readonly set_options: (v: Method, x: readonly Option[]) => Method;
+  readonly set_options: (v: Method, x: readonly Option$Init[] | readonly Option[]) => Method;
   /**
    * The source syntax of this method.
    *
@@ -412,26 +412,26 @@ export const Method: Method$Module = /*@__PURE__*/ $.specialised<Method$Module>(
       requestStreaming: init.requestStreaming ?? false,
       responseTypeUrl: init.responseTypeUrl ?? "",
       responseStreaming: init.responseStreaming ?? false,
-      options: init.options?.map(Option.make) ?? $.emptyList,
+      options: $.makeList(init.options, Option.make),
       syntax: init.syntax ?? "SYNTAX_PROTO2",
       edition: init.edition ?? "",
     }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: x ?? "" }),
     get_requestTypeUrl: (v) => v.requestTypeUrl,
-    set_requestTypeUrl: (v, x) => ({ ...v, requestTypeUrl: x }),
+    set_requestTypeUrl: (v, x) => ({ ...v, requestTypeUrl: x ?? "" }),
     get_requestStreaming: (v) => v.requestStreaming,
-    set_requestStreaming: (v, x) => ({ ...v, requestStreaming: x }),
+    set_requestStreaming: (v, x) => ({ ...v, requestStreaming: x ?? false }),
     get_responseTypeUrl: (v) => v.responseTypeUrl,
-    set_responseTypeUrl: (v, x) => ({ ...v, responseTypeUrl: x }),
+    set_responseTypeUrl: (v, x) => ({ ...v, responseTypeUrl: x ?? "" }),
     get_responseStreaming: (v) => v.responseStreaming,
-    set_responseStreaming: (v, x) => ({ ...v, responseStreaming: x }),
+    set_responseStreaming: (v, x) => ({ ...v, responseStreaming: x ?? false }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(Method.schema, v, "options", x) }),
     get_syntax: (v) => v.syntax,
-    set_syntax: (v, x) => ({ ...v, syntax: x }),
+    set_syntax: (v, x) => ({ ...v, syntax: x ?? "SYNTAX_PROTO2" }),
     get_edition: (v) => v.edition,
-    set_edition: (v, x) => ({ ...v, edition: x }),
+    set_edition: (v, x) => ({ ...v, edition: x ?? "" }),
     default: () => Method.make(),
   },
 );
@@ -455,16 +455,16 @@ function Method$read(r: $.Reader, end: number, v: $.Draft<Method> = Method$blank
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.name = $.readString(r, end);
+        v.name = $.readUtf8(r, end);
         break;
       case 18:
-        v.requestTypeUrl = $.readString(r, end);
+        v.requestTypeUrl = $.readUtf8(r, end);
         break;
       case 24:
         v.requestStreaming = $.readBool(r);
         break;
       case 34:
-        v.responseTypeUrl = $.readString(r, end);
+        v.responseTypeUrl = $.readUtf8(r, end);
         break;
       case 40:
         v.responseStreaming = $.readBool(r);
@@ -476,7 +476,7 @@ function Method$read(r: $.Reader, end: number, v: $.Draft<Method> = Method$blank
         v.syntax = $.readOpenEnum(r, Syntax.schema);
         break;
       case 66:
-        v.edition = $.readString(r, end);
+        v.edition = $.readUtf8(r, end);
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -487,18 +487,18 @@ function Method$read(r: $.Reader, end: number, v: $.Draft<Method> = Method$blank
 }
 
 function Method$write(w: $.Writer, v: Method): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.edition !== "") $.writeString(w, 66, v.edition);
+  if (v.edition !== "") $.writeUtf8(w, 66, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 56, v.syntax, Syntax.schema);
   for (let i = $.asList(v.options).length - 1; i >= 0; i--) {
     $.writeLength(w, 50, Option.schema.write(w, v.options[i]!));
   }
   if (v.responseStreaming !== false) $.writeBool(w, 40, v.responseStreaming);
-  if (v.responseTypeUrl !== "") $.writeString(w, 34, v.responseTypeUrl);
+  if (v.responseTypeUrl !== "") $.writeUtf8(w, 34, v.responseTypeUrl);
   if (v.requestStreaming !== false) $.writeBool(w, 24, v.requestStreaming);
-  if (v.requestTypeUrl !== "") $.writeString(w, 18, v.requestTypeUrl);
-  if (v.name !== "") $.writeString(w, 10, v.name);
+  if (v.requestTypeUrl !== "") $.writeUtf8(w, 18, v.requestTypeUrl);
+  if (v.name !== "") $.writeUtf8(w, 10, v.name);
   return $.leave(w, since);
 }
 
@@ -715,9 +715,9 @@ export const Mixin: Mixin$Module = /*@__PURE__*/ $.specialised<Mixin$Module>(
       root: init.root ?? "",
     }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: x ?? "" }),
     get_root: (v) => v.root,
-    set_root: (v, x) => ({ ...v, root: x }),
+    set_root: (v, x) => ({ ...v, root: x ?? "" }),
     default: () => Mixin.make(),
   },
 );
@@ -732,10 +732,10 @@ function Mixin$read(r: $.Reader, end: number, v: $.Draft<Mixin> = Mixin$blank())
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.name = $.readString(r, end);
+        v.name = $.readUtf8(r, end);
         break;
       case 18:
-        v.root = $.readString(r, end);
+        v.root = $.readUtf8(r, end);
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -746,9 +746,9 @@ function Mixin$read(r: $.Reader, end: number, v: $.Draft<Mixin> = Mixin$blank())
 }
 
 function Mixin$write(w: $.Writer, v: Mixin): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.root !== "") $.writeString(w, 18, v.root);
-  if (v.name !== "") $.writeString(w, 10, v.name);
+  if (v.root !== "") $.writeUtf8(w, 18, v.root);
+  if (v.name !== "") $.writeUtf8(w, 10, v.name);
   return $.leave(w, since);
 }

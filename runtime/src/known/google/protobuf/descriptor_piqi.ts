@@ -18,7 +18,7 @@ export interface FileDescriptorSet$Module extends $.Codec<FileDescriptorSet> {
     file?: readonly FileDescriptorProto$Init[] | undefined;
   }) => FileDescriptorSet;
   readonly get_file: (v: FileDescriptorSet) => readonly FileDescriptorProto[];
-  readonly set_file: (v: FileDescriptorSet, x: readonly FileDescriptorProto[]) => FileDescriptorSet;
+  readonly set_file: (v: FileDescriptorSet, x: readonly FileDescriptorProto$Init[] | readonly FileDescriptorProto[]) => FileDescriptorSet;
 }
 
 /**
@@ -37,10 +37,10 @@ export const FileDescriptorSet: FileDescriptorSet$Module = /*@__PURE__*/ $.speci
   },
   {
     make: (init = {}) => $.withUnknown<FileDescriptorSet>(init, {
-      file: init.file?.map(FileDescriptorProto.make) ?? $.emptyList,
+      file: $.makeList(init.file, FileDescriptorProto.make),
     }),
     get_file: (v) => v.file,
-    set_file: (v, x) => ({ ...v, file: x }),
+    set_file: (v, x) => ({ ...v, file: $.completeProperty(FileDescriptorSet.schema, v, "file", x) }),
     default: () => FileDescriptorSet.make(),
   },
 );
@@ -66,7 +66,7 @@ function FileDescriptorSet$read(r: $.Reader, end: number, v: $.Draft<FileDescrip
 }
 
 function FileDescriptorSet$write(w: $.Writer, v: FileDescriptorSet): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.file).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, FileDescriptorProto$write(w, v.file[i]!));
@@ -261,15 +261,15 @@ export interface FileDescriptorProto$Module extends $.Codec<FileDescriptorProto>
   readonly set_optionDependency: (v: FileDescriptorProto, x: readonly string[]) => FileDescriptorProto;
   /** All top-level definitions in this file. */
   readonly get_messageType: (v: FileDescriptorProto) => readonly DescriptorProto[];
-  readonly set_messageType: (v: FileDescriptorProto, x: readonly DescriptorProto[]) => FileDescriptorProto;
+  readonly set_messageType: (v: FileDescriptorProto, x: readonly DescriptorProto$Init[] | readonly DescriptorProto[]) => FileDescriptorProto;
   readonly get_enumType: (v: FileDescriptorProto) => readonly EnumDescriptorProto[];
-  readonly set_enumType: (v: FileDescriptorProto, x: readonly EnumDescriptorProto[]) => FileDescriptorProto;
+  readonly set_enumType: (v: FileDescriptorProto, x: readonly EnumDescriptorProto$Init[] | readonly EnumDescriptorProto[]) => FileDescriptorProto;
   readonly get_service: (v: FileDescriptorProto) => readonly ServiceDescriptorProto[];
-  readonly set_service: (v: FileDescriptorProto, x: readonly ServiceDescriptorProto[]) => FileDescriptorProto;
+  readonly set_service: (v: FileDescriptorProto, x: readonly ServiceDescriptorProto$Init[] | readonly ServiceDescriptorProto[]) => FileDescriptorProto;
   readonly get_extension: (v: FileDescriptorProto) => readonly FieldDescriptorProto[];
-  readonly set_extension: (v: FileDescriptorProto, x: readonly FieldDescriptorProto[]) => FileDescriptorProto;
+  readonly set_extension: (v: FileDescriptorProto, x: readonly FieldDescriptorProto$Init[] | readonly FieldDescriptorProto[]) => FileDescriptorProto;
   readonly get_options: (v: FileDescriptorProto) => FileOptions | undefined;
-  readonly set_options: (v: FileDescriptorProto, x: FileOptions | undefined) => FileDescriptorProto;
+  readonly set_options: (v: FileDescriptorProto, x: FileOptions$Init | FileOptions | undefined) => FileDescriptorProto;
   /**
    * This field contains optional information about the original source code.
    * You may safely remove this entire field without harming runtime
@@ -277,7 +277,7 @@ export interface FileDescriptorProto$Module extends $.Codec<FileDescriptorProto>
    * development tools.
    */
   readonly get_sourceCodeInfo: (v: FileDescriptorProto) => SourceCodeInfo | undefined;
-  readonly set_sourceCodeInfo: (v: FileDescriptorProto, x: SourceCodeInfo | undefined) => FileDescriptorProto;
+  readonly set_sourceCodeInfo: (v: FileDescriptorProto, x: SourceCodeInfo$Init | SourceCodeInfo | undefined) => FileDescriptorProto;
   /**
    * The syntax of the proto file.
    * The supported values are "proto2", "proto3", and "editions".
@@ -334,10 +334,10 @@ export const FileDescriptorProto: FileDescriptorProto$Module = /*@__PURE__*/ $.s
       publicDependency: init.publicDependency ?? $.emptyList,
       weakDependency: init.weakDependency ?? $.emptyList,
       optionDependency: init.optionDependency ?? $.emptyList,
-      messageType: init.messageType?.map(DescriptorProto.make) ?? $.emptyList,
-      enumType: init.enumType?.map(EnumDescriptorProto.make) ?? $.emptyList,
-      service: init.service?.map(ServiceDescriptorProto.make) ?? $.emptyList,
-      extension: init.extension?.map(FieldDescriptorProto.make) ?? $.emptyList,
+      messageType: $.makeList(init.messageType, DescriptorProto.make),
+      enumType: $.makeList(init.enumType, EnumDescriptorProto.make),
+      service: $.makeList(init.service, ServiceDescriptorProto.make),
+      extension: $.makeList(init.extension, FieldDescriptorProto.make),
       options: init.options && FileOptions.make(init.options),
       sourceCodeInfo: init.sourceCodeInfo && SourceCodeInfo.make(init.sourceCodeInfo),
       syntax: init.syntax,
@@ -348,25 +348,25 @@ export const FileDescriptorProto: FileDescriptorProto$Module = /*@__PURE__*/ $.s
     get_package: (v) => v.package ?? "",
     set_package: (v, x) => ({ ...v, package: x }),
     get_dependency: (v) => v.dependency,
-    set_dependency: (v, x) => ({ ...v, dependency: x }),
+    set_dependency: (v, x) => ({ ...v, dependency: x ?? $.emptyList }),
     get_publicDependency: (v) => v.publicDependency,
-    set_publicDependency: (v, x) => ({ ...v, publicDependency: x }),
+    set_publicDependency: (v, x) => ({ ...v, publicDependency: x ?? $.emptyList }),
     get_weakDependency: (v) => v.weakDependency,
-    set_weakDependency: (v, x) => ({ ...v, weakDependency: x }),
+    set_weakDependency: (v, x) => ({ ...v, weakDependency: x ?? $.emptyList }),
     get_optionDependency: (v) => v.optionDependency,
-    set_optionDependency: (v, x) => ({ ...v, optionDependency: x }),
+    set_optionDependency: (v, x) => ({ ...v, optionDependency: x ?? $.emptyList }),
     get_messageType: (v) => v.messageType,
-    set_messageType: (v, x) => ({ ...v, messageType: x }),
+    set_messageType: (v, x) => ({ ...v, messageType: $.completeProperty(FileDescriptorProto.schema, v, "messageType", x) }),
     get_enumType: (v) => v.enumType,
-    set_enumType: (v, x) => ({ ...v, enumType: x }),
+    set_enumType: (v, x) => ({ ...v, enumType: $.completeProperty(FileDescriptorProto.schema, v, "enumType", x) }),
     get_service: (v) => v.service,
-    set_service: (v, x) => ({ ...v, service: x }),
+    set_service: (v, x) => ({ ...v, service: $.completeProperty(FileDescriptorProto.schema, v, "service", x) }),
     get_extension: (v) => v.extension,
-    set_extension: (v, x) => ({ ...v, extension: x }),
+    set_extension: (v, x) => ({ ...v, extension: $.completeProperty(FileDescriptorProto.schema, v, "extension", x) }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(FileDescriptorProto.schema, v, "options", x) }),
     get_sourceCodeInfo: (v) => v.sourceCodeInfo,
-    set_sourceCodeInfo: (v, x) => ({ ...v, sourceCodeInfo: x }),
+    set_sourceCodeInfo: (v, x) => ({ ...v, sourceCodeInfo: $.completeProperty(FileDescriptorProto.schema, v, "sourceCodeInfo", x) }),
     get_syntax: (v) => v.syntax ?? "",
     set_syntax: (v, x) => ({ ...v, syntax: x }),
     get_edition: (v) => v.edition ?? "EDITION_UNKNOWN",
@@ -458,7 +458,7 @@ function FileDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FileDescr
 }
 
 function FileDescriptorProto$write(w: $.Writer, v: FileDescriptorProto): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.optionDependency).length - 1; i >= 0; i--) {
     $.writeString(w, 122, v.optionDependency[i]);
@@ -532,21 +532,21 @@ export interface DescriptorProto$Module extends $.Codec<DescriptorProto> {
   readonly get_name: (v: DescriptorProto) => string;
   readonly set_name: (v: DescriptorProto, x: string | undefined) => DescriptorProto;
   readonly get_field: (v: DescriptorProto) => readonly FieldDescriptorProto[];
-  readonly set_field: (v: DescriptorProto, x: readonly FieldDescriptorProto[]) => DescriptorProto;
+  readonly set_field: (v: DescriptorProto, x: readonly FieldDescriptorProto$Init[] | readonly FieldDescriptorProto[]) => DescriptorProto;
   readonly get_extension: (v: DescriptorProto) => readonly FieldDescriptorProto[];
-  readonly set_extension: (v: DescriptorProto, x: readonly FieldDescriptorProto[]) => DescriptorProto;
+  readonly set_extension: (v: DescriptorProto, x: readonly FieldDescriptorProto$Init[] | readonly FieldDescriptorProto[]) => DescriptorProto;
   readonly get_nestedType: (v: DescriptorProto) => readonly DescriptorProto[];
-  readonly set_nestedType: (v: DescriptorProto, x: readonly DescriptorProto[]) => DescriptorProto;
+  readonly set_nestedType: (v: DescriptorProto, x: readonly DescriptorProto$Init[] | readonly DescriptorProto[]) => DescriptorProto;
   readonly get_enumType: (v: DescriptorProto) => readonly EnumDescriptorProto[];
-  readonly set_enumType: (v: DescriptorProto, x: readonly EnumDescriptorProto[]) => DescriptorProto;
+  readonly set_enumType: (v: DescriptorProto, x: readonly EnumDescriptorProto$Init[] | readonly EnumDescriptorProto[]) => DescriptorProto;
   readonly get_extensionRange: (v: DescriptorProto) => readonly DescriptorProto_ExtensionRange[];
-  readonly set_extensionRange: (v: DescriptorProto, x: readonly DescriptorProto_ExtensionRange[]) => DescriptorProto;
+  readonly set_extensionRange: (v: DescriptorProto, x: readonly DescriptorProto_ExtensionRange$Init[] | readonly DescriptorProto_ExtensionRange[]) => DescriptorProto;
   readonly get_oneofDecl: (v: DescriptorProto) => readonly OneofDescriptorProto[];
-  readonly set_oneofDecl: (v: DescriptorProto, x: readonly OneofDescriptorProto[]) => DescriptorProto;
+  readonly set_oneofDecl: (v: DescriptorProto, x: readonly OneofDescriptorProto$Init[] | readonly OneofDescriptorProto[]) => DescriptorProto;
   readonly get_options: (v: DescriptorProto) => MessageOptions | undefined;
-  readonly set_options: (v: DescriptorProto, x: MessageOptions | undefined) => DescriptorProto;
+  readonly set_options: (v: DescriptorProto, x: MessageOptions$Init | MessageOptions | undefined) => DescriptorProto;
   readonly get_reservedRange: (v: DescriptorProto) => readonly DescriptorProto_ReservedRange[];
-  readonly set_reservedRange: (v: DescriptorProto, x: readonly DescriptorProto_ReservedRange[]) => DescriptorProto;
+  readonly set_reservedRange: (v: DescriptorProto, x: readonly DescriptorProto_ReservedRange$Init[] | readonly DescriptorProto_ReservedRange[]) => DescriptorProto;
   /**
    * Reserved field names, which may not be used by fields in the same message.
    * A given name may only be reserved once.
@@ -596,37 +596,37 @@ export const DescriptorProto: DescriptorProto$Module = /*@__PURE__*/ $.specialis
   {
     make: (init = {}) => $.withUnknown<DescriptorProto>(init, {
       name: init.name,
-      field: init.field?.map(FieldDescriptorProto.make) ?? $.emptyList,
-      extension: init.extension?.map(FieldDescriptorProto.make) ?? $.emptyList,
-      nestedType: init.nestedType?.map((x) => $.complete(DescriptorProto.schema, x)) ?? $.emptyList,
-      enumType: init.enumType?.map(EnumDescriptorProto.make) ?? $.emptyList,
-      extensionRange: init.extensionRange?.map(DescriptorProto_ExtensionRange.make) ?? $.emptyList,
-      oneofDecl: init.oneofDecl?.map(OneofDescriptorProto.make) ?? $.emptyList,
+      field: $.makeList(init.field, FieldDescriptorProto.make),
+      extension: $.makeList(init.extension, FieldDescriptorProto.make),
+      nestedType: $.makeList(init.nestedType, (x) => $.complete(DescriptorProto.schema, x)),
+      enumType: $.makeList(init.enumType, EnumDescriptorProto.make),
+      extensionRange: $.makeList(init.extensionRange, DescriptorProto_ExtensionRange.make),
+      oneofDecl: $.makeList(init.oneofDecl, OneofDescriptorProto.make),
       options: init.options && MessageOptions.make(init.options),
-      reservedRange: init.reservedRange?.map(DescriptorProto_ReservedRange.make) ?? $.emptyList,
+      reservedRange: $.makeList(init.reservedRange, DescriptorProto_ReservedRange.make),
       reservedName: init.reservedName ?? $.emptyList,
       visibility: init.visibility,
     }),
     get_name: (v) => v.name ?? "",
     set_name: (v, x) => ({ ...v, name: x }),
     get_field: (v) => v.field,
-    set_field: (v, x) => ({ ...v, field: x }),
+    set_field: (v, x) => ({ ...v, field: $.completeProperty(DescriptorProto.schema, v, "field", x) }),
     get_extension: (v) => v.extension,
-    set_extension: (v, x) => ({ ...v, extension: x }),
+    set_extension: (v, x) => ({ ...v, extension: $.completeProperty(DescriptorProto.schema, v, "extension", x) }),
     get_nestedType: (v) => v.nestedType,
-    set_nestedType: (v, x) => ({ ...v, nestedType: x }),
+    set_nestedType: (v, x) => ({ ...v, nestedType: $.completeProperty(DescriptorProto.schema, v, "nestedType", x) }),
     get_enumType: (v) => v.enumType,
-    set_enumType: (v, x) => ({ ...v, enumType: x }),
+    set_enumType: (v, x) => ({ ...v, enumType: $.completeProperty(DescriptorProto.schema, v, "enumType", x) }),
     get_extensionRange: (v) => v.extensionRange,
-    set_extensionRange: (v, x) => ({ ...v, extensionRange: x }),
+    set_extensionRange: (v, x) => ({ ...v, extensionRange: $.completeProperty(DescriptorProto.schema, v, "extensionRange", x) }),
     get_oneofDecl: (v) => v.oneofDecl,
-    set_oneofDecl: (v, x) => ({ ...v, oneofDecl: x }),
+    set_oneofDecl: (v, x) => ({ ...v, oneofDecl: $.completeProperty(DescriptorProto.schema, v, "oneofDecl", x) }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(DescriptorProto.schema, v, "options", x) }),
     get_reservedRange: (v) => v.reservedRange,
-    set_reservedRange: (v, x) => ({ ...v, reservedRange: x }),
+    set_reservedRange: (v, x) => ({ ...v, reservedRange: $.completeProperty(DescriptorProto.schema, v, "reservedRange", x) }),
     get_reservedName: (v) => v.reservedName,
-    set_reservedName: (v, x) => ({ ...v, reservedName: x }),
+    set_reservedName: (v, x) => ({ ...v, reservedName: x ?? $.emptyList }),
     get_visibility: (v) => v.visibility ?? "VISIBILITY_UNSET",
     set_visibility: (v, x) => ({ ...v, visibility: x }),
     default: () => DescriptorProto.make(),
@@ -698,7 +698,7 @@ function DescriptorProto$read(r: $.Reader, end: number, v: $.Draft<DescriptorPro
 }
 
 function DescriptorProto$write(w: $.Writer, v: DescriptorProto): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.visibility !== undefined) $.writeEnum(w, 88, v.visibility, SymbolVisibility$schema);
   for (let i = $.asList(v.reservedName).length - 1; i >= 0; i--) $.writeString(w, 82, v.reservedName[i]);
@@ -754,7 +754,7 @@ export interface DescriptorProto_ExtensionRange$Module extends $.Codec<Descripto
   readonly get_end: (v: DescriptorProto_ExtensionRange) => number;
   readonly set_end: (v: DescriptorProto_ExtensionRange, x: number | undefined) => DescriptorProto_ExtensionRange;
   readonly get_options: (v: DescriptorProto_ExtensionRange) => ExtensionRangeOptions | undefined;
-  readonly set_options: (v: DescriptorProto_ExtensionRange, x: ExtensionRangeOptions | undefined) => DescriptorProto_ExtensionRange;
+  readonly set_options: (v: DescriptorProto_ExtensionRange, x: ExtensionRangeOptions$Init | ExtensionRangeOptions | undefined) => DescriptorProto_ExtensionRange;
 }
 
 export const DescriptorProto_ExtensionRange: DescriptorProto_ExtensionRange$Module = /*@__PURE__*/ $.specialised<DescriptorProto_ExtensionRange$Module>(
@@ -782,7 +782,7 @@ export const DescriptorProto_ExtensionRange: DescriptorProto_ExtensionRange$Modu
     get_end: (v) => v.end ?? 0,
     set_end: (v, x) => ({ ...v, end: x }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(DescriptorProto_ExtensionRange.schema, v, "options", x) }),
     default: () => DescriptorProto_ExtensionRange.make(),
   },
 );
@@ -814,7 +814,7 @@ function DescriptorProto_ExtensionRange$read(r: $.Reader, end: number, v: $.Draf
 }
 
 function DescriptorProto_ExtensionRange$write(w: $.Writer, v: DescriptorProto_ExtensionRange): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 26, ExtensionRangeOptions$write(w, v.options));
   if (v.end !== undefined) $.writeInt32(w, 16, v.end);
@@ -904,7 +904,7 @@ function DescriptorProto_ReservedRange$read(r: $.Reader, end: number, v: $.Draft
 }
 
 function DescriptorProto_ReservedRange$write(w: $.Writer, v: DescriptorProto_ReservedRange): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.end !== undefined) $.writeInt32(w, 16, v.end);
   if (v.start !== undefined) $.writeInt32(w, 8, v.start);
@@ -954,17 +954,17 @@ export interface ExtensionRangeOptions$Module extends $.Codec<ExtensionRangeOpti
   }) => ExtensionRangeOptions;
   /** The parser stores options it doesn't recognize here. See above. */
   readonly get_uninterpretedOption: (v: ExtensionRangeOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: ExtensionRangeOptions, x: readonly UninterpretedOption[]) => ExtensionRangeOptions;
+  readonly set_uninterpretedOption: (v: ExtensionRangeOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => ExtensionRangeOptions;
   /**
    * For external users: DO NOT USE. We are in the process of open sourcing
    * extension declaration and executing internal cleanups before it can be
    * used externally.
    */
   readonly get_declaration: (v: ExtensionRangeOptions) => readonly ExtensionRangeOptions_Declaration[];
-  readonly set_declaration: (v: ExtensionRangeOptions, x: readonly ExtensionRangeOptions_Declaration[]) => ExtensionRangeOptions;
+  readonly set_declaration: (v: ExtensionRangeOptions, x: readonly ExtensionRangeOptions_Declaration$Init[] | readonly ExtensionRangeOptions_Declaration[]) => ExtensionRangeOptions;
   /** Any features defined in the specific edition. */
   readonly get_features: (v: ExtensionRangeOptions) => FeatureSet | undefined;
-  readonly set_features: (v: ExtensionRangeOptions, x: FeatureSet | undefined) => ExtensionRangeOptions;
+  readonly set_features: (v: ExtensionRangeOptions, x: FeatureSet$Init | FeatureSet | undefined) => ExtensionRangeOptions;
   /**
    * The verification state of the range.
    * TODO: flip the default to DECLARATION once all empty ranges
@@ -997,17 +997,17 @@ export const ExtensionRangeOptions: ExtensionRangeOptions$Module = /*@__PURE__*/
   },
   {
     make: (init = {}) => $.withUnknown<ExtensionRangeOptions>(init, {
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
-      declaration: init.declaration?.map(ExtensionRangeOptions_Declaration.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
+      declaration: $.makeList(init.declaration, ExtensionRangeOptions_Declaration.make),
       features: init.features && FeatureSet.make(init.features),
       verification: init.verification,
     }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(ExtensionRangeOptions.schema, v, "uninterpretedOption", x) }),
     get_declaration: (v) => v.declaration,
-    set_declaration: (v, x) => ({ ...v, declaration: x }),
+    set_declaration: (v, x) => ({ ...v, declaration: $.completeProperty(ExtensionRangeOptions.schema, v, "declaration", x) }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(ExtensionRangeOptions.schema, v, "features", x) }),
     get_verification: (v) => v.verification ?? "UNVERIFIED",
     set_verification: (v, x) => ({ ...v, verification: x }),
     default: () => ExtensionRangeOptions.make(),
@@ -1051,7 +1051,7 @@ function ExtensionRangeOptions$read(r: $.Reader, end: number, v: $.Draft<Extensi
 }
 
 function ExtensionRangeOptions$write(w: $.Writer, v: ExtensionRangeOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -1231,7 +1231,7 @@ function ExtensionRangeOptions_Declaration$read(r: $.Reader, end: number, v: $.D
 }
 
 function ExtensionRangeOptions_Declaration$write(w: $.Writer, v: ExtensionRangeOptions_Declaration): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.repeated !== undefined) $.writeBool(w, 48, v.repeated);
   if (v.reserved !== undefined) $.writeBool(w, 40, v.reserved);
@@ -1428,7 +1428,7 @@ export interface FieldDescriptorProto$Module extends $.Codec<FieldDescriptorProt
   readonly get_jsonName: (v: FieldDescriptorProto) => string;
   readonly set_jsonName: (v: FieldDescriptorProto, x: string | undefined) => FieldDescriptorProto;
   readonly get_options: (v: FieldDescriptorProto) => FieldOptions | undefined;
-  readonly set_options: (v: FieldDescriptorProto, x: FieldOptions | undefined) => FieldDescriptorProto;
+  readonly set_options: (v: FieldDescriptorProto, x: FieldOptions$Init | FieldOptions | undefined) => FieldDescriptorProto;
   /**
    * If true, this is a proto3 "optional". When a proto3 field is optional, it
    * tracks presence regardless of field type.
@@ -1493,7 +1493,7 @@ export const FieldDescriptorProto: FieldDescriptorProto$Module = /*@__PURE__*/ $
     get_jsonName: (v) => v.jsonName ?? "",
     set_jsonName: (v, x) => ({ ...v, jsonName: x }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(FieldDescriptorProto.schema, v, "options", x) }),
     get_proto3Optional: (v) => v.proto3Optional ?? false,
     set_proto3Optional: (v, x) => ({ ...v, proto3Optional: x }),
     default: () => FieldDescriptorProto.make(),
@@ -1567,7 +1567,7 @@ function FieldDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FieldDes
 }
 
 function FieldDescriptorProto$write(w: $.Writer, v: FieldDescriptorProto): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.proto3Optional !== undefined) $.writeBool(w, 136, v.proto3Optional);
   if (v.jsonName !== undefined) $.writeString(w, 82, v.jsonName);
@@ -1684,7 +1684,7 @@ export interface OneofDescriptorProto$Module extends $.Codec<OneofDescriptorProt
   readonly get_name: (v: OneofDescriptorProto) => string;
   readonly set_name: (v: OneofDescriptorProto, x: string | undefined) => OneofDescriptorProto;
   readonly get_options: (v: OneofDescriptorProto) => OneofOptions | undefined;
-  readonly set_options: (v: OneofDescriptorProto, x: OneofOptions | undefined) => OneofDescriptorProto;
+  readonly set_options: (v: OneofDescriptorProto, x: OneofOptions$Init | OneofOptions | undefined) => OneofDescriptorProto;
 }
 
 /** Describes a oneof. */
@@ -1709,7 +1709,7 @@ export const OneofDescriptorProto: OneofDescriptorProto$Module = /*@__PURE__*/ $
     get_name: (v) => v.name ?? "",
     set_name: (v, x) => ({ ...v, name: x }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(OneofDescriptorProto.schema, v, "options", x) }),
     default: () => OneofDescriptorProto.make(),
   },
 );
@@ -1738,7 +1738,7 @@ function OneofDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<OneofDes
 }
 
 function OneofDescriptorProto$write(w: $.Writer, v: OneofDescriptorProto): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 18, OneofOptions$write(w, v.options));
   if (v.name !== undefined) $.writeString(w, 10, v.name);
@@ -1790,16 +1790,16 @@ export interface EnumDescriptorProto$Module extends $.Codec<EnumDescriptorProto>
   readonly get_name: (v: EnumDescriptorProto) => string;
   readonly set_name: (v: EnumDescriptorProto, x: string | undefined) => EnumDescriptorProto;
   readonly get_value: (v: EnumDescriptorProto) => readonly EnumValueDescriptorProto[];
-  readonly set_value: (v: EnumDescriptorProto, x: readonly EnumValueDescriptorProto[]) => EnumDescriptorProto;
+  readonly set_value: (v: EnumDescriptorProto, x: readonly EnumValueDescriptorProto$Init[] | readonly EnumValueDescriptorProto[]) => EnumDescriptorProto;
   readonly get_options: (v: EnumDescriptorProto) => EnumOptions | undefined;
-  readonly set_options: (v: EnumDescriptorProto, x: EnumOptions | undefined) => EnumDescriptorProto;
+  readonly set_options: (v: EnumDescriptorProto, x: EnumOptions$Init | EnumOptions | undefined) => EnumDescriptorProto;
   /**
    * Range of reserved numeric values. Reserved numeric values may not be used
    * by enum values in the same enum declaration. Reserved ranges may not
    * overlap.
    */
   readonly get_reservedRange: (v: EnumDescriptorProto) => readonly EnumDescriptorProto_EnumReservedRange[];
-  readonly set_reservedRange: (v: EnumDescriptorProto, x: readonly EnumDescriptorProto_EnumReservedRange[]) => EnumDescriptorProto;
+  readonly set_reservedRange: (v: EnumDescriptorProto, x: readonly EnumDescriptorProto_EnumReservedRange$Init[] | readonly EnumDescriptorProto_EnumReservedRange[]) => EnumDescriptorProto;
   /**
    * Reserved enum value names, which may not be reused. A given name may only
    * be reserved once.
@@ -1838,22 +1838,22 @@ export const EnumDescriptorProto: EnumDescriptorProto$Module = /*@__PURE__*/ $.s
   {
     make: (init = {}) => $.withUnknown<EnumDescriptorProto>(init, {
       name: init.name,
-      value: init.value?.map(EnumValueDescriptorProto.make) ?? $.emptyList,
+      value: $.makeList(init.value, EnumValueDescriptorProto.make),
       options: init.options && EnumOptions.make(init.options),
-      reservedRange: init.reservedRange?.map(EnumDescriptorProto_EnumReservedRange.make) ?? $.emptyList,
+      reservedRange: $.makeList(init.reservedRange, EnumDescriptorProto_EnumReservedRange.make),
       reservedName: init.reservedName ?? $.emptyList,
       visibility: init.visibility,
     }),
     get_name: (v) => v.name ?? "",
     set_name: (v, x) => ({ ...v, name: x }),
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: $.completeProperty(EnumDescriptorProto.schema, v, "value", x) }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(EnumDescriptorProto.schema, v, "options", x) }),
     get_reservedRange: (v) => v.reservedRange,
-    set_reservedRange: (v, x) => ({ ...v, reservedRange: x }),
+    set_reservedRange: (v, x) => ({ ...v, reservedRange: $.completeProperty(EnumDescriptorProto.schema, v, "reservedRange", x) }),
     get_reservedName: (v) => v.reservedName,
-    set_reservedName: (v, x) => ({ ...v, reservedName: x }),
+    set_reservedName: (v, x) => ({ ...v, reservedName: x ?? $.emptyList }),
     get_visibility: (v) => v.visibility ?? "VISIBILITY_UNSET",
     set_visibility: (v, x) => ({ ...v, visibility: x }),
     default: () => EnumDescriptorProto.make(),
@@ -1905,7 +1905,7 @@ function EnumDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<EnumDescr
 }
 
 function EnumDescriptorProto$write(w: $.Writer, v: EnumDescriptorProto): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.visibility !== undefined) $.writeEnum(w, 48, v.visibility, SymbolVisibility$schema);
   for (let i = $.asList(v.reservedName).length - 1; i >= 0; i--) $.writeString(w, 42, v.reservedName[i]);
@@ -2008,7 +2008,7 @@ function EnumDescriptorProto_EnumReservedRange$read(r: $.Reader, end: number, v:
 }
 
 function EnumDescriptorProto_EnumReservedRange$write(w: $.Writer, v: EnumDescriptorProto_EnumReservedRange): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.end !== undefined) $.writeInt32(w, 16, v.end);
   if (v.start !== undefined) $.writeInt32(w, 8, v.start);
@@ -2036,7 +2036,7 @@ export interface EnumValueDescriptorProto$Module extends $.Codec<EnumValueDescri
   readonly get_number: (v: EnumValueDescriptorProto) => number;
   readonly set_number: (v: EnumValueDescriptorProto, x: number | undefined) => EnumValueDescriptorProto;
   readonly get_options: (v: EnumValueDescriptorProto) => EnumValueOptions | undefined;
-  readonly set_options: (v: EnumValueDescriptorProto, x: EnumValueOptions | undefined) => EnumValueDescriptorProto;
+  readonly set_options: (v: EnumValueDescriptorProto, x: EnumValueOptions$Init | EnumValueOptions | undefined) => EnumValueDescriptorProto;
 }
 
 /** Describes a value within an enum. */
@@ -2065,7 +2065,7 @@ export const EnumValueDescriptorProto: EnumValueDescriptorProto$Module = /*@__PU
     get_number: (v) => v.number ?? 0,
     set_number: (v, x) => ({ ...v, number: x }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(EnumValueDescriptorProto.schema, v, "options", x) }),
     default: () => EnumValueDescriptorProto.make(),
   },
 );
@@ -2097,7 +2097,7 @@ function EnumValueDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<Enum
 }
 
 function EnumValueDescriptorProto$write(w: $.Writer, v: EnumValueDescriptorProto): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 26, EnumValueOptions$write(w, v.options));
   if (v.number !== undefined) $.writeInt32(w, 16, v.number);
@@ -2124,9 +2124,9 @@ export interface ServiceDescriptorProto$Module extends $.Codec<ServiceDescriptor
   readonly get_name: (v: ServiceDescriptorProto) => string;
   readonly set_name: (v: ServiceDescriptorProto, x: string | undefined) => ServiceDescriptorProto;
   readonly get_method: (v: ServiceDescriptorProto) => readonly MethodDescriptorProto[];
-  readonly set_method: (v: ServiceDescriptorProto, x: readonly MethodDescriptorProto[]) => ServiceDescriptorProto;
+  readonly set_method: (v: ServiceDescriptorProto, x: readonly MethodDescriptorProto$Init[] | readonly MethodDescriptorProto[]) => ServiceDescriptorProto;
   readonly get_options: (v: ServiceDescriptorProto) => ServiceOptions | undefined;
-  readonly set_options: (v: ServiceDescriptorProto, x: ServiceOptions | undefined) => ServiceDescriptorProto;
+  readonly set_options: (v: ServiceDescriptorProto, x: ServiceOptions$Init | ServiceOptions | undefined) => ServiceDescriptorProto;
 }
 
 /** Describes a service. */
@@ -2148,15 +2148,15 @@ export const ServiceDescriptorProto: ServiceDescriptorProto$Module = /*@__PURE__
   {
     make: (init = {}) => $.withUnknown<ServiceDescriptorProto>(init, {
       name: init.name,
-      method: init.method?.map(MethodDescriptorProto.make) ?? $.emptyList,
+      method: $.makeList(init.method, MethodDescriptorProto.make),
       options: init.options && ServiceOptions.make(init.options),
     }),
     get_name: (v) => v.name ?? "",
     set_name: (v, x) => ({ ...v, name: x }),
     get_method: (v) => v.method,
-    set_method: (v, x) => ({ ...v, method: x }),
+    set_method: (v, x) => ({ ...v, method: $.completeProperty(ServiceDescriptorProto.schema, v, "method", x) }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(ServiceDescriptorProto.schema, v, "options", x) }),
     default: () => ServiceDescriptorProto.make(),
   },
 );
@@ -2188,7 +2188,7 @@ function ServiceDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<Servic
 }
 
 function ServiceDescriptorProto$write(w: $.Writer, v: ServiceDescriptorProto): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 26, ServiceOptions$write(w, v.options));
   for (let i = $.asList(v.method).length - 1; i >= 0; i--) {
@@ -2243,7 +2243,7 @@ export interface MethodDescriptorProto$Module extends $.Codec<MethodDescriptorPr
   readonly get_outputType: (v: MethodDescriptorProto) => string;
   readonly set_outputType: (v: MethodDescriptorProto, x: string | undefined) => MethodDescriptorProto;
   readonly get_options: (v: MethodDescriptorProto) => MethodOptions | undefined;
-  readonly set_options: (v: MethodDescriptorProto, x: MethodOptions | undefined) => MethodDescriptorProto;
+  readonly set_options: (v: MethodDescriptorProto, x: MethodOptions$Init | MethodOptions | undefined) => MethodDescriptorProto;
   /** Identifies if client streams multiple client messages */
   readonly get_clientStreaming: (v: MethodDescriptorProto) => boolean;
   readonly set_clientStreaming: (v: MethodDescriptorProto, x: boolean | undefined) => MethodDescriptorProto;
@@ -2286,7 +2286,7 @@ export const MethodDescriptorProto: MethodDescriptorProto$Module = /*@__PURE__*/
     get_outputType: (v) => v.outputType ?? "",
     set_outputType: (v, x) => ({ ...v, outputType: x }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(MethodDescriptorProto.schema, v, "options", x) }),
     get_clientStreaming: (v) => v.clientStreaming ?? false,
     set_clientStreaming: (v, x) => ({ ...v, clientStreaming: x }),
     get_serverStreaming: (v) => v.serverStreaming ?? false,
@@ -2338,7 +2338,7 @@ function MethodDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<MethodD
 }
 
 function MethodDescriptorProto$write(w: $.Writer, v: MethodDescriptorProto): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.serverStreaming !== undefined) $.writeBool(w, 48, v.serverStreaming);
   if (v.clientStreaming !== undefined) $.writeBool(w, 40, v.clientStreaming);
@@ -2733,13 +2733,13 @@ export interface FileOptions$Module extends $.Codec<FileOptions> {
    * developers should rely on the protoreflect APIs for their client language.
    */
   readonly get_features: (v: FileOptions) => FeatureSet | undefined;
-  readonly set_features: (v: FileOptions, x: FeatureSet | undefined) => FileOptions;
+  readonly set_features: (v: FileOptions, x: FeatureSet$Init | FeatureSet | undefined) => FileOptions;
   /**
    * The parser stores options it doesn't recognize here.
    * See the documentation for the "Options" section above.
    */
   readonly get_uninterpretedOption: (v: FileOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: FileOptions, x: readonly UninterpretedOption[]) => FileOptions;
+  readonly set_uninterpretedOption: (v: FileOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => FileOptions;
 }
 
 export const FileOptions: FileOptions$Module = /*@__PURE__*/ $.specialised<FileOptions$Module>(
@@ -2809,7 +2809,7 @@ export const FileOptions: FileOptions$Module = /*@__PURE__*/ $.specialised<FileO
       phpMetadataNamespace: init.phpMetadataNamespace,
       rubyPackage: init.rubyPackage,
       features: init.features && FeatureSet.make(init.features),
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
     }),
     get_javaPackage: (v) => v.javaPackage ?? "",
     set_javaPackage: (v, x) => ({ ...v, javaPackage: x }),
@@ -2850,9 +2850,9 @@ export const FileOptions: FileOptions$Module = /*@__PURE__*/ $.specialised<FileO
     get_rubyPackage: (v) => v.rubyPackage ?? "",
     set_rubyPackage: (v, x) => ({ ...v, rubyPackage: x }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(FileOptions.schema, v, "features", x) }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(FileOptions.schema, v, "uninterpretedOption", x) }),
     default: () => FileOptions.make(),
   },
 );
@@ -3023,7 +3023,7 @@ function FileOptions$read(r: $.Reader, end: number, v: $.Draft<FileOptions> = Fi
 }
 
 function FileOptions$write(w: $.Writer, v: FileOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -3256,10 +3256,10 @@ export interface MessageOptions$Module extends $.Codec<MessageOptions> {
    * developers should rely on the protoreflect APIs for their client language.
    */
   readonly get_features: (v: MessageOptions) => FeatureSet | undefined;
-  readonly set_features: (v: MessageOptions, x: FeatureSet | undefined) => MessageOptions;
+  readonly set_features: (v: MessageOptions, x: FeatureSet$Init | FeatureSet | undefined) => MessageOptions;
   /** The parser stores options it doesn't recognize here. See above. */
   readonly get_uninterpretedOption: (v: MessageOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: MessageOptions, x: readonly UninterpretedOption[]) => MessageOptions;
+  readonly set_uninterpretedOption: (v: MessageOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => MessageOptions;
 }
 
 export const MessageOptions: MessageOptions$Module = /*@__PURE__*/ $.specialised<MessageOptions$Module>(
@@ -3305,7 +3305,7 @@ export const MessageOptions: MessageOptions$Module = /*@__PURE__*/ $.specialised
       mapEntry: init.mapEntry,
       deprecatedLegacyJsonFieldConflicts: init.deprecatedLegacyJsonFieldConflicts,
       features: init.features && FeatureSet.make(init.features),
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
     }),
     get_messageSetWireFormat: (v) => v.messageSetWireFormat ?? false,
     set_messageSetWireFormat: (v, x) => ({ ...v, messageSetWireFormat: x }),
@@ -3318,9 +3318,9 @@ export const MessageOptions: MessageOptions$Module = /*@__PURE__*/ $.specialised
     get_deprecatedLegacyJsonFieldConflicts: (v) => v.deprecatedLegacyJsonFieldConflicts ?? false,
     set_deprecatedLegacyJsonFieldConflicts: (v, x) => ({ ...v, deprecatedLegacyJsonFieldConflicts: x }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(MessageOptions.schema, v, "features", x) }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(MessageOptions.schema, v, "uninterpretedOption", x) }),
     default: () => MessageOptions.make(),
   },
 );
@@ -3372,7 +3372,7 @@ function MessageOptions$read(r: $.Reader, end: number, v: $.Draft<MessageOptions
 }
 
 function MessageOptions$write(w: $.Writer, v: MessageOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -3647,7 +3647,7 @@ export interface FieldOptions$Module extends $.Codec<FieldOptions> {
   readonly get_targets: (v: FieldOptions) => readonly FieldOptions_OptionTargetType[];
   readonly set_targets: (v: FieldOptions, x: readonly FieldOptions_OptionTargetType[]) => FieldOptions;
   readonly get_editionDefaults: (v: FieldOptions) => readonly FieldOptions_EditionDefault[];
-  readonly set_editionDefaults: (v: FieldOptions, x: readonly FieldOptions_EditionDefault[]) => FieldOptions;
+  readonly set_editionDefaults: (v: FieldOptions, x: readonly FieldOptions_EditionDefault$Init[] | readonly FieldOptions_EditionDefault[]) => FieldOptions;
   /**
    * Any features defined in the specific edition.
    * WARNING: This field should only be used by protobuf plugins or special
@@ -3655,12 +3655,12 @@ export interface FieldOptions$Module extends $.Codec<FieldOptions> {
    * developers should rely on the protoreflect APIs for their client language.
    */
   readonly get_features: (v: FieldOptions) => FeatureSet | undefined;
-  readonly set_features: (v: FieldOptions, x: FeatureSet | undefined) => FieldOptions;
+  readonly set_features: (v: FieldOptions, x: FeatureSet$Init | FeatureSet | undefined) => FieldOptions;
   readonly get_featureSupport: (v: FieldOptions) => FieldOptions_FeatureSupport | undefined;
-  readonly set_featureSupport: (v: FieldOptions, x: FieldOptions_FeatureSupport | undefined) => FieldOptions;
+  readonly set_featureSupport: (v: FieldOptions, x: FieldOptions_FeatureSupport$Init | FieldOptions_FeatureSupport | undefined) => FieldOptions;
   /** The parser stores options it doesn't recognize here. See above. */
   readonly get_uninterpretedOption: (v: FieldOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: FieldOptions, x: readonly UninterpretedOption[]) => FieldOptions;
+  readonly set_uninterpretedOption: (v: FieldOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => FieldOptions;
 }
 
 export const FieldOptions: FieldOptions$Module = /*@__PURE__*/ $.specialised<FieldOptions$Module>(
@@ -3712,10 +3712,10 @@ export const FieldOptions: FieldOptions$Module = /*@__PURE__*/ $.specialised<Fie
       debugRedact: init.debugRedact,
       retention: init.retention,
       targets: init.targets ?? $.emptyList,
-      editionDefaults: init.editionDefaults?.map(FieldOptions_EditionDefault.make) ?? $.emptyList,
+      editionDefaults: $.makeList(init.editionDefaults, FieldOptions_EditionDefault.make),
       features: init.features && FeatureSet.make(init.features),
       featureSupport: init.featureSupport && FieldOptions_FeatureSupport.make(init.featureSupport),
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
     }),
     get_ctype: (v) => v.ctype ?? "STRING",
     set_ctype: (v, x) => ({ ...v, ctype: x }),
@@ -3736,15 +3736,15 @@ export const FieldOptions: FieldOptions$Module = /*@__PURE__*/ $.specialised<Fie
     get_retention: (v) => v.retention ?? "RETENTION_UNKNOWN",
     set_retention: (v, x) => ({ ...v, retention: x }),
     get_targets: (v) => v.targets,
-    set_targets: (v, x) => ({ ...v, targets: x }),
+    set_targets: (v, x) => ({ ...v, targets: x ?? $.emptyList }),
     get_editionDefaults: (v) => v.editionDefaults,
-    set_editionDefaults: (v, x) => ({ ...v, editionDefaults: x }),
+    set_editionDefaults: (v, x) => ({ ...v, editionDefaults: $.completeProperty(FieldOptions.schema, v, "editionDefaults", x) }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(FieldOptions.schema, v, "features", x) }),
     get_featureSupport: (v) => v.featureSupport,
-    set_featureSupport: (v, x) => ({ ...v, featureSupport: x }),
+    set_featureSupport: (v, x) => ({ ...v, featureSupport: $.completeProperty(FieldOptions.schema, v, "featureSupport", x) }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(FieldOptions.schema, v, "uninterpretedOption", x) }),
     default: () => FieldOptions.make(),
   },
 );
@@ -3835,7 +3835,7 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
 }
 
 function FieldOptions$write(w: $.Writer, v: FieldOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4035,7 +4035,7 @@ function FieldOptions_EditionDefault$read(r: $.Reader, end: number, v: $.Draft<F
 }
 
 function FieldOptions_EditionDefault$write(w: $.Writer, v: FieldOptions_EditionDefault): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== undefined) $.writeEnum(w, 24, v.edition, Edition$schema);
   if (v.value !== undefined) $.writeString(w, 18, v.value);
@@ -4224,7 +4224,7 @@ function FieldOptions_FeatureSupport$read(r: $.Reader, end: number, v: $.Draft<F
 }
 
 function FieldOptions_FeatureSupport$write(w: $.Writer, v: FieldOptions_FeatureSupport): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.removalError !== undefined) $.writeString(w, 42, v.removalError);
   if (v.editionRemoved !== undefined) $.writeEnum(w, 32, v.editionRemoved, Edition$schema);
@@ -4268,10 +4268,10 @@ export interface OneofOptions$Module extends $.Codec<OneofOptions> {
    * developers should rely on the protoreflect APIs for their client language.
    */
   readonly get_features: (v: OneofOptions) => FeatureSet | undefined;
-  readonly set_features: (v: OneofOptions, x: FeatureSet | undefined) => OneofOptions;
+  readonly set_features: (v: OneofOptions, x: FeatureSet$Init | FeatureSet | undefined) => OneofOptions;
   /** The parser stores options it doesn't recognize here. See above. */
   readonly get_uninterpretedOption: (v: OneofOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: OneofOptions, x: readonly UninterpretedOption[]) => OneofOptions;
+  readonly set_uninterpretedOption: (v: OneofOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => OneofOptions;
 }
 
 export const OneofOptions: OneofOptions$Module = /*@__PURE__*/ $.specialised<OneofOptions$Module>(
@@ -4296,12 +4296,12 @@ export const OneofOptions: OneofOptions$Module = /*@__PURE__*/ $.specialised<One
   {
     make: (init = {}) => $.withUnknown<OneofOptions>(init, {
       features: init.features && FeatureSet.make(init.features),
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
     }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(OneofOptions.schema, v, "features", x) }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(OneofOptions.schema, v, "uninterpretedOption", x) }),
     default: () => OneofOptions.make(),
   },
 );
@@ -4330,7 +4330,7 @@ function OneofOptions$read(r: $.Reader, end: number, v: $.Draft<OneofOptions> = 
 }
 
 function OneofOptions$write(w: $.Writer, v: OneofOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4446,10 +4446,10 @@ export interface EnumOptions$Module extends $.Codec<EnumOptions> {
    * developers should rely on the protoreflect APIs for their client language.
    */
   readonly get_features: (v: EnumOptions) => FeatureSet | undefined;
-  readonly set_features: (v: EnumOptions, x: FeatureSet | undefined) => EnumOptions;
+  readonly set_features: (v: EnumOptions, x: FeatureSet$Init | FeatureSet | undefined) => EnumOptions;
   /** The parser stores options it doesn't recognize here. See above. */
   readonly get_uninterpretedOption: (v: EnumOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: EnumOptions, x: readonly UninterpretedOption[]) => EnumOptions;
+  readonly set_uninterpretedOption: (v: EnumOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => EnumOptions;
 }
 
 export const EnumOptions: EnumOptions$Module = /*@__PURE__*/ $.specialised<EnumOptions$Module>(
@@ -4485,7 +4485,7 @@ export const EnumOptions: EnumOptions$Module = /*@__PURE__*/ $.specialised<EnumO
       deprecated: init.deprecated,
       deprecatedLegacyJsonFieldConflicts: init.deprecatedLegacyJsonFieldConflicts,
       features: init.features && FeatureSet.make(init.features),
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
     }),
     get_allowAlias: (v) => v.allowAlias ?? false,
     set_allowAlias: (v, x) => ({ ...v, allowAlias: x }),
@@ -4494,9 +4494,9 @@ export const EnumOptions: EnumOptions$Module = /*@__PURE__*/ $.specialised<EnumO
     get_deprecatedLegacyJsonFieldConflicts: (v) => v.deprecatedLegacyJsonFieldConflicts ?? false,
     set_deprecatedLegacyJsonFieldConflicts: (v, x) => ({ ...v, deprecatedLegacyJsonFieldConflicts: x }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(EnumOptions.schema, v, "features", x) }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(EnumOptions.schema, v, "uninterpretedOption", x) }),
     default: () => EnumOptions.make(),
   },
 );
@@ -4540,7 +4540,7 @@ function EnumOptions$read(r: $.Reader, end: number, v: $.Draft<EnumOptions> = En
 }
 
 function EnumOptions$write(w: $.Writer, v: EnumOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4626,7 +4626,7 @@ export interface EnumValueOptions$Module extends $.Codec<EnumValueOptions> {
    * developers should rely on the protoreflect APIs for their client language.
    */
   readonly get_features: (v: EnumValueOptions) => FeatureSet | undefined;
-  readonly set_features: (v: EnumValueOptions, x: FeatureSet | undefined) => EnumValueOptions;
+  readonly set_features: (v: EnumValueOptions, x: FeatureSet$Init | FeatureSet | undefined) => EnumValueOptions;
   /**
    * Indicate that fields annotated with this enum value should not be printed
    * out when using debug formats, e.g. when the field contains sensitive
@@ -4636,10 +4636,10 @@ export interface EnumValueOptions$Module extends $.Codec<EnumValueOptions> {
   readonly set_debugRedact: (v: EnumValueOptions, x: boolean | undefined) => EnumValueOptions;
   /** Information about the support window of a feature value. */
   readonly get_featureSupport: (v: EnumValueOptions) => FieldOptions_FeatureSupport | undefined;
-  readonly set_featureSupport: (v: EnumValueOptions, x: FieldOptions_FeatureSupport | undefined) => EnumValueOptions;
+  readonly set_featureSupport: (v: EnumValueOptions, x: FieldOptions_FeatureSupport$Init | FieldOptions_FeatureSupport | undefined) => EnumValueOptions;
   /** The parser stores options it doesn't recognize here. See above. */
   readonly get_uninterpretedOption: (v: EnumValueOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: EnumValueOptions, x: readonly UninterpretedOption[]) => EnumValueOptions;
+  readonly set_uninterpretedOption: (v: EnumValueOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => EnumValueOptions;
 }
 
 export const EnumValueOptions: EnumValueOptions$Module = /*@__PURE__*/ $.specialised<EnumValueOptions$Module>(
@@ -4670,18 +4670,18 @@ export const EnumValueOptions: EnumValueOptions$Module = /*@__PURE__*/ $.special
       features: init.features && FeatureSet.make(init.features),
       debugRedact: init.debugRedact,
       featureSupport: init.featureSupport && FieldOptions_FeatureSupport.make(init.featureSupport),
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
     }),
     get_deprecated: (v) => v.deprecated ?? false,
     set_deprecated: (v, x) => ({ ...v, deprecated: x }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(EnumValueOptions.schema, v, "features", x) }),
     get_debugRedact: (v) => v.debugRedact ?? false,
     set_debugRedact: (v, x) => ({ ...v, debugRedact: x }),
     get_featureSupport: (v) => v.featureSupport,
-    set_featureSupport: (v, x) => ({ ...v, featureSupport: x }),
+    set_featureSupport: (v, x) => ({ ...v, featureSupport: $.completeProperty(EnumValueOptions.schema, v, "featureSupport", x) }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(EnumValueOptions.schema, v, "uninterpretedOption", x) }),
     default: () => EnumValueOptions.make(),
   },
 );
@@ -4725,7 +4725,7 @@ function EnumValueOptions$read(r: $.Reader, end: number, v: $.Draft<EnumValueOpt
 }
 
 function EnumValueOptions$write(w: $.Writer, v: EnumValueOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4787,7 +4787,7 @@ export interface ServiceOptions$Module extends $.Codec<ServiceOptions> {
    * developers should rely on the protoreflect APIs for their client language.
    */
   readonly get_features: (v: ServiceOptions) => FeatureSet | undefined;
-  readonly set_features: (v: ServiceOptions, x: FeatureSet | undefined) => ServiceOptions;
+  readonly set_features: (v: ServiceOptions, x: FeatureSet$Init | FeatureSet | undefined) => ServiceOptions;
   /**
    * Is this service deprecated?
    * Depending on the target platform, this can emit Deprecated annotations
@@ -4798,7 +4798,7 @@ export interface ServiceOptions$Module extends $.Codec<ServiceOptions> {
   readonly set_deprecated: (v: ServiceOptions, x: boolean | undefined) => ServiceOptions;
   /** The parser stores options it doesn't recognize here. See above. */
   readonly get_uninterpretedOption: (v: ServiceOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: ServiceOptions, x: readonly UninterpretedOption[]) => ServiceOptions;
+  readonly set_uninterpretedOption: (v: ServiceOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => ServiceOptions;
 }
 
 export const ServiceOptions: ServiceOptions$Module = /*@__PURE__*/ $.specialised<ServiceOptions$Module>(
@@ -4825,14 +4825,14 @@ export const ServiceOptions: ServiceOptions$Module = /*@__PURE__*/ $.specialised
     make: (init = {}) => $.withUnknown<ServiceOptions>(init, {
       features: init.features && FeatureSet.make(init.features),
       deprecated: init.deprecated,
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
     }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(ServiceOptions.schema, v, "features", x) }),
     get_deprecated: (v) => v.deprecated ?? false,
     set_deprecated: (v, x) => ({ ...v, deprecated: x }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(ServiceOptions.schema, v, "uninterpretedOption", x) }),
     default: () => ServiceOptions.make(),
   },
 );
@@ -4864,7 +4864,7 @@ function ServiceOptions$read(r: $.Reader, end: number, v: $.Draft<ServiceOptions
 }
 
 function ServiceOptions$write(w: $.Writer, v: ServiceOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4934,10 +4934,10 @@ export interface MethodOptions$Module extends $.Codec<MethodOptions> {
    * developers should rely on the protoreflect APIs for their client language.
    */
   readonly get_features: (v: MethodOptions) => FeatureSet | undefined;
-  readonly set_features: (v: MethodOptions, x: FeatureSet | undefined) => MethodOptions;
+  readonly set_features: (v: MethodOptions, x: FeatureSet$Init | FeatureSet | undefined) => MethodOptions;
   /** The parser stores options it doesn't recognize here. See above. */
   readonly get_uninterpretedOption: (v: MethodOptions) => readonly UninterpretedOption[];
-  readonly set_uninterpretedOption: (v: MethodOptions, x: readonly UninterpretedOption[]) => MethodOptions;
+  readonly set_uninterpretedOption: (v: MethodOptions, x: readonly UninterpretedOption$Init[] | readonly UninterpretedOption[]) => MethodOptions;
 }
 
 export const MethodOptions: MethodOptions$Module = /*@__PURE__*/ $.specialised<MethodOptions$Module>(
@@ -4972,16 +4972,16 @@ export const MethodOptions: MethodOptions$Module = /*@__PURE__*/ $.specialised<M
       deprecated: init.deprecated,
       idempotencyLevel: init.idempotencyLevel,
       features: init.features && FeatureSet.make(init.features),
-      uninterpretedOption: init.uninterpretedOption?.map(UninterpretedOption.make) ?? $.emptyList,
+      uninterpretedOption: $.makeList(init.uninterpretedOption, UninterpretedOption.make),
     }),
     get_deprecated: (v) => v.deprecated ?? false,
     set_deprecated: (v, x) => ({ ...v, deprecated: x }),
     get_idempotencyLevel: (v) => v.idempotencyLevel ?? "IDEMPOTENCY_UNKNOWN",
     set_idempotencyLevel: (v, x) => ({ ...v, idempotencyLevel: x }),
     get_features: (v) => v.features,
-    set_features: (v, x) => ({ ...v, features: x }),
+    set_features: (v, x) => ({ ...v, features: $.completeProperty(MethodOptions.schema, v, "features", x) }),
     get_uninterpretedOption: (v) => v.uninterpretedOption,
-    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: x }),
+    set_uninterpretedOption: (v, x) => ({ ...v, uninterpretedOption: $.completeProperty(MethodOptions.schema, v, "uninterpretedOption", x) }),
     default: () => MethodOptions.make(),
   },
 );
@@ -5023,7 +5023,7 @@ function MethodOptions$read(r: $.Reader, end: number, v: $.Draft<MethodOptions> 
 }
 
 function MethodOptions$write(w: $.Writer, v: MethodOptions): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -5103,7 +5103,7 @@ export interface UninterpretedOption$Module extends $.Codec<UninterpretedOption>
     aggregateValue?: string | undefined;
   }) => UninterpretedOption;
   readonly get_name: (v: UninterpretedOption) => readonly UninterpretedOption_NamePart[];
-  readonly set_name: (v: UninterpretedOption, x: readonly UninterpretedOption_NamePart[]) => UninterpretedOption;
+  readonly set_name: (v: UninterpretedOption, x: readonly UninterpretedOption_NamePart$Init[] | readonly UninterpretedOption_NamePart[]) => UninterpretedOption;
   /**
    * The value of the uninterpreted option, in whatever type the tokenizer
    * identified it as during parsing. Exactly one of these should be set.
@@ -5150,7 +5150,7 @@ export const UninterpretedOption: UninterpretedOption$Module = /*@__PURE__*/ $.s
   },
   {
     make: (init = {}) => $.withUnknown<UninterpretedOption>(init, {
-      name: init.name?.map(UninterpretedOption_NamePart.make) ?? $.emptyList,
+      name: $.makeList(init.name, UninterpretedOption_NamePart.make),
       identifierValue: init.identifierValue,
       positiveIntValue: init.positiveIntValue,
       negativeIntValue: init.negativeIntValue,
@@ -5159,7 +5159,7 @@ export const UninterpretedOption: UninterpretedOption$Module = /*@__PURE__*/ $.s
       aggregateValue: init.aggregateValue,
     }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: $.completeProperty(UninterpretedOption.schema, v, "name", x) }),
     get_identifierValue: (v) => v.identifierValue ?? "",
     set_identifierValue: (v, x) => ({ ...v, identifierValue: x }),
     get_positiveIntValue: (v) => v.positiveIntValue ?? 0n,
@@ -5223,7 +5223,7 @@ function UninterpretedOption$read(r: $.Reader, end: number, v: $.Draft<Uninterpr
 }
 
 function UninterpretedOption$write(w: $.Writer, v: UninterpretedOption): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.aggregateValue !== undefined) $.writeString(w, 66, v.aggregateValue);
   if (v.stringValue !== undefined) $.writeBytes(w, 58, v.stringValue);
@@ -5322,7 +5322,7 @@ function UninterpretedOption_NamePart$read(r: $.Reader, end: number, v: $.Draft<
 }
 
 function UninterpretedOption_NamePart$write(w: $.Writer, v: UninterpretedOption_NamePart): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   $.writeBool(w, 16, v.isExtension);
   $.writeString(w, 10, v.namePart);
@@ -5539,7 +5539,7 @@ function FeatureSet$read(r: $.Reader, end: number, v: $.Draft<FeatureSet> = Feat
 }
 
 function FeatureSet$write(w: $.Writer, v: FeatureSet): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.enforceProtoLimits !== undefined) {
     $.writeEnum(w, 72, v.enforceProtoLimits, FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$schema);
@@ -5773,7 +5773,7 @@ export interface FeatureSetDefaults$Module extends $.Codec<FeatureSetDefaults> {
     maximumEdition?: Edition | undefined;
   }) => FeatureSetDefaults;
   readonly get_defaults: (v: FeatureSetDefaults) => readonly FeatureSetDefaults_FeatureSetEditionDefault[];
-  readonly set_defaults: (v: FeatureSetDefaults, x: readonly FeatureSetDefaults_FeatureSetEditionDefault[]) => FeatureSetDefaults;
+  readonly set_defaults: (v: FeatureSetDefaults, x: readonly FeatureSetDefaults_FeatureSetEditionDefault$Init[] | readonly FeatureSetDefaults_FeatureSetEditionDefault[]) => FeatureSetDefaults;
   /**
    * The minimum supported edition (inclusive) when this was constructed.
    * Editions before this will not have defaults.
@@ -5810,12 +5810,12 @@ export const FeatureSetDefaults: FeatureSetDefaults$Module = /*@__PURE__*/ $.spe
   },
   {
     make: (init = {}) => $.withUnknown<FeatureSetDefaults>(init, {
-      defaults: init.defaults?.map(FeatureSetDefaults_FeatureSetEditionDefault.make) ?? $.emptyList,
+      defaults: $.makeList(init.defaults, FeatureSetDefaults_FeatureSetEditionDefault.make),
       minimumEdition: init.minimumEdition,
       maximumEdition: init.maximumEdition,
     }),
     get_defaults: (v) => v.defaults,
-    set_defaults: (v, x) => ({ ...v, defaults: x }),
+    set_defaults: (v, x) => ({ ...v, defaults: $.completeProperty(FeatureSetDefaults.schema, v, "defaults", x) }),
     get_minimumEdition: (v) => v.minimumEdition ?? "EDITION_UNKNOWN",
     set_minimumEdition: (v, x) => ({ ...v, minimumEdition: x }),
     get_maximumEdition: (v) => v.maximumEdition ?? "EDITION_UNKNOWN",
@@ -5855,7 +5855,7 @@ function FeatureSetDefaults$read(r: $.Reader, end: number, v: $.Draft<FeatureSet
 }
 
 function FeatureSetDefaults$write(w: $.Writer, v: FeatureSetDefaults): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.maximumEdition !== undefined) $.writeEnum(w, 40, v.maximumEdition, Edition$schema);
   if (v.minimumEdition !== undefined) $.writeEnum(w, 32, v.minimumEdition, Edition$schema);
@@ -5894,10 +5894,10 @@ export interface FeatureSetDefaults_FeatureSetEditionDefault$Module extends $.Co
   readonly set_edition: (v: FeatureSetDefaults_FeatureSetEditionDefault, x: Edition | undefined) => FeatureSetDefaults_FeatureSetEditionDefault;
   /** Defaults of features that can be overridden in this edition. */
   readonly get_overridableFeatures: (v: FeatureSetDefaults_FeatureSetEditionDefault) => FeatureSet | undefined;
-  readonly set_overridableFeatures: (v: FeatureSetDefaults_FeatureSetEditionDefault, x: FeatureSet | undefined) => FeatureSetDefaults_FeatureSetEditionDefault;
+  readonly set_overridableFeatures: (v: FeatureSetDefaults_FeatureSetEditionDefault, x: FeatureSet$Init | FeatureSet | undefined) => FeatureSetDefaults_FeatureSetEditionDefault;
   /** Defaults of features that can't be overridden in this edition. */
   readonly get_fixedFeatures: (v: FeatureSetDefaults_FeatureSetEditionDefault) => FeatureSet | undefined;
-  readonly set_fixedFeatures: (v: FeatureSetDefaults_FeatureSetEditionDefault, x: FeatureSet | undefined) => FeatureSetDefaults_FeatureSetEditionDefault;
+  readonly set_fixedFeatures: (v: FeatureSetDefaults_FeatureSetEditionDefault, x: FeatureSet$Init | FeatureSet | undefined) => FeatureSetDefaults_FeatureSetEditionDefault;
 }
 
 /**
@@ -5930,9 +5930,9 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: FeatureSetDefaults_Fea
     get_edition: (v) => v.edition ?? "EDITION_UNKNOWN",
     set_edition: (v, x) => ({ ...v, edition: x }),
     get_overridableFeatures: (v) => v.overridableFeatures,
-    set_overridableFeatures: (v, x) => ({ ...v, overridableFeatures: x }),
+    set_overridableFeatures: (v, x) => ({ ...v, overridableFeatures: $.completeProperty(FeatureSetDefaults_FeatureSetEditionDefault.schema, v, "overridableFeatures", x) }),
     get_fixedFeatures: (v) => v.fixedFeatures,
-    set_fixedFeatures: (v, x) => ({ ...v, fixedFeatures: x }),
+    set_fixedFeatures: (v, x) => ({ ...v, fixedFeatures: $.completeProperty(FeatureSetDefaults_FeatureSetEditionDefault.schema, v, "fixedFeatures", x) }),
     default: () => FeatureSetDefaults_FeatureSetEditionDefault.make(),
   },
 );
@@ -5966,7 +5966,7 @@ function FeatureSetDefaults_FeatureSetEditionDefault$read(r: $.Reader, end: numb
 }
 
 function FeatureSetDefaults_FeatureSetEditionDefault$write(w: $.Writer, v: FeatureSetDefaults_FeatureSetEditionDefault): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.fixedFeatures !== undefined) $.writeLength(w, 42, FeatureSet$write(w, v.fixedFeatures));
   if (v.overridableFeatures !== undefined) $.writeLength(w, 34, FeatureSet$write(w, v.overridableFeatures));
@@ -6047,7 +6047,7 @@ export interface SourceCodeInfo$Module extends $.Codec<SourceCodeInfo> {
    * tools.
    */
   readonly get_location: (v: SourceCodeInfo) => readonly SourceCodeInfo_Location[];
-  readonly set_location: (v: SourceCodeInfo, x: readonly SourceCodeInfo_Location[]) => SourceCodeInfo;
+  readonly set_location: (v: SourceCodeInfo, x: readonly SourceCodeInfo_Location$Init[] | readonly SourceCodeInfo_Location[]) => SourceCodeInfo;
 }
 
 /**
@@ -6066,10 +6066,10 @@ export const SourceCodeInfo: SourceCodeInfo$Module = /*@__PURE__*/ $.specialised
   },
   {
     make: (init = {}) => $.withUnknown<SourceCodeInfo>(init, {
-      location: init.location?.map(SourceCodeInfo_Location.make) ?? $.emptyList,
+      location: $.makeList(init.location, SourceCodeInfo_Location.make),
     }),
     get_location: (v) => v.location,
-    set_location: (v, x) => ({ ...v, location: x }),
+    set_location: (v, x) => ({ ...v, location: $.completeProperty(SourceCodeInfo.schema, v, "location", x) }),
     default: () => SourceCodeInfo.make(),
   },
 );
@@ -6095,7 +6095,7 @@ function SourceCodeInfo$read(r: $.Reader, end: number, v: $.Draft<SourceCodeInfo
 }
 
 function SourceCodeInfo$write(w: $.Writer, v: SourceCodeInfo): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.location).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, SourceCodeInfo_Location$write(w, v.location[i]!));
@@ -6295,15 +6295,15 @@ export const SourceCodeInfo_Location: SourceCodeInfo_Location$Module = /*@__PURE
       leadingDetachedComments: init.leadingDetachedComments ?? $.emptyList,
     }),
     get_path: (v) => v.path,
-    set_path: (v, x) => ({ ...v, path: x }),
+    set_path: (v, x) => ({ ...v, path: x ?? $.emptyList }),
     get_span: (v) => v.span,
-    set_span: (v, x) => ({ ...v, span: x }),
+    set_span: (v, x) => ({ ...v, span: x ?? $.emptyList }),
     get_leadingComments: (v) => v.leadingComments ?? "",
     set_leadingComments: (v, x) => ({ ...v, leadingComments: x }),
     get_trailingComments: (v) => v.trailingComments ?? "",
     set_trailingComments: (v, x) => ({ ...v, trailingComments: x }),
     get_leadingDetachedComments: (v) => v.leadingDetachedComments,
-    set_leadingDetachedComments: (v, x) => ({ ...v, leadingDetachedComments: x }),
+    set_leadingDetachedComments: (v, x) => ({ ...v, leadingDetachedComments: x ?? $.emptyList }),
     default: () => SourceCodeInfo_Location.make(),
   },
 );
@@ -6353,7 +6353,7 @@ function SourceCodeInfo_Location$read(r: $.Reader, end: number, v: $.Draft<Sourc
 }
 
 function SourceCodeInfo_Location$write(w: $.Writer, v: SourceCodeInfo_Location): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.leadingDetachedComments).length - 1; i >= 0; i--) {
     $.writeString(w, 50, v.leadingDetachedComments[i]);
@@ -6394,7 +6394,7 @@ export interface GeneratedCodeInfo$Module extends $.Codec<GeneratedCodeInfo> {
    * of its generating .proto file.
    */
   readonly get_annotation: (v: GeneratedCodeInfo) => readonly GeneratedCodeInfo_Annotation[];
-  readonly set_annotation: (v: GeneratedCodeInfo, x: readonly GeneratedCodeInfo_Annotation[]) => GeneratedCodeInfo;
+  readonly set_annotation: (v: GeneratedCodeInfo, x: readonly GeneratedCodeInfo_Annotation$Init[] | readonly GeneratedCodeInfo_Annotation[]) => GeneratedCodeInfo;
 }
 
 /**
@@ -6416,10 +6416,10 @@ export const GeneratedCodeInfo: GeneratedCodeInfo$Module = /*@__PURE__*/ $.speci
   },
   {
     make: (init = {}) => $.withUnknown<GeneratedCodeInfo>(init, {
-      annotation: init.annotation?.map(GeneratedCodeInfo_Annotation.make) ?? $.emptyList,
+      annotation: $.makeList(init.annotation, GeneratedCodeInfo_Annotation.make),
     }),
     get_annotation: (v) => v.annotation,
-    set_annotation: (v, x) => ({ ...v, annotation: x }),
+    set_annotation: (v, x) => ({ ...v, annotation: $.completeProperty(GeneratedCodeInfo.schema, v, "annotation", x) }),
     default: () => GeneratedCodeInfo.make(),
   },
 );
@@ -6445,7 +6445,7 @@ function GeneratedCodeInfo$read(r: $.Reader, end: number, v: $.Draft<GeneratedCo
 }
 
 function GeneratedCodeInfo$write(w: $.Writer, v: GeneratedCodeInfo): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.annotation).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, GeneratedCodeInfo_Annotation$write(w, v.annotation[i]!));
@@ -6551,7 +6551,7 @@ export const GeneratedCodeInfo_Annotation: GeneratedCodeInfo_Annotation$Module =
       semantic: init.semantic,
     }),
     get_path: (v) => v.path,
-    set_path: (v, x) => ({ ...v, path: x }),
+    set_path: (v, x) => ({ ...v, path: x ?? $.emptyList }),
     get_sourceFile: (v) => v.sourceFile ?? "",
     set_sourceFile: (v, x) => ({ ...v, sourceFile: x }),
     get_begin: (v) => v.begin ?? 0,
@@ -6608,7 +6608,7 @@ function GeneratedCodeInfo_Annotation$read(r: $.Reader, end: number, v: $.Draft<
 }
 
 function GeneratedCodeInfo_Annotation$write(w: $.Writer, v: GeneratedCodeInfo_Annotation): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.semantic !== undefined) $.writeEnum(w, 40, v.semantic, GeneratedCodeInfo_Annotation_Semantic$schema);
   if (v.end !== undefined) $.writeInt32(w, 32, v.end);

@@ -199,9 +199,9 @@ export const Duration: Duration$Module = /*@__PURE__*/ $.specialised<Duration$Mo
       nanos: init.nanos ?? 0,
     }),
     get_seconds: (v) => v.seconds,
-    set_seconds: (v, x) => ({ ...v, seconds: x }),
+    set_seconds: (v, x) => ({ ...v, seconds: x ?? 0n }),
     get_nanos: (v) => v.nanos,
-    set_nanos: (v, x) => ({ ...v, nanos: x }),
+    set_nanos: (v, x) => ({ ...v, nanos: x ?? 0 }),
     default: () => Duration.make(),
   },
 );
@@ -230,7 +230,7 @@ function Duration$read(r: $.Reader, end: number, v: $.Draft<Duration> = Duration
 }
 
 function Duration$write(w: $.Writer, v: Duration): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.nanos !== 0) $.writeInt32(w, 16, v.nanos);
   if (v.seconds !== 0n) $.writeInt64(w, 8, v.seconds);

@@ -433,7 +433,7 @@ export const FieldMask: FieldMask$Module = /*@__PURE__*/ $.specialised<FieldMask
       paths: init.paths ?? $.emptyList,
     }),
     get_paths: (v) => v.paths,
-    set_paths: (v, x) => ({ ...v, paths: x }),
+    set_paths: (v, x) => ({ ...v, paths: x ?? $.emptyList }),
     default: () => FieldMask.make(),
   },
 );
@@ -448,7 +448,7 @@ function FieldMask$read(r: $.Reader, end: number, v: $.Draft<FieldMask> = FieldM
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.paths = $.append(v.paths, $.readString(r, end));
+        v.paths = $.append(v.paths, $.readUtf8(r, end));
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -459,8 +459,8 @@ function FieldMask$read(r: $.Reader, end: number, v: $.Draft<FieldMask> = FieldM
 }
 
 function FieldMask$write(w: $.Writer, v: FieldMask): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  for (let i = $.asList(v.paths).length - 1; i >= 0; i--) $.writeString(w, 10, v.paths[i]);
+  for (let i = $.asList(v.paths).length - 1; i >= 0; i--) $.writeUtf8(w, 10, v.paths[i]);
   return $.leave(w, since);
 }

@@ -52,7 +52,7 @@ export const SourceContext: SourceContext$Module = /*@__PURE__*/ $.specialised<S
       fileName: init.fileName ?? "",
     }),
     get_fileName: (v) => v.fileName,
-    set_fileName: (v, x) => ({ ...v, fileName: x }),
+    set_fileName: (v, x) => ({ ...v, fileName: x ?? "" }),
     default: () => SourceContext.make(),
   },
 );
@@ -67,7 +67,7 @@ function SourceContext$read(r: $.Reader, end: number, v: $.Draft<SourceContext> 
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.fileName = $.readString(r, end);
+        v.fileName = $.readUtf8(r, end);
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -78,8 +78,8 @@ function SourceContext$read(r: $.Reader, end: number, v: $.Draft<SourceContext> 
 }
 
 function SourceContext$write(w: $.Writer, v: SourceContext): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.fileName !== "") $.writeString(w, 10, v.fileName);
+  if (v.fileName !== "") $.writeUtf8(w, 10, v.fileName);
   return $.leave(w, since);
 }

@@ -32,7 +32,7 @@ export interface Struct$Module extends $.Codec<Struct> {
   }) => Struct;
   /** Unordered map of dynamically typed values. */
   readonly get_fields: (v: Struct) => ReadonlyMap<string, Value>;
-  readonly set_fields: (v: Struct, x: ReadonlyMap<string, Value>) => Struct;
+  readonly set_fields: (v: Struct, x: $.MapInit<string, Value$Init> | ReadonlyMap<string, Value>) => Struct;
 }
 
 /**
@@ -65,7 +65,7 @@ export const Struct: Struct$Module = /*@__PURE__*/ $.specialised<Struct$Module>(
       fields: $.toMap(init.fields, "string", Value.schema),
     }),
     get_fields: (v) => v.fields,
-    set_fields: (v, x) => ({ ...v, fields: x }),
+    set_fields: (v, x) => ({ ...v, fields: $.completeProperty(Struct.schema, v, "fields", x) }),
     default: () => Struct.make(),
   },
 );
@@ -85,7 +85,7 @@ function Struct$read(r: $.Reader, end: number, v: $.Draft<Struct> = Struct$blank
         let value: Value | undefined;
         while (r.pos < stop) {
           const part = $.readTag(r);
-          if (part === 10) key = $.readString(r, stop);
+          if (part === 10) key = $.readUtf8(r, stop);
           else if (part === 18) {
             $.noteKey(r, key);
             value = Value$read(r, $.readEnd(r, stop), value);
@@ -104,7 +104,7 @@ function Struct$read(r: $.Reader, end: number, v: $.Draft<Struct> = Struct$blank
 }
 
 function Struct$write(w: $.Writer, v: Struct): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if ($.sizeOf(v.fields) > 0) {
     const keys = [...v.fields.keys()];
@@ -112,7 +112,7 @@ function Struct$write(w: $.Writer, v: Struct): number {
     for (let i = keys.length - 1; i >= 0; i--) {
       const start = $.mark(w);
       $.writeLength(w, 18, Value$write(w, values[i]!));
-      $.writeString(w, 10, keys[i]);
+      $.writeUtf8(w, 10, keys[i]);
       $.writeLength(w, 10, $.mark(w) - start);
     }
   }
@@ -168,7 +168,7 @@ export interface Value$Module extends $.Codec<Value> {
   }) => Value;
   /** The kind of value. */
   readonly get_kind: (v: Value) => Value["kind"];
-  readonly set_kind: (v: Value, x: Value["kind"]) => Value;
+  readonly set_kind: (v: Value, x: Value$Init["kind"] | Value["kind"]) => Value;
 }
 
 /**
@@ -201,7 +201,7 @@ export const Value: Value$Module = /*@__PURE__*/ $.specialised<Value$Module>(
       kind: $.completeCase(Value.schema, "kind", init.kind),
     }),
     get_kind: (v) => v.kind,
-    set_kind: (v, x) => ({ ...v, kind: x }),
+    set_kind: (v, x) => ({ ...v, kind: $.completeProperty(Value.schema, v, "kind", x) }),
     default: () => Value.make(),
   },
 );
@@ -222,7 +222,7 @@ function Value$read(r: $.Reader, end: number, v: $.Draft<Value> = Value$blank())
         v.kind = { case: "numberValue", value: $.readDouble(r) };
         break;
       case 26:
-        v.kind = { case: "stringValue", value: $.readString(r, end) };
+        v.kind = { case: "stringValue", value: $.readUtf8(r, end) };
         break;
       case 32:
         v.kind = { case: "boolValue", value: $.readBool(r) };
@@ -242,7 +242,8 @@ function Value$read(r: $.Reader, end: number, v: $.Draft<Value> = Value$blank())
 }
 
 function Value$write(w: $.Writer, v: Value): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
+  if (v.kind === undefined) $.refuseJsonData(Value.schema, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.kind !== undefined) {
     switch (v.kind.case) {
@@ -253,7 +254,7 @@ function Value$write(w: $.Writer, v: Value): number {
         $.writeDouble(w, 17, v.kind.value);
         break;
       case "stringValue":
-        $.writeString(w, 26, v.kind.value);
+        $.writeUtf8(w, 26, v.kind.value);
         break;
       case "boolValue":
         $.writeBool(w, 32, v.kind.value);
@@ -322,7 +323,7 @@ export interface ListValue$Module extends $.Codec<ListValue> {
   }) => ListValue;
   /** Repeated field of dynamically typed values. */
   readonly get_values: (v: ListValue) => readonly Value[];
-  readonly set_values: (v: ListValue, x: readonly Value[]) => ListValue;
+  readonly set_values: (v: ListValue, x: readonly Value$Init[] | readonly Value[]) => ListValue;
 }
 
 /** Represents a JSON array. */
@@ -338,10 +339,10 @@ export const ListValue: ListValue$Module = /*@__PURE__*/ $.specialised<ListValue
   },
   {
     make: (init = {}) => $.withUnknown<ListValue>(init, {
-      values: init.values?.map((x) => $.complete(Value.schema, x)) ?? $.emptyList,
+      values: $.makeList(init.values, (x) => $.complete(Value.schema, x)),
     }),
     get_values: (v) => v.values,
-    set_values: (v, x) => ({ ...v, values: x }),
+    set_values: (v, x) => ({ ...v, values: $.completeProperty(ListValue.schema, v, "values", x) }),
     default: () => ListValue.make(),
   },
 );
@@ -367,7 +368,7 @@ function ListValue$read(r: $.Reader, end: number, v: $.Draft<ListValue> = ListVa
 }
 
 function ListValue$write(w: $.Writer, v: ListValue): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.values).length - 1; i >= 0; i--) $.writeLength(w, 10, Value$write(w, v.values[i]!));
   return $.leave(w, since);

@@ -111,7 +111,7 @@ export interface Timestamp {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type Timestamp$Init = $.InitOf<Timestamp$Module>;
+export type Timestamp$Init = Exclude<$.InitOf<Timestamp$Module>, Date>;
 
 export interface Timestamp$Module extends $.Codec<Timestamp> {
   readonly make: (init?: {
@@ -129,7 +129,7 @@ export interface Timestamp$Module extends $.Codec<Timestamp> {
      * inclusive.
      */
     nanos?: number | undefined;
-  }) => Timestamp;
+  } | Date) => Timestamp;
   /**
    * Represents seconds of UTC time since Unix epoch 1970-01-01T00:00:00Z. Must
    * be between -62135596800 and 253402300799 inclusive (which corresponds to
@@ -249,18 +249,19 @@ export const Timestamp: Timestamp$Module = /*@__PURE__*/ $.specialised<Timestamp
       { name: "nanos", number: 2, type: "int32", mode: "implicit" },
     ],
     blank: Timestamp$blank,
+    shorthand: $.expandShorthand,
     read: Timestamp$read,
     write: Timestamp$write,
   },
   {
-    make: (init = {}) => $.withUnknown<Timestamp>(init, {
+    make: ((init: Timestamp$Init) => $.withUnknown<Timestamp>(init, {
       seconds: init.seconds ?? 0n,
       nanos: init.nanos ?? 0,
-    }),
+    })) as Timestamp$Module["make"],
     get_seconds: (v) => v.seconds,
-    set_seconds: (v, x) => ({ ...v, seconds: x }),
+    set_seconds: (v, x) => ({ ...v, seconds: x ?? 0n }),
     get_nanos: (v) => v.nanos,
-    set_nanos: (v, x) => ({ ...v, nanos: x }),
+    set_nanos: (v, x) => ({ ...v, nanos: x ?? 0 }),
     default: () => Timestamp.make(),
   },
 );
@@ -289,7 +290,7 @@ function Timestamp$read(r: $.Reader, end: number, v: $.Draft<Timestamp> = Timest
 }
 
 function Timestamp$write(w: $.Writer, v: Timestamp): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.nanos !== 0) $.writeInt32(w, 16, v.nanos);
   if (v.seconds !== 0n) $.writeInt64(w, 8, v.seconds);

@@ -54,16 +54,16 @@ export interface Type$Module extends $.Codec<Type> {
   readonly set_name: (v: Type, x: string) => Type;
   /** The list of fields. */
   readonly get_fields: (v: Type) => readonly Field[];
-  readonly set_fields: (v: Type, x: readonly Field[]) => Type;
+  readonly set_fields: (v: Type, x: readonly Field$Init[] | readonly Field[]) => Type;
   /** The list of types appearing in `oneof` definitions in this type. */
   readonly get_oneofs: (v: Type) => readonly string[];
   readonly set_oneofs: (v: Type, x: readonly string[]) => Type;
   /** The protocol buffer options. */
   readonly get_options: (v: Type) => readonly Option[];
-  readonly set_options: (v: Type, x: readonly Option[]) => Type;
+  readonly set_options: (v: Type, x: readonly Option$Init[] | readonly Option[]) => Type;
   /** The source context. */
   readonly get_sourceContext: (v: Type) => SourceContext | undefined;
-  readonly set_sourceContext: (v: Type, x: SourceContext | undefined) => Type;
+  readonly set_sourceContext: (v: Type, x: SourceContext$Init | SourceContext | undefined) => Type;
   /** The source syntax. */
   readonly get_syntax: (v: Type) => Syntax;
   readonly set_syntax: (v: Type, x: Syntax) => Type;
@@ -101,27 +101,27 @@ export const Type: Type$Module = /*@__PURE__*/ $.specialised<Type$Module>(
   {
     make: (init = {}) => $.withUnknown<Type>(init, {
       name: init.name ?? "",
-      fields: init.fields?.map(Field.make) ?? $.emptyList,
+      fields: $.makeList(init.fields, Field.make),
       oneofs: init.oneofs ?? $.emptyList,
-      options: init.options?.map(Option.make) ?? $.emptyList,
+      options: $.makeList(init.options, Option.make),
       sourceContext: init.sourceContext && SourceContext.make(init.sourceContext),
       syntax: init.syntax ?? "SYNTAX_PROTO2",
       edition: init.edition ?? "",
     }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: x ?? "" }),
     get_fields: (v) => v.fields,
-    set_fields: (v, x) => ({ ...v, fields: x }),
+    set_fields: (v, x) => ({ ...v, fields: $.completeProperty(Type.schema, v, "fields", x) }),
     get_oneofs: (v) => v.oneofs,
-    set_oneofs: (v, x) => ({ ...v, oneofs: x }),
+    set_oneofs: (v, x) => ({ ...v, oneofs: x ?? $.emptyList }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(Type.schema, v, "options", x) }),
     get_sourceContext: (v) => v.sourceContext,
-    set_sourceContext: (v, x) => ({ ...v, sourceContext: x }),
+    set_sourceContext: (v, x) => ({ ...v, sourceContext: $.completeProperty(Type.schema, v, "sourceContext", x) }),
     get_syntax: (v) => v.syntax,
-    set_syntax: (v, x) => ({ ...v, syntax: x }),
+    set_syntax: (v, x) => ({ ...v, syntax: x ?? "SYNTAX_PROTO2" }),
     get_edition: (v) => v.edition,
-    set_edition: (v, x) => ({ ...v, edition: x }),
+    set_edition: (v, x) => ({ ...v, edition: x ?? "" }),
     default: () => Type.make(),
   },
 );
@@ -144,13 +144,13 @@ function Type$read(r: $.Reader, end: number, v: $.Draft<Type> = Type$blank()): T
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.name = $.readString(r, end);
+        v.name = $.readUtf8(r, end);
         break;
       case 18:
         v.fields = $.append(v.fields, Field$read(r, $.readEnd(r, end)));
         break;
       case 26:
-        v.oneofs = $.append(v.oneofs, $.readString(r, end));
+        v.oneofs = $.append(v.oneofs, $.readUtf8(r, end));
         break;
       case 34:
         v.options = $.append(v.options, Option$read(r, $.readEnd(r, end)));
@@ -162,7 +162,7 @@ function Type$read(r: $.Reader, end: number, v: $.Draft<Type> = Type$blank()): T
         v.syntax = $.readOpenEnum(r, Syntax$schema);
         break;
       case 58:
-        v.edition = $.readString(r, end);
+        v.edition = $.readUtf8(r, end);
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -173,15 +173,15 @@ function Type$read(r: $.Reader, end: number, v: $.Draft<Type> = Type$blank()): T
 }
 
 function Type$write(w: $.Writer, v: Type): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.edition !== "") $.writeString(w, 58, v.edition);
+  if (v.edition !== "") $.writeUtf8(w, 58, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 48, v.syntax, Syntax$schema);
   if (v.sourceContext !== undefined) $.writeLength(w, 42, SourceContext.schema.write(w, v.sourceContext));
   for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 34, Option$write(w, v.options[i]!));
-  for (let i = $.asList(v.oneofs).length - 1; i >= 0; i--) $.writeString(w, 26, v.oneofs[i]);
+  for (let i = $.asList(v.oneofs).length - 1; i >= 0; i--) $.writeUtf8(w, 26, v.oneofs[i]);
   for (let i = $.asList(v.fields).length - 1; i >= 0; i--) $.writeLength(w, 18, Field$write(w, v.fields[i]!));
-  if (v.name !== "") $.writeString(w, 10, v.name);
+  if (v.name !== "") $.writeUtf8(w, 10, v.name);
   return $.leave(w, since);
 }
 
@@ -283,7 +283,7 @@ export interface Field$Module extends $.Codec<Field> {
   readonly set_packed: (v: Field, x: boolean) => Field;
   /** The protocol buffer options. */
   readonly get_options: (v: Field) => readonly Option[];
-  readonly set_options: (v: Field, x: readonly Option[]) => Field;
+  readonly set_options: (v: Field, x: readonly Option$Init[] | readonly Option[]) => Field;
   /** The field JSON name. */
   readonly get_jsonName: (v: Field) => string;
   readonly set_jsonName: (v: Field, x: string) => Field;
@@ -330,30 +330,30 @@ export const Field: Field$Module = /*@__PURE__*/ $.specialised<Field$Module>(
       typeUrl: init.typeUrl ?? "",
       oneofIndex: init.oneofIndex ?? 0,
       packed: init.packed ?? false,
-      options: init.options?.map(Option.make) ?? $.emptyList,
+      options: $.makeList(init.options, Option.make),
       jsonName: init.jsonName ?? "",
       defaultValue: init.defaultValue ?? "",
     }),
     get_kind: (v) => v.kind,
-    set_kind: (v, x) => ({ ...v, kind: x }),
+    set_kind: (v, x) => ({ ...v, kind: x ?? "TYPE_UNKNOWN" }),
     get_cardinality: (v) => v.cardinality,
-    set_cardinality: (v, x) => ({ ...v, cardinality: x }),
+    set_cardinality: (v, x) => ({ ...v, cardinality: x ?? "CARDINALITY_UNKNOWN" }),
     get_number: (v) => v.number,
-    set_number: (v, x) => ({ ...v, number: x }),
+    set_number: (v, x) => ({ ...v, number: x ?? 0 }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: x ?? "" }),
     get_typeUrl: (v) => v.typeUrl,
-    set_typeUrl: (v, x) => ({ ...v, typeUrl: x }),
+    set_typeUrl: (v, x) => ({ ...v, typeUrl: x ?? "" }),
     get_oneofIndex: (v) => v.oneofIndex,
-    set_oneofIndex: (v, x) => ({ ...v, oneofIndex: x }),
+    set_oneofIndex: (v, x) => ({ ...v, oneofIndex: x ?? 0 }),
     get_packed: (v) => v.packed,
-    set_packed: (v, x) => ({ ...v, packed: x }),
+    set_packed: (v, x) => ({ ...v, packed: x ?? false }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(Field.schema, v, "options", x) }),
     get_jsonName: (v) => v.jsonName,
-    set_jsonName: (v, x) => ({ ...v, jsonName: x }),
+    set_jsonName: (v, x) => ({ ...v, jsonName: x ?? "" }),
     get_defaultValue: (v) => v.defaultValue,
-    set_defaultValue: (v, x) => ({ ...v, defaultValue: x }),
+    set_defaultValue: (v, x) => ({ ...v, defaultValue: x ?? "" }),
     default: () => Field.make(),
   },
 );
@@ -388,10 +388,10 @@ function Field$read(r: $.Reader, end: number, v: $.Draft<Field> = Field$blank())
         v.number = $.readInt32(r);
         break;
       case 34:
-        v.name = $.readString(r, end);
+        v.name = $.readUtf8(r, end);
         break;
       case 50:
-        v.typeUrl = $.readString(r, end);
+        v.typeUrl = $.readUtf8(r, end);
         break;
       case 56:
         v.oneofIndex = $.readInt32(r);
@@ -403,10 +403,10 @@ function Field$read(r: $.Reader, end: number, v: $.Draft<Field> = Field$blank())
         v.options = $.append(v.options, Option$read(r, $.readEnd(r, end)));
         break;
       case 82:
-        v.jsonName = $.readString(r, end);
+        v.jsonName = $.readUtf8(r, end);
         break;
       case 90:
-        v.defaultValue = $.readString(r, end);
+        v.defaultValue = $.readUtf8(r, end);
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -417,15 +417,15 @@ function Field$read(r: $.Reader, end: number, v: $.Draft<Field> = Field$blank())
 }
 
 function Field$write(w: $.Writer, v: Field): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.defaultValue !== "") $.writeString(w, 90, v.defaultValue);
-  if (v.jsonName !== "") $.writeString(w, 82, v.jsonName);
+  if (v.defaultValue !== "") $.writeUtf8(w, 90, v.defaultValue);
+  if (v.jsonName !== "") $.writeUtf8(w, 82, v.jsonName);
   for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 74, Option$write(w, v.options[i]!));
   if (v.packed !== false) $.writeBool(w, 64, v.packed);
   if (v.oneofIndex !== 0) $.writeInt32(w, 56, v.oneofIndex);
-  if (v.typeUrl !== "") $.writeString(w, 50, v.typeUrl);
-  if (v.name !== "") $.writeString(w, 34, v.name);
+  if (v.typeUrl !== "") $.writeUtf8(w, 50, v.typeUrl);
+  if (v.name !== "") $.writeUtf8(w, 34, v.name);
   if (v.number !== 0) $.writeInt32(w, 24, v.number);
   if (v.cardinality !== "CARDINALITY_UNKNOWN") {
     $.writeEnumUnlessZero(w, 16, v.cardinality, Field_Cardinality$schema);
@@ -585,13 +585,13 @@ export interface Enum$Module extends $.Codec<Enum> {
   readonly set_name: (v: Enum, x: string) => Enum;
   /** Enum value definitions. */
   readonly get_enumvalue: (v: Enum) => readonly EnumValue[];
-  readonly set_enumvalue: (v: Enum, x: readonly EnumValue[]) => Enum;
+  readonly set_enumvalue: (v: Enum, x: readonly EnumValue$Init[] | readonly EnumValue[]) => Enum;
   /** Protocol buffer options. */
   readonly get_options: (v: Enum) => readonly Option[];
-  readonly set_options: (v: Enum, x: readonly Option[]) => Enum;
+  readonly set_options: (v: Enum, x: readonly Option$Init[] | readonly Option[]) => Enum;
   /** The source context. */
   readonly get_sourceContext: (v: Enum) => SourceContext | undefined;
-  readonly set_sourceContext: (v: Enum, x: SourceContext | undefined) => Enum;
+  readonly set_sourceContext: (v: Enum, x: SourceContext$Init | SourceContext | undefined) => Enum;
   /** The source syntax. */
   readonly get_syntax: (v: Enum) => Syntax;
   readonly set_syntax: (v: Enum, x: Syntax) => Enum;
@@ -628,24 +628,24 @@ export const Enum: Enum$Module = /*@__PURE__*/ $.specialised<Enum$Module>(
   {
     make: (init = {}) => $.withUnknown<Enum>(init, {
       name: init.name ?? "",
-      enumvalue: init.enumvalue?.map(EnumValue.make) ?? $.emptyList,
-      options: init.options?.map(Option.make) ?? $.emptyList,
+      enumvalue: $.makeList(init.enumvalue, EnumValue.make),
+      options: $.makeList(init.options, Option.make),
       sourceContext: init.sourceContext && SourceContext.make(init.sourceContext),
       syntax: init.syntax ?? "SYNTAX_PROTO2",
       edition: init.edition ?? "",
     }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: x ?? "" }),
     get_enumvalue: (v) => v.enumvalue,
-    set_enumvalue: (v, x) => ({ ...v, enumvalue: x }),
+    set_enumvalue: (v, x) => ({ ...v, enumvalue: $.completeProperty(Enum.schema, v, "enumvalue", x) }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(Enum.schema, v, "options", x) }),
     get_sourceContext: (v) => v.sourceContext,
-    set_sourceContext: (v, x) => ({ ...v, sourceContext: x }),
+    set_sourceContext: (v, x) => ({ ...v, sourceContext: $.completeProperty(Enum.schema, v, "sourceContext", x) }),
     get_syntax: (v) => v.syntax,
-    set_syntax: (v, x) => ({ ...v, syntax: x }),
+    set_syntax: (v, x) => ({ ...v, syntax: x ?? "SYNTAX_PROTO2" }),
     get_edition: (v) => v.edition,
-    set_edition: (v, x) => ({ ...v, edition: x }),
+    set_edition: (v, x) => ({ ...v, edition: x ?? "" }),
     default: () => Enum.make(),
   },
 );
@@ -667,7 +667,7 @@ function Enum$read(r: $.Reader, end: number, v: $.Draft<Enum> = Enum$blank()): E
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.name = $.readString(r, end);
+        v.name = $.readUtf8(r, end);
         break;
       case 18:
         v.enumvalue = $.append(v.enumvalue, EnumValue$read(r, $.readEnd(r, end)));
@@ -682,7 +682,7 @@ function Enum$read(r: $.Reader, end: number, v: $.Draft<Enum> = Enum$blank()): E
         v.syntax = $.readOpenEnum(r, Syntax$schema);
         break;
       case 50:
-        v.edition = $.readString(r, end);
+        v.edition = $.readUtf8(r, end);
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -693,16 +693,16 @@ function Enum$read(r: $.Reader, end: number, v: $.Draft<Enum> = Enum$blank()): E
 }
 
 function Enum$write(w: $.Writer, v: Enum): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.edition !== "") $.writeString(w, 50, v.edition);
+  if (v.edition !== "") $.writeUtf8(w, 50, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 40, v.syntax, Syntax$schema);
   if (v.sourceContext !== undefined) $.writeLength(w, 34, SourceContext.schema.write(w, v.sourceContext));
   for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 26, Option$write(w, v.options[i]!));
   for (let i = $.asList(v.enumvalue).length - 1; i >= 0; i--) {
     $.writeLength(w, 18, EnumValue$write(w, v.enumvalue[i]!));
   }
-  if (v.name !== "") $.writeString(w, 10, v.name);
+  if (v.name !== "") $.writeUtf8(w, 10, v.name);
   return $.leave(w, since);
 }
 
@@ -743,7 +743,7 @@ export interface EnumValue$Module extends $.Codec<EnumValue> {
   readonly set_number: (v: EnumValue, x: number) => EnumValue;
   /** Protocol buffer options. */
   readonly get_options: (v: EnumValue) => readonly Option[];
-  readonly set_options: (v: EnumValue, x: readonly Option[]) => EnumValue;
+  readonly set_options: (v: EnumValue, x: readonly Option$Init[] | readonly Option[]) => EnumValue;
 }
 
 /**
@@ -772,14 +772,14 @@ export const EnumValue: EnumValue$Module = /*@__PURE__*/ $.specialised<EnumValue
     make: (init = {}) => $.withUnknown<EnumValue>(init, {
       name: init.name ?? "",
       number: init.number ?? 0,
-      options: init.options?.map(Option.make) ?? $.emptyList,
+      options: $.makeList(init.options, Option.make),
     }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: x ?? "" }),
     get_number: (v) => v.number,
-    set_number: (v, x) => ({ ...v, number: x }),
+    set_number: (v, x) => ({ ...v, number: x ?? 0 }),
     get_options: (v) => v.options,
-    set_options: (v, x) => ({ ...v, options: x }),
+    set_options: (v, x) => ({ ...v, options: $.completeProperty(EnumValue.schema, v, "options", x) }),
     default: () => EnumValue.make(),
   },
 );
@@ -794,7 +794,7 @@ function EnumValue$read(r: $.Reader, end: number, v: $.Draft<EnumValue> = EnumVa
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.name = $.readString(r, end);
+        v.name = $.readUtf8(r, end);
         break;
       case 16:
         v.number = $.readInt32(r);
@@ -811,11 +811,11 @@ function EnumValue$read(r: $.Reader, end: number, v: $.Draft<EnumValue> = EnumVa
 }
 
 function EnumValue$write(w: $.Writer, v: EnumValue): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 26, Option$write(w, v.options[i]!));
   if (v.number !== 0) $.writeInt32(w, 16, v.number);
-  if (v.name !== "") $.writeString(w, 10, v.name);
+  if (v.name !== "") $.writeUtf8(w, 10, v.name);
   return $.leave(w, since);
 }
 
@@ -879,7 +879,7 @@ export interface Option$Module extends $.Codec<Option> {
    * value using the google.protobuf.Int32Value type.
    */
   readonly get_value: (v: Option) => Any | undefined;
-  readonly set_value: (v: Option, x: Any | undefined) => Option;
+  readonly set_value: (v: Option, x: Any$Init | Any | undefined) => Option;
 }
 
 /**
@@ -909,9 +909,9 @@ export const Option: Option$Module = /*@__PURE__*/ $.specialised<Option$Module>(
       value: init.value && Any.make(init.value),
     }),
     get_name: (v) => v.name,
-    set_name: (v, x) => ({ ...v, name: x }),
+    set_name: (v, x) => ({ ...v, name: x ?? "" }),
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: $.completeProperty(Option.schema, v, "value", x) }),
     default: () => Option.make(),
   },
 );
@@ -926,7 +926,7 @@ function Option$read(r: $.Reader, end: number, v: $.Draft<Option> = Option$blank
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.name = $.readString(r, end);
+        v.name = $.readUtf8(r, end);
         break;
       case 18:
         v.value = Any.schema.read(r, $.readEnd(r, end), v.value);
@@ -940,10 +940,10 @@ function Option$read(r: $.Reader, end: number, v: $.Draft<Option> = Option$blank
 }
 
 function Option$write(w: $.Writer, v: Option): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== undefined) $.writeLength(w, 18, Any.schema.write(w, v.value));
-  if (v.name !== "") $.writeString(w, 10, v.name);
+  if (v.name !== "") $.writeUtf8(w, 10, v.name);
   return $.leave(w, since);
 }
 

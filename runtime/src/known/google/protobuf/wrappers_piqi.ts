@@ -16,13 +16,13 @@ export interface DoubleValue {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type DoubleValue$Init = $.InitOf<DoubleValue$Module>;
+export type DoubleValue$Init = Exclude<$.InitOf<DoubleValue$Module>, number>;
 
 export interface DoubleValue$Module extends $.Codec<DoubleValue> {
   readonly make: (init?: {
     /** The double value. */
     value?: number | undefined;
-  }) => DoubleValue;
+  } | number) => DoubleValue;
   /** The double value. */
   readonly get_value: (v: DoubleValue) => number;
   readonly set_value: (v: DoubleValue, x: number) => DoubleValue;
@@ -43,15 +43,16 @@ export const DoubleValue: DoubleValue$Module = /*@__PURE__*/ $.specialised<Doubl
     piqi: { name: "google/protobuf/wrappers/DoubleValue" },
     fields: () => [{ name: "value", number: 1, type: "double", mode: "implicit" }],
     blank: DoubleValue$blank,
+    shorthand: $.expandShorthand,
     read: DoubleValue$read,
     write: DoubleValue$write,
   },
   {
-    make: (init = {}) => $.withUnknown<DoubleValue>(init, {
+    make: ((init: DoubleValue$Init) => $.withUnknown<DoubleValue>(init, {
       value: init.value ?? 0,
-    }),
+    })) as DoubleValue$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? 0 }),
     default: () => DoubleValue.make(),
   },
 );
@@ -77,7 +78,7 @@ function DoubleValue$read(r: $.Reader, end: number, v: $.Draft<DoubleValue> = Do
 }
 
 function DoubleValue$write(w: $.Writer, v: DoubleValue): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (!Object.is(v.value, 0)) $.writeDouble(w, 9, v.value);
   return $.leave(w, since);
@@ -97,13 +98,13 @@ export interface FloatValue {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type FloatValue$Init = $.InitOf<FloatValue$Module>;
+export type FloatValue$Init = Exclude<$.InitOf<FloatValue$Module>, number>;
 
 export interface FloatValue$Module extends $.Codec<FloatValue> {
   readonly make: (init?: {
     /** The float value. */
     value?: number | undefined;
-  }) => FloatValue;
+  } | number) => FloatValue;
   /** The float value. */
   readonly get_value: (v: FloatValue) => number;
   readonly set_value: (v: FloatValue, x: number) => FloatValue;
@@ -124,15 +125,16 @@ export const FloatValue: FloatValue$Module = /*@__PURE__*/ $.specialised<FloatVa
     piqi: { name: "google/protobuf/wrappers/FloatValue" },
     fields: () => [{ name: "value", number: 1, type: "float", mode: "implicit" }],
     blank: FloatValue$blank,
+    shorthand: $.expandShorthand,
     read: FloatValue$read,
     write: FloatValue$write,
   },
   {
-    make: (init = {}) => $.withUnknown<FloatValue>(init, {
+    make: ((init: FloatValue$Init) => $.withUnknown<FloatValue>(init, {
       value: init.value ?? 0,
-    }),
+    })) as FloatValue$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? 0 }),
     default: () => FloatValue.make(),
   },
 );
@@ -158,7 +160,7 @@ function FloatValue$read(r: $.Reader, end: number, v: $.Draft<FloatValue> = Floa
 }
 
 function FloatValue$write(w: $.Writer, v: FloatValue): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (!Object.is(v.value, 0)) $.writeFloat(w, 13, v.value);
   return $.leave(w, since);
@@ -178,13 +180,13 @@ export interface Int64Value {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type Int64Value$Init = $.InitOf<Int64Value$Module>;
+export type Int64Value$Init = Exclude<$.InitOf<Int64Value$Module>, bigint>;
 
 export interface Int64Value$Module extends $.Codec<Int64Value> {
   readonly make: (init?: {
     /** The int64 value. */
     value?: bigint | undefined;
-  }) => Int64Value;
+  } | bigint) => Int64Value;
   /** The int64 value. */
   readonly get_value: (v: Int64Value) => bigint;
   readonly set_value: (v: Int64Value, x: bigint) => Int64Value;
@@ -205,15 +207,16 @@ export const Int64Value: Int64Value$Module = /*@__PURE__*/ $.specialised<Int64Va
     piqi: { name: "google/protobuf/wrappers/Int64Value" },
     fields: () => [{ name: "value", number: 1, type: "int64", mode: "implicit" }],
     blank: Int64Value$blank,
+    shorthand: $.expandShorthand,
     read: Int64Value$read,
     write: Int64Value$write,
   },
   {
-    make: (init = {}) => $.withUnknown<Int64Value>(init, {
+    make: ((init: Int64Value$Init) => $.withUnknown<Int64Value>(init, {
       value: init.value ?? 0n,
-    }),
+    })) as Int64Value$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? 0n }),
     default: () => Int64Value.make(),
   },
 );
@@ -239,7 +242,7 @@ function Int64Value$read(r: $.Reader, end: number, v: $.Draft<Int64Value> = Int6
 }
 
 function Int64Value$write(w: $.Writer, v: Int64Value): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== 0n) $.writeInt64(w, 8, v.value);
   return $.leave(w, since);
@@ -259,13 +262,13 @@ export interface UInt64Value {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type UInt64Value$Init = $.InitOf<UInt64Value$Module>;
+export type UInt64Value$Init = Exclude<$.InitOf<UInt64Value$Module>, bigint>;
 
 export interface UInt64Value$Module extends $.Codec<UInt64Value> {
   readonly make: (init?: {
     /** The uint64 value. */
     value?: bigint | undefined;
-  }) => UInt64Value;
+  } | bigint) => UInt64Value;
   /** The uint64 value. */
   readonly get_value: (v: UInt64Value) => bigint;
   readonly set_value: (v: UInt64Value, x: bigint) => UInt64Value;
@@ -286,15 +289,16 @@ export const UInt64Value: UInt64Value$Module = /*@__PURE__*/ $.specialised<UInt6
     piqi: { name: "google/protobuf/wrappers/UInt64Value" },
     fields: () => [{ name: "value", number: 1, type: "uint64", mode: "implicit" }],
     blank: UInt64Value$blank,
+    shorthand: $.expandShorthand,
     read: UInt64Value$read,
     write: UInt64Value$write,
   },
   {
-    make: (init = {}) => $.withUnknown<UInt64Value>(init, {
+    make: ((init: UInt64Value$Init) => $.withUnknown<UInt64Value>(init, {
       value: init.value ?? 0n,
-    }),
+    })) as UInt64Value$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? 0n }),
     default: () => UInt64Value.make(),
   },
 );
@@ -320,7 +324,7 @@ function UInt64Value$read(r: $.Reader, end: number, v: $.Draft<UInt64Value> = UI
 }
 
 function UInt64Value$write(w: $.Writer, v: UInt64Value): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== 0n) $.writeUint64(w, 8, v.value);
   return $.leave(w, since);
@@ -340,13 +344,13 @@ export interface Int32Value {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type Int32Value$Init = $.InitOf<Int32Value$Module>;
+export type Int32Value$Init = Exclude<$.InitOf<Int32Value$Module>, number>;
 
 export interface Int32Value$Module extends $.Codec<Int32Value> {
   readonly make: (init?: {
     /** The int32 value. */
     value?: number | undefined;
-  }) => Int32Value;
+  } | number) => Int32Value;
   /** The int32 value. */
   readonly get_value: (v: Int32Value) => number;
   readonly set_value: (v: Int32Value, x: number) => Int32Value;
@@ -367,15 +371,16 @@ export const Int32Value: Int32Value$Module = /*@__PURE__*/ $.specialised<Int32Va
     piqi: { name: "google/protobuf/wrappers/Int32Value" },
     fields: () => [{ name: "value", number: 1, type: "int32", mode: "implicit" }],
     blank: Int32Value$blank,
+    shorthand: $.expandShorthand,
     read: Int32Value$read,
     write: Int32Value$write,
   },
   {
-    make: (init = {}) => $.withUnknown<Int32Value>(init, {
+    make: ((init: Int32Value$Init) => $.withUnknown<Int32Value>(init, {
       value: init.value ?? 0,
-    }),
+    })) as Int32Value$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? 0 }),
     default: () => Int32Value.make(),
   },
 );
@@ -401,7 +406,7 @@ function Int32Value$read(r: $.Reader, end: number, v: $.Draft<Int32Value> = Int3
 }
 
 function Int32Value$write(w: $.Writer, v: Int32Value): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== 0) $.writeInt32(w, 8, v.value);
   return $.leave(w, since);
@@ -421,13 +426,13 @@ export interface UInt32Value {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type UInt32Value$Init = $.InitOf<UInt32Value$Module>;
+export type UInt32Value$Init = Exclude<$.InitOf<UInt32Value$Module>, number>;
 
 export interface UInt32Value$Module extends $.Codec<UInt32Value> {
   readonly make: (init?: {
     /** The uint32 value. */
     value?: number | undefined;
-  }) => UInt32Value;
+  } | number) => UInt32Value;
   /** The uint32 value. */
   readonly get_value: (v: UInt32Value) => number;
   readonly set_value: (v: UInt32Value, x: number) => UInt32Value;
@@ -448,15 +453,16 @@ export const UInt32Value: UInt32Value$Module = /*@__PURE__*/ $.specialised<UInt3
     piqi: { name: "google/protobuf/wrappers/UInt32Value" },
     fields: () => [{ name: "value", number: 1, type: "uint32", mode: "implicit" }],
     blank: UInt32Value$blank,
+    shorthand: $.expandShorthand,
     read: UInt32Value$read,
     write: UInt32Value$write,
   },
   {
-    make: (init = {}) => $.withUnknown<UInt32Value>(init, {
+    make: ((init: UInt32Value$Init) => $.withUnknown<UInt32Value>(init, {
       value: init.value ?? 0,
-    }),
+    })) as UInt32Value$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? 0 }),
     default: () => UInt32Value.make(),
   },
 );
@@ -482,7 +488,7 @@ function UInt32Value$read(r: $.Reader, end: number, v: $.Draft<UInt32Value> = UI
 }
 
 function UInt32Value$write(w: $.Writer, v: UInt32Value): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== 0) $.writeUint32(w, 8, v.value);
   return $.leave(w, since);
@@ -502,13 +508,13 @@ export interface BoolValue {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type BoolValue$Init = $.InitOf<BoolValue$Module>;
+export type BoolValue$Init = Exclude<$.InitOf<BoolValue$Module>, boolean>;
 
 export interface BoolValue$Module extends $.Codec<BoolValue> {
   readonly make: (init?: {
     /** The bool value. */
     value?: boolean | undefined;
-  }) => BoolValue;
+  } | boolean) => BoolValue;
   /** The bool value. */
   readonly get_value: (v: BoolValue) => boolean;
   readonly set_value: (v: BoolValue, x: boolean) => BoolValue;
@@ -529,15 +535,16 @@ export const BoolValue: BoolValue$Module = /*@__PURE__*/ $.specialised<BoolValue
     piqi: { name: "google/protobuf/wrappers/BoolValue" },
     fields: () => [{ name: "value", number: 1, type: "bool", mode: "implicit" }],
     blank: BoolValue$blank,
+    shorthand: $.expandShorthand,
     read: BoolValue$read,
     write: BoolValue$write,
   },
   {
-    make: (init = {}) => $.withUnknown<BoolValue>(init, {
+    make: ((init: BoolValue$Init) => $.withUnknown<BoolValue>(init, {
       value: init.value ?? false,
-    }),
+    })) as BoolValue$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? false }),
     default: () => BoolValue.make(),
   },
 );
@@ -563,7 +570,7 @@ function BoolValue$read(r: $.Reader, end: number, v: $.Draft<BoolValue> = BoolVa
 }
 
 function BoolValue$write(w: $.Writer, v: BoolValue): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== false) $.writeBool(w, 8, v.value);
   return $.leave(w, since);
@@ -583,13 +590,13 @@ export interface StringValue {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type StringValue$Init = $.InitOf<StringValue$Module>;
+export type StringValue$Init = Exclude<$.InitOf<StringValue$Module>, string>;
 
 export interface StringValue$Module extends $.Codec<StringValue> {
   readonly make: (init?: {
     /** The string value. */
     value?: string | undefined;
-  }) => StringValue;
+  } | string) => StringValue;
   /** The string value. */
   readonly get_value: (v: StringValue) => string;
   readonly set_value: (v: StringValue, x: string) => StringValue;
@@ -610,15 +617,16 @@ export const StringValue: StringValue$Module = /*@__PURE__*/ $.specialised<Strin
     piqi: { name: "google/protobuf/wrappers/StringValue" },
     fields: () => [{ name: "value", number: 1, type: "string", mode: "implicit" }],
     blank: StringValue$blank,
+    shorthand: $.expandShorthand,
     read: StringValue$read,
     write: StringValue$write,
   },
   {
-    make: (init = {}) => $.withUnknown<StringValue>(init, {
+    make: ((init: StringValue$Init) => $.withUnknown<StringValue>(init, {
       value: init.value ?? "",
-    }),
+    })) as StringValue$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? "" }),
     default: () => StringValue.make(),
   },
 );
@@ -633,7 +641,7 @@ function StringValue$read(r: $.Reader, end: number, v: $.Draft<StringValue> = St
     const tag = $.readTag(r);
     switch (tag) {
       case 10:
-        v.value = $.readString(r, end);
+        v.value = $.readUtf8(r, end);
         break;
       default:
         end = $.readUnknown(r, tag, end, v);
@@ -644,9 +652,9 @@ function StringValue$read(r: $.Reader, end: number, v: $.Draft<StringValue> = St
 }
 
 function StringValue$write(w: $.Writer, v: StringValue): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
-  if (v.value !== "") $.writeString(w, 10, v.value);
+  if (v.value !== "") $.writeUtf8(w, 10, v.value);
   return $.leave(w, since);
 }
 
@@ -664,13 +672,13 @@ export interface BytesValue {
   readonly $unknown?: Uint8Array | undefined;
 }
 
-export type BytesValue$Init = $.InitOf<BytesValue$Module>;
+export type BytesValue$Init = Exclude<$.InitOf<BytesValue$Module>, Uint8Array>;
 
 export interface BytesValue$Module extends $.Codec<BytesValue> {
   readonly make: (init?: {
     /** The bytes value. */
     value?: Uint8Array | undefined;
-  }) => BytesValue;
+  } | Uint8Array) => BytesValue;
   /** The bytes value. */
   readonly get_value: (v: BytesValue) => Uint8Array;
   readonly set_value: (v: BytesValue, x: Uint8Array) => BytesValue;
@@ -691,15 +699,16 @@ export const BytesValue: BytesValue$Module = /*@__PURE__*/ $.specialised<BytesVa
     piqi: { name: "google/protobuf/wrappers/BytesValue" },
     fields: () => [{ name: "value", number: 1, type: "bytes", mode: "implicit" }],
     blank: BytesValue$blank,
+    shorthand: $.expandShorthand,
     read: BytesValue$read,
     write: BytesValue$write,
   },
   {
-    make: (init = {}) => $.withUnknown<BytesValue>(init, {
+    make: ((init: BytesValue$Init) => $.withUnknown<BytesValue>(init, {
       value: init.value ?? $.emptyBytes,
-    }),
+    })) as BytesValue$Module["make"],
     get_value: (v) => v.value,
-    set_value: (v, x) => ({ ...v, value: x }),
+    set_value: (v, x) => ({ ...v, value: x ?? $.emptyBytes }),
     default: () => BytesValue.make(),
   },
 );
@@ -725,7 +734,7 @@ function BytesValue$read(r: $.Reader, end: number, v: $.Draft<BytesValue> = Byte
 }
 
 function BytesValue$write(w: $.Writer, v: BytesValue): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if ($.hasBytes(v.value)) $.writeBytes(w, 10, v.value);
   return $.leave(w, since);

@@ -113,7 +113,7 @@ function Version$read(r: $.Reader, end: number, v: $.Draft<Version> = Version$bl
 }
 
 function Version$write(w: $.Writer, v: Version): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.suffix !== undefined) $.writeString(w, 34, v.suffix);
   if (v.patch !== undefined) $.writeInt32(w, 24, v.patch);
@@ -208,17 +208,17 @@ export interface CodeGeneratorRequest$Module extends $.Codec<CodeGeneratorReques
    * appears before any file that imports it.
    */
   readonly get_protoFile: (v: CodeGeneratorRequest) => readonly FileDescriptorProto[];
-  readonly set_protoFile: (v: CodeGeneratorRequest, x: readonly FileDescriptorProto[]) => CodeGeneratorRequest;
+  readonly set_protoFile: (v: CodeGeneratorRequest, x: readonly FileDescriptorProto$Init[] | readonly FileDescriptorProto[]) => CodeGeneratorRequest;
   /**
    * File descriptors with all options, including source-retention options.
    * These descriptors are only provided for the files listed in
    * files_to_generate.
    */
   readonly get_sourceFileDescriptors: (v: CodeGeneratorRequest) => readonly FileDescriptorProto[];
-  readonly set_sourceFileDescriptors: (v: CodeGeneratorRequest, x: readonly FileDescriptorProto[]) => CodeGeneratorRequest;
+  readonly set_sourceFileDescriptors: (v: CodeGeneratorRequest, x: readonly FileDescriptorProto$Init[] | readonly FileDescriptorProto[]) => CodeGeneratorRequest;
   /** The version number of protocol compiler. */
   readonly get_compilerVersion: (v: CodeGeneratorRequest) => Version | undefined;
-  readonly set_compilerVersion: (v: CodeGeneratorRequest, x: Version | undefined) => CodeGeneratorRequest;
+  readonly set_compilerVersion: (v: CodeGeneratorRequest, x: Version$Init | Version | undefined) => CodeGeneratorRequest;
 }
 
 /** An encoded CodeGeneratorRequest is written to the plugin's stdin. */
@@ -248,20 +248,20 @@ export const CodeGeneratorRequest: CodeGeneratorRequest$Module = /*@__PURE__*/ $
     make: (init = {}) => $.withUnknown<CodeGeneratorRequest>(init, {
       fileToGenerate: init.fileToGenerate ?? $.emptyList,
       parameter: init.parameter,
-      protoFile: init.protoFile?.map(FileDescriptorProto.make) ?? $.emptyList,
-      sourceFileDescriptors: init.sourceFileDescriptors?.map(FileDescriptorProto.make) ?? $.emptyList,
+      protoFile: $.makeList(init.protoFile, FileDescriptorProto.make),
+      sourceFileDescriptors: $.makeList(init.sourceFileDescriptors, FileDescriptorProto.make),
       compilerVersion: init.compilerVersion && Version.make(init.compilerVersion),
     }),
     get_fileToGenerate: (v) => v.fileToGenerate,
-    set_fileToGenerate: (v, x) => ({ ...v, fileToGenerate: x }),
+    set_fileToGenerate: (v, x) => ({ ...v, fileToGenerate: x ?? $.emptyList }),
     get_parameter: (v) => v.parameter ?? "",
     set_parameter: (v, x) => ({ ...v, parameter: x }),
     get_protoFile: (v) => v.protoFile,
-    set_protoFile: (v, x) => ({ ...v, protoFile: x }),
+    set_protoFile: (v, x) => ({ ...v, protoFile: $.completeProperty(CodeGeneratorRequest.schema, v, "protoFile", x) }),
     get_sourceFileDescriptors: (v) => v.sourceFileDescriptors,
-    set_sourceFileDescriptors: (v, x) => ({ ...v, sourceFileDescriptors: x }),
+    set_sourceFileDescriptors: (v, x) => ({ ...v, sourceFileDescriptors: $.completeProperty(CodeGeneratorRequest.schema, v, "sourceFileDescriptors", x) }),
     get_compilerVersion: (v) => v.compilerVersion,
-    set_compilerVersion: (v, x) => ({ ...v, compilerVersion: x }),
+    set_compilerVersion: (v, x) => ({ ...v, compilerVersion: $.completeProperty(CodeGeneratorRequest.schema, v, "compilerVersion", x) }),
     default: () => CodeGeneratorRequest.make(),
   },
 );
@@ -305,7 +305,7 @@ function CodeGeneratorRequest$read(r: $.Reader, end: number, v: $.Draft<CodeGene
 }
 
 function CodeGeneratorRequest$write(w: $.Writer, v: CodeGeneratorRequest): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.sourceFileDescriptors).length - 1; i >= 0; i--) {
     $.writeLength(w, 138, FileDescriptorProto.schema.write(w, v.sourceFileDescriptors[i]!));
@@ -414,7 +414,7 @@ export interface CodeGeneratorResponse$Module extends $.Codec<CodeGeneratorRespo
   readonly get_maximumEdition: (v: CodeGeneratorResponse) => number;
   readonly set_maximumEdition: (v: CodeGeneratorResponse, x: number | undefined) => CodeGeneratorResponse;
   readonly get_file: (v: CodeGeneratorResponse) => readonly CodeGeneratorResponse_File[];
-  readonly set_file: (v: CodeGeneratorResponse, x: readonly CodeGeneratorResponse_File[]) => CodeGeneratorResponse;
+  readonly set_file: (v: CodeGeneratorResponse, x: readonly CodeGeneratorResponse_File$Init[] | readonly CodeGeneratorResponse_File[]) => CodeGeneratorResponse;
 }
 
 /** The plugin writes an encoded CodeGeneratorResponse to stdout. */
@@ -440,7 +440,7 @@ export const CodeGeneratorResponse: CodeGeneratorResponse$Module = /*@__PURE__*/
       supportedFeatures: init.supportedFeatures,
       minimumEdition: init.minimumEdition,
       maximumEdition: init.maximumEdition,
-      file: init.file?.map(CodeGeneratorResponse_File.make) ?? $.emptyList,
+      file: $.makeList(init.file, CodeGeneratorResponse_File.make),
     }),
     get_error: (v) => v.error ?? "",
     set_error: (v, x) => ({ ...v, error: x }),
@@ -451,7 +451,7 @@ export const CodeGeneratorResponse: CodeGeneratorResponse$Module = /*@__PURE__*/
     get_maximumEdition: (v) => v.maximumEdition ?? 0,
     set_maximumEdition: (v, x) => ({ ...v, maximumEdition: x }),
     get_file: (v) => v.file,
-    set_file: (v, x) => ({ ...v, file: x }),
+    set_file: (v, x) => ({ ...v, file: $.completeProperty(CodeGeneratorResponse.schema, v, "file", x) }),
     default: () => CodeGeneratorResponse.make(),
   },
 );
@@ -495,7 +495,7 @@ function CodeGeneratorResponse$read(r: $.Reader, end: number, v: $.Draft<CodeGen
 }
 
 function CodeGeneratorResponse$write(w: $.Writer, v: CodeGeneratorResponse): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.file).length - 1; i >= 0; i--) {
     $.writeLength(w, 122, CodeGeneratorResponse_File$write(w, v.file[i]!));
@@ -667,7 +667,7 @@ export interface CodeGeneratorResponse_File$Module extends $.Codec<CodeGenerator
    * into the code generation metadata for the generated files.
    */
   readonly get_generatedCodeInfo: (v: CodeGeneratorResponse_File) => GeneratedCodeInfo | undefined;
-  readonly set_generatedCodeInfo: (v: CodeGeneratorResponse_File, x: GeneratedCodeInfo | undefined) => CodeGeneratorResponse_File;
+  readonly set_generatedCodeInfo: (v: CodeGeneratorResponse_File, x: GeneratedCodeInfo$Init | GeneratedCodeInfo | undefined) => CodeGeneratorResponse_File;
 }
 
 /** Represents a single generated file. */
@@ -700,7 +700,7 @@ export const CodeGeneratorResponse_File: CodeGeneratorResponse_File$Module = /*@
     get_content: (v) => v.content ?? "",
     set_content: (v, x) => ({ ...v, content: x }),
     get_generatedCodeInfo: (v) => v.generatedCodeInfo,
-    set_generatedCodeInfo: (v, x) => ({ ...v, generatedCodeInfo: x }),
+    set_generatedCodeInfo: (v, x) => ({ ...v, generatedCodeInfo: $.completeProperty(CodeGeneratorResponse_File.schema, v, "generatedCodeInfo", x) }),
     default: () => CodeGeneratorResponse_File.make(),
   },
 );
@@ -740,7 +740,7 @@ function CodeGeneratorResponse_File$read(r: $.Reader, end: number, v: $.Draft<Co
 }
 
 function CodeGeneratorResponse_File$write(w: $.Writer, v: CodeGeneratorResponse_File): number {
-  const since = $.enter(w, v);
+  const since = $.beginRecord(w, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.generatedCodeInfo !== undefined) {
     $.writeLength(w, 130, GeneratedCodeInfo.schema.write(w, v.generatedCodeInfo));

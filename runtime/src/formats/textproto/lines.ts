@@ -1,5 +1,5 @@
 /** Sets fields out: one a line with indentation, as `protoc` does, or all on one line. */
-export class Layout {
+export class Lines {
   #text = "";
   /** What comes before each field but the first. */
   #lead: string;

@@ -1,0 +1,4 @@
+/** A piece of the input for a message: short, whatever its size. */
+export function clip(text: string): string {
+  return text.length > 40 ? `${text.slice(0, 40).toWellFormed()}…` : text;
+}

@@ -1,0 +1,119 @@
+import { append, insert } from "../core/empty.js";
+import type { Draft, Type } from "../core/model.js";
+import { zeroOf } from "./default.js";
+import { convert, missingOption, missingRequired, secondOption, within } from "./fault.js";
+import { layoutOf, type Layout, type Slot } from "./layout.js";
+import type { Limits } from "./limits.js";
+import { sizeOfEntry, sizeOfItem } from "./memory.js";
+import { finishRecord, type Case } from "./record.js";
+
+/**
+ * A record while a text format reads it. The format finds each field and reads its value; what may come twice, what must
+ * come, and the path of each fault are decided here. `at` is where the input stands.
+ */
+export class RecordBuilder {
+  readonly draft: Draft;
+  readonly #layout: Layout;
+  readonly #limits: Limits;
+  /** Which fields have come: a bit each for the first 30, which spares most records an array. */
+  #seen = 0;
+  #seenLater: boolean[] | undefined;
+
+  constructor(layout: Layout, limits: Limits, at: number) {
+    if (!layout.isEntry) limits.enter(at);
+    this.draft = layout.schema.blank() as Draft;
+    this.#layout = layout;
+    this.#limits = limits;
+  }
+
+  has({ index }: Slot): boolean {
+    return index < 30 ? (this.#seen & (1 << index)) !== 0 : this.#seenLater?.[index - 30] === true;
+  }
+
+  /** Notes that a field has come, and says whether that is the first time. */
+  mark(slot: Slot): boolean {
+    if (this.has(slot)) return false;
+    if (slot.index < 30) this.#seen |= 1 << slot.index;
+    else (this.#seenLater ??= [])[slot.index - 30] = true;
+    return true;
+  }
+
+  /** Gives a field its one value. */
+  set(slot: Slot, value: unknown, at: number): void {
+    const { draft } = this;
+    const { property, oneof } = slot;
+    this.#limits.keep(slot.size, value, at);
+    if (oneof === undefined) draft[property] = value;
+    else if (draft[oneof] === undefined) draft[oneof] = { case: property, value };
+    else throw this.locate(secondOption((draft[oneof] as Case).case, slot.field, at), slot);
+  }
+
+  /** `set`, or one more item of a list, or one more entry of a map. Of two entries with one key, the later counts. */
+  add(slot: Slot, value: unknown, at: number): void {
+    if (!slot.many) return this.set(slot, value, at);
+    const { draft } = this;
+    const { property, size } = slot;
+    if (slot.mode === "map") draft[property] = addEntry(draft[property] as Map<never, never>, value, this.#limits, at);
+    else draft[property] = addItem(draft[property] as unknown[], value, size, this.#limits, at);
+  }
+
+  /** Adds a field to the path of an error. An entry's value goes by its key. */
+  locate<T>(error: T, slot: Slot): T {
+    const { isEntry, slots } = this.#layout;
+    if (!isEntry || slot.index === 0) return within(error, slot.step);
+    return within(error, "", this.draft.key ?? zeroOf(slots[0]!.field.type));
+  }
+
+  /** `locate`, for the value that `add` was to get next. */
+  locateNext<T>(error: T, slot: Slot): T {
+    if (slot.mode === "repeated") within(error, "", (this.draft[slot.property] as unknown[]).length);
+    return this.locate(error, slot);
+  }
+
+  /** The first required field that has no value. */
+  missing(): Slot | undefined {
+    const { required } = this.#layout;
+    for (let i = 0; i < required.length; i++) if (this.draft[required[i]!.property] === undefined) return required[i];
+    return undefined;
+  }
+
+  finish(at: number): object {
+    if (this.#layout.isEntry) return this.#finishEntry(at);
+    const missing = this.missing();
+    if (missing !== undefined) throw missingRequired(missing.step, at);
+    this.#limits.leave();
+    return finishRecord(this.#layout.schema, this.draft);
+  }
+
+  /** As in binary, what an entry lacks is read from no input. `null` is not lacking: an alias may convert to it. */
+  #finishEntry(at: number): object {
+    for (const slot of this.#layout.slots) {
+      try {
+        if (this.draft[slot.property] === undefined) this.set(slot, emptyValue(slot.field.type, this.#limits, at), at);
+      } catch (error) {
+        throw this.locate(error, slot);
+      }
+    }
+    return this.draft;
+  }
+}
+
+function emptyValue(type: Type, limits: Limits, at: number): unknown {
+  if (typeof type === "string" || type.kind === "enum" || type.kind === "list") return zeroOf(type);
+  if (type.kind === "alias") return convert(type, "decode", emptyValue(type.fields[0].type, limits, at), at);
+  if (type.kind === "variant") throw missingOption(type, at);
+  return new RecordBuilder(layoutOf(type), limits, at).finish(at);
+}
+
+/** Adds to a list that is being read. `size` is that of the item's type. */
+export function addItem<T>(list: readonly T[], item: T, size: number, limits: Limits, at: number): readonly T[] {
+  return append(list, limits.keep(sizeOfItem(list.length) + size, item, at));
+}
+
+/** Adds a finished record of `entrySchemaOf` to a map that is being read. */
+export function addEntry(map: AnyMap, entry: unknown, limits: Limits, at: number): AnyMap {
+  const { key, value } = limits.keep(sizeOfEntry(map.size), entry as Draft, at);
+  return insert(map, key, value);
+}
+
+type AnyMap = ReadonlyMap<unknown, unknown>;

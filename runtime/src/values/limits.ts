@@ -1,0 +1,48 @@
+import { MAX_DEPTH } from "../core/limits.js";
+import type { Type } from "../core/model.js";
+import { Fault, depthExceeded } from "./fault.js";
+import { sizeOfType } from "./memory.js";
+
+export interface LimitOptions {
+  readonly maxDepth?: number | undefined;
+  readonly maxMemory?: number | undefined;
+}
+
+/** Holds one call of `gen` or `parse` to its limits. `at` is where the input stands. */
+export class Limits {
+  readonly maxDepth: number;
+  /** How many levels are open. */
+  depth = 0;
+  readonly #maxMemory: number;
+  #memory = 0;
+
+  constructor({ maxDepth, maxMemory }: LimitOptions = {}) {
+    this.maxDepth = maxDepth ?? MAX_DEPTH;
+    this.#maxMemory = maxMemory ?? -1;
+  }
+
+  enter(at?: number, levels = 1): void {
+    if ((this.depth += levels) > this.maxDepth) throw depthExceeded(this.maxDepth, at);
+  }
+
+  leave(levels = 1): void {
+    this.depth -= levels;
+  }
+
+  /** Counts a value that is kept: `size`, from memory.ts, and its characters or bytes. Gives the value. */
+  keep<T>(size: number, value: T, at: number): T {
+    if (this.#maxMemory !== -1) this.#count(size, value, at);
+    return value;
+  }
+
+  #count(size: number, value: unknown, at: number): void {
+    this.#memory += size + (typeof value === "string" || ArrayBuffer.isView(value) ? (value as string).length : 0);
+    if (this.#memory <= this.#maxMemory) return;
+    throw new Fault(`the value would take more than ${this.#maxMemory} bytes (see maxMemory)`, at, "memory_limit");
+  }
+
+  /** `keep`, where the size has not been worked out before: for the root, or the option of a variant. */
+  keepValue<T>(type: Type, value: T, at = 0): T {
+    return this.#maxMemory === -1 ? value : this.keep(sizeOfType(type), value, at);
+  }
+}
