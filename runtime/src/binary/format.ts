@@ -14,7 +14,7 @@ export const pb: Format<Uint8Array<ArrayBuffer>, PbOptions> = {
     return genInto(schema, value, options.into, options) as Uint8Array<ArrayBuffer>;
   },
   parse(schema, input, options) {
-    if (options?.maxMemory !== undefined && isBytes(input)) checkMemory(schema, input, options);
+    if (typeof options?.maxMemory === "number" && isBytes(input)) checkMemory(schema, input, options);
     return parsePb(schema, input, options);
   },
 };

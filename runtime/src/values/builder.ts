@@ -5,47 +5,57 @@ import { convert, missingOption, missingRequired, secondOption, within } from ".
 import { layoutOf, type Layout, type Slot } from "./layout.js";
 import type { Limits } from "./limits.js";
 import { sizeOfEntry, sizeOfItem } from "./memory.js";
-import { finishRecord, type Case } from "./record.js";
+import { finishRecord, setField, type Case } from "./record.js";
 
 /**
  * A record while a text format reads it. The format finds each field and reads its value; what may come twice, what must
  * come, and the path of each fault are decided here. `at` is where the input stands.
  */
 export class RecordBuilder {
-  readonly draft: Draft;
-  readonly #layout: Layout;
-  readonly #limits: Limits;
-  /** Which fields have come: a bit each for the first 30, which spares most records an array. */
-  #seen = 0;
-  #seenLater: boolean[] | undefined;
+  // Declared and not defined: a field initializer is one more call for each record that is read.
+  declare readonly draft: Draft;
+  declare private readonly layout: Layout;
+  declare private readonly limits: Limits;
+  /** Which fields have come, a bit for each. Most records need only the first word. */
+  declare private seen: number;
+  declare private seenLater: number[] | undefined;
+  /** How many required fields have no value yet. */
+  declare private lacking: number;
 
   constructor(layout: Layout, limits: Limits, at: number) {
     if (!layout.isEntry) limits.enter(at);
     this.draft = layout.schema.blank() as Draft;
-    this.#layout = layout;
-    this.#limits = limits;
+    this.layout = layout;
+    this.limits = limits;
+    this.seen = 0;
+    this.seenLater = undefined;
+    this.lacking = layout.required.length;
   }
 
-  has({ index }: Slot): boolean {
-    return index < 30 ? (this.#seen & (1 << index)) !== 0 : this.#seenLater?.[index - 30] === true;
+  has({ word, bit }: Slot): boolean {
+    return ((word === 0 ? this.seen : (this.seenLater?.[word] ?? 0)) & bit) !== 0;
   }
 
   /** Notes that a field has come, and says whether that is the first time. */
-  mark(slot: Slot): boolean {
-    if (this.has(slot)) return false;
-    if (slot.index < 30) this.#seen |= 1 << slot.index;
-    else (this.#seenLater ??= [])[slot.index - 30] = true;
-    return true;
+  mark({ word, bit }: Slot): boolean {
+    const seen = word === 0 ? this.seen : ((this.seenLater ??= [0, 0, 0, 0, 0])[word] ?? 0);
+    if (word === 0) this.seen = seen | bit;
+    else this.seenLater![word] = seen | bit;
+    return (seen & bit) === 0;
   }
 
-  /** Gives a field its one value. */
+  /** Gives a field its one value. A whole list or map has counted its own memory. */
   set(slot: Slot, value: unknown, at: number): void {
-    const { draft } = this;
-    const { property, oneof } = slot;
-    this.#limits.keep(slot.size, value, at);
-    if (oneof === undefined) draft[property] = value;
-    else if (draft[oneof] === undefined) draft[oneof] = { case: property, value };
-    else throw this.locate(secondOption((draft[oneof] as Case).case, slot.field, at), slot);
+    if (this.limits.countsMemory && !slot.many) this.limits.keep(slot.size, value, at);
+    if (slot.mode === "required") this.lacking--;
+    if (slot.oneof === undefined) this.draft[slot.property] = value;
+    else this.choose(slot, value, at);
+  }
+
+  private choose(slot: Slot, value: unknown, at: number): void {
+    const first = this.draft[slot.oneof!] as Case | undefined;
+    if (first !== undefined) throw this.locate(secondOption(first.case, slot.field, at), slot);
+    setField(this.draft, slot.field, value);
   }
 
   /** `set`, or one more item of a list, or one more entry of a map. Of two entries with one key, the later counts. */
@@ -53,13 +63,13 @@ export class RecordBuilder {
     if (!slot.many) return this.set(slot, value, at);
     const { draft } = this;
     const { property, size } = slot;
-    if (slot.mode === "map") draft[property] = addEntry(draft[property] as Map<never, never>, value, this.#limits, at);
-    else draft[property] = addItem(draft[property] as unknown[], value, size, this.#limits, at);
+    if (slot.mode === "map") draft[property] = addEntry(draft[property] as Map<never, never>, value, this.limits, at);
+    else draft[property] = addItem(draft[property] as unknown[], value, size, this.limits, at);
   }
 
   /** Adds a field to the path of an error. An entry's value goes by its key. */
   locate<T>(error: T, slot: Slot): T {
-    const { isEntry, slots } = this.#layout;
+    const { isEntry, slots } = this.layout;
     if (!isEntry || slot.index === 0) return within(error, slot.step);
     return within(error, "", this.draft.key ?? zeroOf(slots[0]!.field.type));
   }
@@ -72,24 +82,22 @@ export class RecordBuilder {
 
   /** The first required field that has no value. */
   missing(): Slot | undefined {
-    const { required } = this.#layout;
-    for (let i = 0; i < required.length; i++) if (this.draft[required[i]!.property] === undefined) return required[i];
-    return undefined;
+    if (this.lacking === 0) return undefined;
+    return this.layout.required.find(({ property }) => this.draft[property] === undefined);
   }
 
   finish(at: number): object {
-    if (this.#layout.isEntry) return this.#finishEntry(at);
-    const missing = this.missing();
-    if (missing !== undefined) throw missingRequired(missing.step, at);
-    this.#limits.leave();
-    return finishRecord(this.#layout.schema, this.draft);
+    if (this.layout.isEntry) return this.finishEntry(at);
+    if (this.lacking > 0) throw missingRequired(this.missing()!.step, at);
+    this.limits.leave();
+    return finishRecord(this.layout.schema, this.draft);
   }
 
   /** As in binary, what an entry lacks is read from no input. `null` is not lacking: an alias may convert to it. */
-  #finishEntry(at: number): object {
-    for (const slot of this.#layout.slots) {
+  private finishEntry(at: number): object {
+    for (const slot of this.layout.slots) {
       try {
-        if (this.draft[slot.property] === undefined) this.set(slot, emptyValue(slot.field.type, this.#limits, at), at);
+        if (this.draft[slot.property] === undefined) this.set(slot, emptyValue(slot.field.type, this.limits, at), at);
       } catch (error) {
         throw this.locate(error, slot);
       }
@@ -107,7 +115,8 @@ function emptyValue(type: Type, limits: Limits, at: number): unknown {
 
 /** Adds to a list that is being read. `size` is that of the item's type. */
 export function addItem<T>(list: readonly T[], item: T, size: number, limits: Limits, at: number): readonly T[] {
-  return append(list, limits.keep(sizeOfItem(list.length) + size, item, at));
+  if (limits.countsMemory) limits.keep(sizeOfItem(list.length) + size, item, at);
+  return append(list, item);
 }
 
 /** Adds a finished record of `entrySchemaOf` to a map that is being read. */

@@ -9,6 +9,9 @@ import { fitsRecord } from "./shape.js";
 export interface Slot {
   readonly field: Field;
   readonly index: number;
+  /** Its place in a set of bits, 30 to a word so that each word is a small integer. */
+  readonly word: number;
+  readonly bit: number;
   readonly property: string;
   readonly oneof: string | undefined;
   readonly mode: Mode;
@@ -44,7 +47,8 @@ function layOutFields(schema: RecordSchema, step: (field: Field) => string, isEn
     const { property, oneof, mode } = field;
     if (oneof !== undefined) oneofs.set(oneof, (oneofs.get(oneof) ?? new Set()).add(property));
     const many = mode === "repeated" || mode === "map";
-    return { field, index, property, oneof, mode, many, step: step(field), size: sizeOfField(field) };
+    const [word, bit] = [Math.floor(index / 30), 1 << (index % 30)];
+    return { field, index, word, bit, property, oneof, mode, many, step: step(field), size: sizeOfField(field) };
   });
   const required = slots.filter(({ mode }) => mode === "required");
   const layout = { schema, slots, required, oneofs: [...oneofs], isEntry };

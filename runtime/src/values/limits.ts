@@ -13,12 +13,15 @@ export class Limits {
   readonly maxDepth: number;
   /** How many levels are open. */
   depth = 0;
+  /** There is a limit on memory. A hot loop asks, so as not to work out sizes in vain. */
+  readonly countsMemory: boolean;
   readonly #maxMemory: number;
   #memory = 0;
 
   constructor({ maxDepth, maxMemory }: LimitOptions = {}) {
     this.maxDepth = maxDepth ?? MAX_DEPTH;
-    this.#maxMemory = maxMemory ?? -1;
+    this.countsMemory = typeof maxMemory === "number";
+    this.#maxMemory = maxMemory ?? 0;
   }
 
   enter(at?: number, levels = 1): void {
@@ -31,7 +34,7 @@ export class Limits {
 
   /** Counts a value that is kept: `size`, from memory.ts, and its characters or bytes. Gives the value. */
   keep<T>(size: number, value: T, at: number): T {
-    if (this.#maxMemory !== -1) this.#count(size, value, at);
+    if (this.countsMemory) this.#count(size, value, at);
     return value;
   }
 
@@ -43,6 +46,6 @@ export class Limits {
 
   /** `keep`, where the size has not been worked out before: for the root, or the option of a variant. */
   keepValue<T>(type: Type, value: T, at = 0): T {
-    return this.#maxMemory === -1 ? value : this.keep(sizeOfType(type), value, at);
+    return this.countsMemory ? this.keep(sizeOfType(type), value, at) : value;
   }
 }

@@ -46,9 +46,15 @@ export function sizeOfField({ type, oneof, mode }: Field): number {
   return mode === "map" ? 0 : sizeOfType(type) + (oneof === undefined ? 0 : CASE);
 }
 
-/** What a list grows by with the item at this index. The second makes room for about seventeen. */
+/** A list that has grown item by item. The second item makes room for about seventeen. */
+export function sizeOfList(length: number): number {
+  if (length < 2) return length * (ARRAY + PROPERTY);
+  return ARRAY + 18 * PROPERTY + Math.max(length - 18, 0) * (PROPERTY + 2);
+}
+
+/** What such a list grows by with the item at this index. */
 export function sizeOfItem(index: number): number {
-  return index === 0 ? ARRAY + PROPERTY : index === 1 ? 17 * PROPERTY : index < 18 ? 0 : PROPERTY + 2;
+  return sizeOfList(index + 1) - sizeOfList(index);
 }
 
 /** A list that is sized before it is filled. */

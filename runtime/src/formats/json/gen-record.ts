@@ -16,7 +16,7 @@ interface Member {
   readonly property: string;
   /** The field may be `undefined`, and nothing is written for it then. */
   readonly skipsUnset: boolean;
-  /** It holds one string. Most fields do, so those are written without a call through the slot. */
+  /** It holds one string. Most fields do, so those are written without a call through the member. */
   readonly holdsString: boolean;
   /** Whether a value stands for "absent". A field with presence needs no such test. */
   readonly isEmpty: ((value: unknown) => boolean) | undefined;
@@ -86,58 +86,49 @@ function plan(rules: RecordRules, { fields }: RecordSchema): Member[] {
 }
 
 export function recordWriter(rules: RecordRules, schema: RecordSchema): Write {
-  let slots: readonly Member[] | undefined;
-  return (record, writer, begun = false) =>
-    writeRecord(rules, schema, (slots ??= plan(rules, schema)), record, writer, begun);
-}
-
-function writeRecord(
-  rules: RecordRules,
-  schema: RecordSchema,
-  slots: readonly Member[],
-  record: unknown,
-  writer: Writer,
-  begun: boolean,
-): void {
-  if (!isRecord(record)) throw invalidValue(schema.typeName, record);
-  writer.limits.enter();
-  let index = 0;
-  try {
-    for (; index < slots.length; index++) {
-      const slot = slots[index]!;
-      let value = record[slot.property];
-      if (value === undefined) {
-        if (slot.skipsUnset) continue;
-        if (slot.field.mode === "required") throw missingRequired("");
-      } else if (slot.holdsString && typeof value === "string" && value.length > 0) {
-        writer.word(begun ? slot.later : slot.first);
-        begun = true;
-        if (!writer.string(value)) writeBrokenString(scalarInfo(slot.field.type as Scalar), value, writer);
-        continue;
-      }
-      const absent = slot.isEmpty === undefined ? value === undefined : slot.isEmpty(value);
-      if (absent && slot.whenAbsent === undefined) continue;
-      writer.word(begun ? slot.later : slot.first);
-      begun = true;
-      if (absent && slot.field.oneof === undefined) {
-        if (slot.whenAbsent === "null") {
-          writer.ascii("null");
+  let planned: readonly Member[] | undefined;
+  return (record, writer, begun = false) => {
+    const members = (planned ??= plan(rules, schema));
+    if (!isRecord(record)) throw invalidValue(schema.typeName, record);
+    writer.limits.enter();
+    let index = 0;
+    try {
+      for (; index < members.length; index++) {
+        const member = members[index]!;
+        let value = record[member.property];
+        if (value === undefined) {
+          if (member.skipsUnset) continue;
+          if (member.field.mode === "required") throw missingRequired("");
+        } else if (member.holdsString && typeof value === "string" && value.length > 0) {
+          writer.word(begun ? member.later : member.first);
+          begun = true;
+          if (!writer.string(value)) writeBrokenString(scalarInfo(member.field.type as Scalar), value, writer);
           continue;
         }
-        if (slot.whenAbsent === "default") value = slot.field.default;
+        const absent = member.isEmpty === undefined ? value === undefined : member.isEmpty(value);
+        if (absent && member.whenAbsent === undefined) continue;
+        writer.word(begun ? member.later : member.first);
+        begun = true;
+        if (absent && member.field.oneof === undefined) {
+          if (member.whenAbsent === "null") {
+            writer.ascii("null");
+            continue;
+          }
+          if (member.whenAbsent === "default") value = member.field.default;
+        }
+        (member.write ??= rules.field(member.field))(value, writer);
       }
-      (slot.write ??= rules.field(slot.field))(value, writer);
+    } catch (error) {
+      throw within(error, `.${members[index]!.property}`);
     }
-  } catch (error) {
-    throw within(error, `.${slots[index]!.property}`);
-  }
-  if (!begun) {
-    if (!fitsRecord(schema, record)) throw invalidValue(schema.typeName, record);
-    writer.byte(OPEN_OBJECT);
-  }
-  if (record.$unknown !== undefined) rules.unknown(writer, schema, record, begun);
-  writer.byte(CLOSE_OBJECT);
-  writer.limits.leave();
+    if (!begun) {
+      if (!fitsRecord(schema, record)) throw invalidValue(schema.typeName, record);
+      writer.byte(OPEN_OBJECT);
+    }
+    if (record.$unknown !== undefined) rules.unknown(writer, schema, record, begun);
+    writer.byte(CLOSE_OBJECT);
+    writer.limits.leave();
+  };
 }
 
 /** Writes a oneof as the member that is set and, where absent fields are `null`, all the others. */

@@ -80,9 +80,7 @@ export function recordReader(rules: ReadRules, schema: RecordSchema, readerOf: (
         throw builder.locate(error, slot);
       }
       if (value === SKIPPED) continue;
-      // A list or a map has counted its own memory.
-      if (slot.many) builder.draft[slot.property] = value;
-      else builder.set(slot, value, start);
+      builder.set(slot, value, start);
     }
 
     const record = builder.finish(at);

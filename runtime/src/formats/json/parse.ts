@@ -2,7 +2,6 @@ import { emptyList } from "../../core/empty.js";
 import type { EnumSchema, Field, Schema, Type, VariantSchema } from "../../core/model.js";
 import { scalarInfo } from "../../core/scalars.js";
 import { suggestion } from "../../core/suggest.js";
-import { addItem } from "../../values/builder.js";
 import {
   convert,
   invalid,
@@ -13,7 +12,7 @@ import {
   within,
   type Fault,
 } from "../../values/fault.js";
-import { sizeOfRun, sizeOfType } from "../../values/memory.js";
+import { sizeOfList, sizeOfType } from "../../values/memory.js";
 import { caseOf, type Case } from "../../values/record.js";
 import { byName } from "./by-name.js";
 import { OPEN_ARRAY, QUOTE } from "./chars.js";
@@ -88,23 +87,23 @@ function elementsReader(rules: ReadRules, type: Type, bare: boolean): Read {
   return (reader) => {
     const bracketed = !bare || reader.peek() === OPEN_ARRAY;
     if (bracketed && !reader.openArray()) return emptyList;
-    let list: readonly unknown[] = emptyList;
+    const { limits } = reader;
+    const list: unknown[] = [];
     let index = 0;
     do {
-      if (naturals && index > 0) {
-        const count = reader.naturals(list as unknown[]) - index;
-        if (count > 0) reader.limits.keep(sizeOfRun(count), undefined, reader.at);
-        index += count;
-      }
+      const from = index;
+      if (naturals && bracketed) index = reader.naturals(list);
       try {
         const value = read(reader);
-        if (value !== SKIPPED) list = addItem(list, value, size, reader.limits, reader.at);
+        if (value !== SKIPPED) list.push(value);
+        if (limits.countsMemory) limits.keep(sizeOfList(index + 1) - sizeOfList(from) + size, value, reader.at);
       } catch (error) {
         throw within(error, "", index);
       }
       index++;
     } while (bracketed && reader.nextElement());
-    return list;
+    // The first `push` has made room for seventeen.
+    return limits.countsMemory && list.length === 1 ? [list[0]] : list;
   };
 }
 
