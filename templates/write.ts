@@ -9,8 +9,12 @@ import { writeField, writeValue } from "./write-field.js";
 /** The function that writes a message, back to front, and gives its size. */
 export function writerTemplate(definition: Definition, body: Code, scope: Scope): string {
   const name = scope.name(definition);
+  const begin =
+    definition.kind === "list"
+      ? `${scope.runtime("enter")}(w, v)`
+      : `${scope.runtime("beginRecord")}(w, v, v.constructor)`;
   return block(`function ${name}$write(w: ${scope.runtime("Writer")}, v: ${name}): number {`, [
-    `const since = ${scope.runtime(definition.kind === "list" ? "enter" : "beginRecord")}(w, v);`,
+    `const since = ${begin};`,
     body,
     `return ${scope.runtime("leave")}(w, since);`,
   ]);

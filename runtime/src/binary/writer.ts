@@ -81,9 +81,12 @@ export function writeGroup<T>(w: Writer, tag: number, write: (w: Writer, value: 
   writeVarint(w, 0, tag);
 }
 
-/** Starts the body of a record or a variant, and gives the mark. */
-export function beginRecord(w: Writer, value: unknown): number {
-  if (--w.levels < 0 || !isRecord(value)) reject();
+/**
+ * Starts the body of a record or a variant, and gives the mark. Generated code looks up the value's `constructor` itself:
+ * here, that look-up meets objects of every type, and costs a tenth of the time.
+ */
+export function beginRecord(w: Writer, value: unknown, constructor?: unknown): number {
+  if (--w.levels < 0 || (constructor !== Object && !isRecord(value))) reject();
   return mark(w);
 }
 

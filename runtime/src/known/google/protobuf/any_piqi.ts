@@ -177,7 +177,7 @@ function Any$read(r: $.Reader, end: number, v: $.Draft<Any> = Any$blank()): Any 
 }
 
 function Any$write(w: $.Writer, v: Any): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if ($.hasBytes(v.value)) $.writeBytes(w, 18, v.value);
   if (v.typeUrl !== "") $.writeUtf8(w, 10, v.typeUrl);

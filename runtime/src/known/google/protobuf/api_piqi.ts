@@ -256,7 +256,7 @@ function Api$read(r: $.Reader, end: number, v: $.Draft<Api> = Api$blank()): Api 
 }
 
 function Api$write(w: $.Writer, v: Api): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeUtf8(w, 66, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 56, v.syntax, Syntax.schema);
@@ -487,7 +487,7 @@ function Method$read(r: $.Reader, end: number, v: $.Draft<Method> = Method$blank
 }
 
 function Method$write(w: $.Writer, v: Method): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeUtf8(w, 66, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 56, v.syntax, Syntax.schema);
@@ -746,7 +746,7 @@ function Mixin$read(r: $.Reader, end: number, v: $.Draft<Mixin> = Mixin$blank())
 }
 
 function Mixin$write(w: $.Writer, v: Mixin): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.root !== "") $.writeUtf8(w, 18, v.root);
   if (v.name !== "") $.writeUtf8(w, 10, v.name);

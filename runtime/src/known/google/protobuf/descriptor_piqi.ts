@@ -66,7 +66,7 @@ function FileDescriptorSet$read(r: $.Reader, end: number, v: $.Draft<FileDescrip
 }
 
 function FileDescriptorSet$write(w: $.Writer, v: FileDescriptorSet): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.file).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, FileDescriptorProto$write(w, v.file[i]!));
@@ -458,7 +458,7 @@ function FileDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FileDescr
 }
 
 function FileDescriptorProto$write(w: $.Writer, v: FileDescriptorProto): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.optionDependency).length - 1; i >= 0; i--) {
     $.writeString(w, 122, v.optionDependency[i]);
@@ -698,7 +698,7 @@ function DescriptorProto$read(r: $.Reader, end: number, v: $.Draft<DescriptorPro
 }
 
 function DescriptorProto$write(w: $.Writer, v: DescriptorProto): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.visibility !== undefined) $.writeEnum(w, 88, v.visibility, SymbolVisibility$schema);
   for (let i = $.asList(v.reservedName).length - 1; i >= 0; i--) $.writeString(w, 82, v.reservedName[i]);
@@ -814,7 +814,7 @@ function DescriptorProto_ExtensionRange$read(r: $.Reader, end: number, v: $.Draf
 }
 
 function DescriptorProto_ExtensionRange$write(w: $.Writer, v: DescriptorProto_ExtensionRange): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 26, ExtensionRangeOptions$write(w, v.options));
   if (v.end !== undefined) $.writeInt32(w, 16, v.end);
@@ -904,7 +904,7 @@ function DescriptorProto_ReservedRange$read(r: $.Reader, end: number, v: $.Draft
 }
 
 function DescriptorProto_ReservedRange$write(w: $.Writer, v: DescriptorProto_ReservedRange): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.end !== undefined) $.writeInt32(w, 16, v.end);
   if (v.start !== undefined) $.writeInt32(w, 8, v.start);
@@ -1051,7 +1051,7 @@ function ExtensionRangeOptions$read(r: $.Reader, end: number, v: $.Draft<Extensi
 }
 
 function ExtensionRangeOptions$write(w: $.Writer, v: ExtensionRangeOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -1231,7 +1231,7 @@ function ExtensionRangeOptions_Declaration$read(r: $.Reader, end: number, v: $.D
 }
 
 function ExtensionRangeOptions_Declaration$write(w: $.Writer, v: ExtensionRangeOptions_Declaration): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.repeated !== undefined) $.writeBool(w, 48, v.repeated);
   if (v.reserved !== undefined) $.writeBool(w, 40, v.reserved);
@@ -1567,7 +1567,7 @@ function FieldDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FieldDes
 }
 
 function FieldDescriptorProto$write(w: $.Writer, v: FieldDescriptorProto): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.proto3Optional !== undefined) $.writeBool(w, 136, v.proto3Optional);
   if (v.jsonName !== undefined) $.writeString(w, 82, v.jsonName);
@@ -1738,7 +1738,7 @@ function OneofDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<OneofDes
 }
 
 function OneofDescriptorProto$write(w: $.Writer, v: OneofDescriptorProto): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 18, OneofOptions$write(w, v.options));
   if (v.name !== undefined) $.writeString(w, 10, v.name);
@@ -1905,7 +1905,7 @@ function EnumDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<EnumDescr
 }
 
 function EnumDescriptorProto$write(w: $.Writer, v: EnumDescriptorProto): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.visibility !== undefined) $.writeEnum(w, 48, v.visibility, SymbolVisibility$schema);
   for (let i = $.asList(v.reservedName).length - 1; i >= 0; i--) $.writeString(w, 42, v.reservedName[i]);
@@ -2008,7 +2008,7 @@ function EnumDescriptorProto_EnumReservedRange$read(r: $.Reader, end: number, v:
 }
 
 function EnumDescriptorProto_EnumReservedRange$write(w: $.Writer, v: EnumDescriptorProto_EnumReservedRange): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.end !== undefined) $.writeInt32(w, 16, v.end);
   if (v.start !== undefined) $.writeInt32(w, 8, v.start);
@@ -2097,7 +2097,7 @@ function EnumValueDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<Enum
 }
 
 function EnumValueDescriptorProto$write(w: $.Writer, v: EnumValueDescriptorProto): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 26, EnumValueOptions$write(w, v.options));
   if (v.number !== undefined) $.writeInt32(w, 16, v.number);
@@ -2188,7 +2188,7 @@ function ServiceDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<Servic
 }
 
 function ServiceDescriptorProto$write(w: $.Writer, v: ServiceDescriptorProto): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.options !== undefined) $.writeLength(w, 26, ServiceOptions$write(w, v.options));
   for (let i = $.asList(v.method).length - 1; i >= 0; i--) {
@@ -2338,7 +2338,7 @@ function MethodDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<MethodD
 }
 
 function MethodDescriptorProto$write(w: $.Writer, v: MethodDescriptorProto): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.serverStreaming !== undefined) $.writeBool(w, 48, v.serverStreaming);
   if (v.clientStreaming !== undefined) $.writeBool(w, 40, v.clientStreaming);
@@ -3023,7 +3023,7 @@ function FileOptions$read(r: $.Reader, end: number, v: $.Draft<FileOptions> = Fi
 }
 
 function FileOptions$write(w: $.Writer, v: FileOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -3372,7 +3372,7 @@ function MessageOptions$read(r: $.Reader, end: number, v: $.Draft<MessageOptions
 }
 
 function MessageOptions$write(w: $.Writer, v: MessageOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -3835,7 +3835,7 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
 }
 
 function FieldOptions$write(w: $.Writer, v: FieldOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4035,7 +4035,7 @@ function FieldOptions_EditionDefault$read(r: $.Reader, end: number, v: $.Draft<F
 }
 
 function FieldOptions_EditionDefault$write(w: $.Writer, v: FieldOptions_EditionDefault): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== undefined) $.writeEnum(w, 24, v.edition, Edition$schema);
   if (v.value !== undefined) $.writeString(w, 18, v.value);
@@ -4224,7 +4224,7 @@ function FieldOptions_FeatureSupport$read(r: $.Reader, end: number, v: $.Draft<F
 }
 
 function FieldOptions_FeatureSupport$write(w: $.Writer, v: FieldOptions_FeatureSupport): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.removalError !== undefined) $.writeString(w, 42, v.removalError);
   if (v.editionRemoved !== undefined) $.writeEnum(w, 32, v.editionRemoved, Edition$schema);
@@ -4330,7 +4330,7 @@ function OneofOptions$read(r: $.Reader, end: number, v: $.Draft<OneofOptions> = 
 }
 
 function OneofOptions$write(w: $.Writer, v: OneofOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4540,7 +4540,7 @@ function EnumOptions$read(r: $.Reader, end: number, v: $.Draft<EnumOptions> = En
 }
 
 function EnumOptions$write(w: $.Writer, v: EnumOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4725,7 +4725,7 @@ function EnumValueOptions$read(r: $.Reader, end: number, v: $.Draft<EnumValueOpt
 }
 
 function EnumValueOptions$write(w: $.Writer, v: EnumValueOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -4864,7 +4864,7 @@ function ServiceOptions$read(r: $.Reader, end: number, v: $.Draft<ServiceOptions
 }
 
 function ServiceOptions$write(w: $.Writer, v: ServiceOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -5023,7 +5023,7 @@ function MethodOptions$read(r: $.Reader, end: number, v: $.Draft<MethodOptions> 
 }
 
 function MethodOptions$write(w: $.Writer, v: MethodOptions): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.uninterpretedOption).length - 1; i >= 0; i--) {
     $.writeLength(w, 7994, UninterpretedOption$write(w, v.uninterpretedOption[i]!));
@@ -5223,7 +5223,7 @@ function UninterpretedOption$read(r: $.Reader, end: number, v: $.Draft<Uninterpr
 }
 
 function UninterpretedOption$write(w: $.Writer, v: UninterpretedOption): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.aggregateValue !== undefined) $.writeString(w, 66, v.aggregateValue);
   if (v.stringValue !== undefined) $.writeBytes(w, 58, v.stringValue);
@@ -5322,7 +5322,7 @@ function UninterpretedOption_NamePart$read(r: $.Reader, end: number, v: $.Draft<
 }
 
 function UninterpretedOption_NamePart$write(w: $.Writer, v: UninterpretedOption_NamePart): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   $.writeBool(w, 16, v.isExtension);
   $.writeString(w, 10, v.namePart);
@@ -5539,7 +5539,7 @@ function FeatureSet$read(r: $.Reader, end: number, v: $.Draft<FeatureSet> = Feat
 }
 
 function FeatureSet$write(w: $.Writer, v: FeatureSet): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.enforceProtoLimits !== undefined) {
     $.writeEnum(w, 72, v.enforceProtoLimits, FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$schema);
@@ -5855,7 +5855,7 @@ function FeatureSetDefaults$read(r: $.Reader, end: number, v: $.Draft<FeatureSet
 }
 
 function FeatureSetDefaults$write(w: $.Writer, v: FeatureSetDefaults): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.maximumEdition !== undefined) $.writeEnum(w, 40, v.maximumEdition, Edition$schema);
   if (v.minimumEdition !== undefined) $.writeEnum(w, 32, v.minimumEdition, Edition$schema);
@@ -5966,7 +5966,7 @@ function FeatureSetDefaults_FeatureSetEditionDefault$read(r: $.Reader, end: numb
 }
 
 function FeatureSetDefaults_FeatureSetEditionDefault$write(w: $.Writer, v: FeatureSetDefaults_FeatureSetEditionDefault): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.fixedFeatures !== undefined) $.writeLength(w, 42, FeatureSet$write(w, v.fixedFeatures));
   if (v.overridableFeatures !== undefined) $.writeLength(w, 34, FeatureSet$write(w, v.overridableFeatures));
@@ -6095,7 +6095,7 @@ function SourceCodeInfo$read(r: $.Reader, end: number, v: $.Draft<SourceCodeInfo
 }
 
 function SourceCodeInfo$write(w: $.Writer, v: SourceCodeInfo): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.location).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, SourceCodeInfo_Location$write(w, v.location[i]!));
@@ -6353,7 +6353,7 @@ function SourceCodeInfo_Location$read(r: $.Reader, end: number, v: $.Draft<Sourc
 }
 
 function SourceCodeInfo_Location$write(w: $.Writer, v: SourceCodeInfo_Location): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.leadingDetachedComments).length - 1; i >= 0; i--) {
     $.writeString(w, 50, v.leadingDetachedComments[i]);
@@ -6445,7 +6445,7 @@ function GeneratedCodeInfo$read(r: $.Reader, end: number, v: $.Draft<GeneratedCo
 }
 
 function GeneratedCodeInfo$write(w: $.Writer, v: GeneratedCodeInfo): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.annotation).length - 1; i >= 0; i--) {
     $.writeLength(w, 10, GeneratedCodeInfo_Annotation$write(w, v.annotation[i]!));
@@ -6608,7 +6608,7 @@ function GeneratedCodeInfo_Annotation$read(r: $.Reader, end: number, v: $.Draft<
 }
 
 function GeneratedCodeInfo_Annotation$write(w: $.Writer, v: GeneratedCodeInfo_Annotation): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.semantic !== undefined) $.writeEnum(w, 40, v.semantic, GeneratedCodeInfo_Annotation_Semantic$schema);
   if (v.end !== undefined) $.writeInt32(w, 32, v.end);

@@ -230,7 +230,7 @@ function Duration$read(r: $.Reader, end: number, v: $.Draft<Duration> = Duration
 }
 
 function Duration$write(w: $.Writer, v: Duration): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.nanos !== 0) $.writeInt32(w, 16, v.nanos);
   if (v.seconds !== 0n) $.writeInt64(w, 8, v.seconds);

@@ -459,7 +459,7 @@ function FieldMask$read(r: $.Reader, end: number, v: $.Draft<FieldMask> = FieldM
 }
 
 function FieldMask$write(w: $.Writer, v: FieldMask): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.paths).length - 1; i >= 0; i--) $.writeUtf8(w, 10, v.paths[i]);
   return $.leave(w, since);

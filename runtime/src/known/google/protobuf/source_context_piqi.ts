@@ -78,7 +78,7 @@ function SourceContext$read(r: $.Reader, end: number, v: $.Draft<SourceContext> 
 }
 
 function SourceContext$write(w: $.Writer, v: SourceContext): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.fileName !== "") $.writeUtf8(w, 10, v.fileName);
   return $.leave(w, since);

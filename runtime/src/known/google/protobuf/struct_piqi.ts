@@ -104,7 +104,7 @@ function Struct$read(r: $.Reader, end: number, v: $.Draft<Struct> = Struct$blank
 }
 
 function Struct$write(w: $.Writer, v: Struct): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if ($.sizeOf(v.fields) > 0) {
     const keys = [...v.fields.keys()];
@@ -242,7 +242,7 @@ function Value$read(r: $.Reader, end: number, v: $.Draft<Value> = Value$blank())
 }
 
 function Value$write(w: $.Writer, v: Value): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.kind === undefined) $.refuseJsonData(Value.schema, v);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.kind !== undefined) {
@@ -368,7 +368,7 @@ function ListValue$read(r: $.Reader, end: number, v: $.Draft<ListValue> = ListVa
 }
 
 function ListValue$write(w: $.Writer, v: ListValue): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.values).length - 1; i >= 0; i--) $.writeLength(w, 10, Value$write(w, v.values[i]!));
   return $.leave(w, since);

@@ -290,7 +290,7 @@ function Timestamp$read(r: $.Reader, end: number, v: $.Draft<Timestamp> = Timest
 }
 
 function Timestamp$write(w: $.Writer, v: Timestamp): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.nanos !== 0) $.writeInt32(w, 16, v.nanos);
   if (v.seconds !== 0n) $.writeInt64(w, 8, v.seconds);

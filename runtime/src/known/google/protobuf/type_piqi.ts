@@ -173,7 +173,7 @@ function Type$read(r: $.Reader, end: number, v: $.Draft<Type> = Type$blank()): T
 }
 
 function Type$write(w: $.Writer, v: Type): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeUtf8(w, 58, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 48, v.syntax, Syntax$schema);
@@ -417,7 +417,7 @@ function Field$read(r: $.Reader, end: number, v: $.Draft<Field> = Field$blank())
 }
 
 function Field$write(w: $.Writer, v: Field): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.defaultValue !== "") $.writeUtf8(w, 90, v.defaultValue);
   if (v.jsonName !== "") $.writeUtf8(w, 82, v.jsonName);
@@ -693,7 +693,7 @@ function Enum$read(r: $.Reader, end: number, v: $.Draft<Enum> = Enum$blank()): E
 }
 
 function Enum$write(w: $.Writer, v: Enum): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.edition !== "") $.writeUtf8(w, 50, v.edition);
   if (v.syntax !== "SYNTAX_PROTO2") $.writeEnumUnlessZero(w, 40, v.syntax, Syntax$schema);
@@ -811,7 +811,7 @@ function EnumValue$read(r: $.Reader, end: number, v: $.Draft<EnumValue> = EnumVa
 }
 
 function EnumValue$write(w: $.Writer, v: EnumValue): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.options).length - 1; i >= 0; i--) $.writeLength(w, 26, Option$write(w, v.options[i]!));
   if (v.number !== 0) $.writeInt32(w, 16, v.number);
@@ -940,7 +940,7 @@ function Option$read(r: $.Reader, end: number, v: $.Draft<Option> = Option$blank
 }
 
 function Option$write(w: $.Writer, v: Option): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== undefined) $.writeLength(w, 18, Any.schema.write(w, v.value));
   if (v.name !== "") $.writeUtf8(w, 10, v.name);

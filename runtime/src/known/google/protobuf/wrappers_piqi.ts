@@ -78,7 +78,7 @@ function DoubleValue$read(r: $.Reader, end: number, v: $.Draft<DoubleValue> = Do
 }
 
 function DoubleValue$write(w: $.Writer, v: DoubleValue): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (!Object.is(v.value, 0)) $.writeDouble(w, 9, v.value);
   return $.leave(w, since);
@@ -160,7 +160,7 @@ function FloatValue$read(r: $.Reader, end: number, v: $.Draft<FloatValue> = Floa
 }
 
 function FloatValue$write(w: $.Writer, v: FloatValue): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (!Object.is(v.value, 0)) $.writeFloat(w, 13, v.value);
   return $.leave(w, since);
@@ -242,7 +242,7 @@ function Int64Value$read(r: $.Reader, end: number, v: $.Draft<Int64Value> = Int6
 }
 
 function Int64Value$write(w: $.Writer, v: Int64Value): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== 0n) $.writeInt64(w, 8, v.value);
   return $.leave(w, since);
@@ -324,7 +324,7 @@ function UInt64Value$read(r: $.Reader, end: number, v: $.Draft<UInt64Value> = UI
 }
 
 function UInt64Value$write(w: $.Writer, v: UInt64Value): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== 0n) $.writeUint64(w, 8, v.value);
   return $.leave(w, since);
@@ -406,7 +406,7 @@ function Int32Value$read(r: $.Reader, end: number, v: $.Draft<Int32Value> = Int3
 }
 
 function Int32Value$write(w: $.Writer, v: Int32Value): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== 0) $.writeInt32(w, 8, v.value);
   return $.leave(w, since);
@@ -488,7 +488,7 @@ function UInt32Value$read(r: $.Reader, end: number, v: $.Draft<UInt32Value> = UI
 }
 
 function UInt32Value$write(w: $.Writer, v: UInt32Value): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== 0) $.writeUint32(w, 8, v.value);
   return $.leave(w, since);
@@ -570,7 +570,7 @@ function BoolValue$read(r: $.Reader, end: number, v: $.Draft<BoolValue> = BoolVa
 }
 
 function BoolValue$write(w: $.Writer, v: BoolValue): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== false) $.writeBool(w, 8, v.value);
   return $.leave(w, since);
@@ -652,7 +652,7 @@ function StringValue$read(r: $.Reader, end: number, v: $.Draft<StringValue> = St
 }
 
 function StringValue$write(w: $.Writer, v: StringValue): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.value !== "") $.writeUtf8(w, 10, v.value);
   return $.leave(w, since);
@@ -734,7 +734,7 @@ function BytesValue$read(r: $.Reader, end: number, v: $.Draft<BytesValue> = Byte
 }
 
 function BytesValue$write(w: $.Writer, v: BytesValue): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if ($.hasBytes(v.value)) $.writeBytes(w, 10, v.value);
   return $.leave(w, since);

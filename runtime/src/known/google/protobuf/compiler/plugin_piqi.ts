@@ -113,7 +113,7 @@ function Version$read(r: $.Reader, end: number, v: $.Draft<Version> = Version$bl
 }
 
 function Version$write(w: $.Writer, v: Version): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.suffix !== undefined) $.writeString(w, 34, v.suffix);
   if (v.patch !== undefined) $.writeInt32(w, 24, v.patch);
@@ -305,7 +305,7 @@ function CodeGeneratorRequest$read(r: $.Reader, end: number, v: $.Draft<CodeGene
 }
 
 function CodeGeneratorRequest$write(w: $.Writer, v: CodeGeneratorRequest): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.sourceFileDescriptors).length - 1; i >= 0; i--) {
     $.writeLength(w, 138, FileDescriptorProto.schema.write(w, v.sourceFileDescriptors[i]!));
@@ -495,7 +495,7 @@ function CodeGeneratorResponse$read(r: $.Reader, end: number, v: $.Draft<CodeGen
 }
 
 function CodeGeneratorResponse$write(w: $.Writer, v: CodeGeneratorResponse): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   for (let i = $.asList(v.file).length - 1; i >= 0; i--) {
     $.writeLength(w, 122, CodeGeneratorResponse_File$write(w, v.file[i]!));
@@ -740,7 +740,7 @@ function CodeGeneratorResponse_File$read(r: $.Reader, end: number, v: $.Draft<Co
 }
 
 function CodeGeneratorResponse_File$write(w: $.Writer, v: CodeGeneratorResponse_File): number {
-  const since = $.beginRecord(w, v);
+  const since = $.beginRecord(w, v, v.constructor);
   if (v.$unknown !== undefined) $.writeUnknown(w, v.$unknown);
   if (v.generatedCodeInfo !== undefined) {
     $.writeLength(w, 130, GeneratedCodeInfo.schema.write(w, v.generatedCodeInfo));
