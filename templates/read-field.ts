@@ -82,7 +82,7 @@ function readEntry(field: Field, keyType: Scalar, map: string, scope: Scope): Co
   const read = closed
     ? `${schemaRef(type, scope)}.names[${scope.runtime("readInt32")}(r)]`
     : readValue(type, { tag: valueTag, end: "stop", previous: "value" }, scope);
-  const value = late ? `value ?? ${scope.runtime("missingValue")}(r, ${schemaRef(type, scope)})` : "value";
+  const value = late ? `value ?? ${scope.runtime("missingValue")}(r, ${schemaRef(type, scope)}, key)` : "value";
   const insert = `${map} = ${scope.runtime("insert")}(${map}, key, ${value});`;
   return [
     closed && "const start = r.pos;",

@@ -4,18 +4,22 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inspect } from "node:util";
+import { Duration } from "piqits/runtime/wkt";
 import { afterAll, beforeAll, describe, test } from "vitest";
-import { GenError, pb, piq, piqiJson, protoJson, textproto, xml } from "../../runtime/src/index.js";
+import { GenError, createRegistry, pb, piq, piqiJson, protoJson, textproto, xml } from "../../runtime/src/index.js";
 import { diceFor } from "./dice.js";
 import { load } from "./load.js";
 import { piqiSchema } from "./piqi-schema.js";
 import { protoSchema } from "./proto-schema.js";
-import { fitsXml, valuesOf } from "./values.js";
+import { fitsXml, valuesOf, withoutAnyTexts } from "./values.js";
 
 const [FIRST, LAST] = (process.env.CHAINS_SEEDS ?? "1-5").split("-").map(Number);
 const SEEDS = Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i);
 const VALUES = 12;
 const FORMATS = [pb, protoJson, piqiJson, xml, piq, textproto];
+/** Piqi's formats have no place for extensions. */
+const PIQIS = [piqiJson, xml, piq, "json", "xml", "piq"];
+const withoutExtensions = ({ $unknown, ...known }) => known;
 
 const root = mkdtempSync(join(tmpdir(), "piqits-chains-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -33,13 +37,21 @@ describe.each([
       fieldNames: pick(["camel", "snake"]),
     };
     const shuffled = (items) => items.reduce((all, item) => all.toSpliced(below(all.length + 1), 0, item), []);
-    let newer, older, cases;
+    let newer, older, cases, registry;
 
     beforeAll(async () => {
       newer = await load(join(root, `newer${language}`), file, text, options);
       older = await load(join(root, `older${language}`), file, olderText, options);
-      cases = newer.codecs.flatMap((codec) => valuesOf(codec, seed, VALUES).map((value) => [codec, value]));
+      cases = newer.codecs.flatMap((codec) => valuesOf(codec, newer, seed, VALUES).map((value) => [codec, value]));
+      registry = createRegistry(...newer.codecs, ...newer.extensions, Duration);
     });
+
+    /** Extensions are compared by value: the text format sorts the maps in them, which changes their bytes. */
+    function comparable({ schema }, value) {
+      const extensions = registry.extensionsOf(schema.typeName).filter((extension) => extension.has(value));
+      const known = extensions.reduce((record, extension) => extension.clear(record), value);
+      return withoutAnyTexts([known, ...extensions.map((extension) => [extension.typeName, extension.get(value)])]);
+    }
 
     /** Runs a check on each value. A failure shows the schema, and what the check wrote into its log. */
     async function forEachValue(check) {
@@ -63,12 +75,16 @@ describe.each([
             continue;
           }
           log.push(format.name);
-          const written = codec.gen(value, format, { pretty: oneIn(2) });
+          const warnings = [];
+          const onWarning = ({ reason }) => warnings.push(reason);
+          const written = codec.gen(value, format, { pretty: oneIn(2), registry, extendedAny: true, onWarning });
           log.push(written);
-          value = codec.parse(oneIn(2) ? written : new Uint8Array(Buffer.from(written)), format, {
-            ignoreUnknown: false,
-          });
-          deepStrictEqual(value, original);
+          const input = oneIn(2) ? written : new Uint8Array(Buffer.from(written));
+          const read = codec.parse(input, format, { ignoreUnknown: false, registry });
+          const loses = original.$unknown !== undefined && PIQIS.includes(format);
+          deepStrictEqual(comparable(codec, read), comparable(codec, loses ? withoutExtensions(original) : original));
+          deepStrictEqual(warnings.length, loses ? 1 : 0, warnings.join());
+          if (!loses) value = read;
         }
       }));
 
@@ -80,11 +96,12 @@ describe.each([
         let [data, from] = [start, "pb"];
         for (const to of [...shuffled(["json", "xml", "piq", "pib", ...ownFormats]), "pb"]) {
           log.push(`${from} to ${to}: ${Buffer.from(data)}`);
-          const converted = newer.convert(typeName, data, from, to, { strict: true });
+          if (value.$unknown !== undefined && PIQIS.includes(to)) continue;
+          const converted = newer.convert(typeName, data, from, to, { strict: true, genExtendedPiqiAny: true });
           if (to === "xml" && !fitsXml(value)) await rejects(converted, /XML cannot hold/);
           else [data, from] = [await converted, to];
         }
-        deepStrictEqual(codec.parse(data), codec.parse(start));
+        deepStrictEqual(comparable(codec, codec.parse(data)), comparable(codec, codec.parse(start)));
       }));
 
     test("an older reader passes a newer writer's fields on", () =>

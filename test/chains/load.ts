@@ -21,5 +21,7 @@ export async function load(folder, file, text, options) {
     const conversion = await startConversion({ file: "in", from, to, type, loader, proto, ...more });
     return new Uint8Array(Buffer.concat([conversion.push(input), conversion.end()]));
   }
-  return { codecs: Object.values(exported), convert };
+  const modules = Object.values(exported);
+  const [codecs, extensions] = ["schema", "extendee"].map((member) => modules.filter((module) => member in module));
+  return { codecs, extensions, convert };
 }

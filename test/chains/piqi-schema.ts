@@ -28,7 +28,10 @@ export function piqiSchema(seed) {
     if (!isNew) older.push(line);
   }
 
-  const typeFrom = (candidates) => (candidates.length > 0 && oneIn(2) ? pick(candidates) : pick(SCALARS));
+  function typeFrom(candidates) {
+    if (oneIn(5)) return "piqi-any";
+    return candidates.length > 0 && oneIn(2) ? pick(candidates) : pick(SCALARS);
+  }
   const layout = (type) => (type === "string" ? pick(["", ".piq-format.word", ".piq-format.text"]) : "");
   const packing = (type) => (PACKABLE.includes(type) ? sometimes(2, ".protobuf-packed") : "");
 
@@ -83,6 +86,7 @@ export function piqiSchema(seed) {
     },
   };
 
+  add(".record [ .name payload .field [ .name count .type int ] .field [ .name text .type string .optional ] ]");
   types.forEach((name, i) => {
     const kind = pick(["record", "record", "variant", ...Object.keys(bodies)]);
     add(`.${kind} [ .name ${name}`);

@@ -14,6 +14,17 @@ const VALUE_NAMES = words(
 );
 const JSON_NAMES = ['"@type"', '"a b"', '"é\\"\\\\"', '"0"', '"$unknown"', '"</x>"'];
 const DEFAULTS = { bool: "true", string: '"d\\n\\"é"', bytes: '"\\000\\377"', float: "-inf", double: "1.5" };
+const WELL_KNOWN = {
+  any: ["Any"],
+  duration: ["Duration"],
+  empty: ["Empty"],
+  field_mask: ["FieldMask"],
+  struct: ["Struct", "Value", "ListValue"],
+  timestamp: ["Timestamp"],
+  wrappers: words("Double Float Int64 UInt64 Int32 UInt32 Bool String Bytes").map((kind) => `${kind}Value`),
+};
+/** Apart from the numbers of fields. */
+const EXTENSIONS = { from: 3000, to: 3999 };
 const HEADERS = { proto2: 'syntax = "proto2";', proto3: 'syntax = "proto3";', edition: 'edition = "2023";' };
 
 /** Names with one key are the same name in JSON, which protoc refuses, except among the fields of proto2. */
@@ -34,7 +45,8 @@ export function protoSchema(seed) {
     closed: syntax === "proto2" || (syntax === "edition" && oneIn(2)),
     values: some(VALUE_NAMES, 1 + below(5), nameKey),
   }));
-  const lines = [HEADERS[syntax], `package ${pkg};`];
+  const imports = Object.keys(WELL_KNOWN).map((name) => `import "google/protobuf/${name}.proto";`);
+  const lines = [HEADERS[syntax], `package ${pkg};`, ...imports];
   const older = [...lines];
   function add(line, isNew = false) {
     lines.push(line);
@@ -51,11 +63,12 @@ export function protoSchema(seed) {
 
   function field({ name, number, jsonName }, owner, mode) {
     const targets = mode === "required" ? messages.slice(0, owner) : messages;
-    const kind = pick(["scalar", "scalar", "enum", targets.length > 0 ? "message" : "scalar"]);
+    const kind = pick(["scalar", "scalar", "enum", "known", targets.length > 0 ? "message" : "scalar"]);
     const chosen = pick(mode === "implicit" ? enums.filter(({ closed }) => !closed) : enums);
     const isEnum = kind === "enum" && chosen !== undefined;
-    const isMessage = kind === "message";
-    const type = isMessage ? `.${pkg}.${pick(targets)}` : isEnum ? chosen.name : pick(SCALARS);
+    const isMessage = kind === "message" || kind === "known";
+    const message = kind === "known" ? `.google.protobuf.${pick(pick(Object.values(WELL_KNOWN)))}` : undefined;
+    const type = isMessage ? (message ?? `.${pkg}.${pick(targets)}`) : isEnum ? chosen.name : pick(SCALARS);
     const options = jsonName === undefined ? [] : [`json_name = ${jsonName}`];
     if (/64$/.test(type) && mode !== "map" && oneIn(4)) options.push("jstype = JS_STRING");
     if (syntax !== "proto3" && !isMessage && ["optional", "oneof"].includes(mode) && oneIn(3)) {
@@ -101,10 +114,20 @@ export function protoSchema(seed) {
         add(field(member, owner, usable), oneIn(3));
       }
     }
+    if (syntax !== "proto3") add(`extensions ${EXTENSIONS.from} to ${EXTENSIONS.to};`);
     add("}");
   }
 
+  function addExtensions(message, owner) {
+    for (let i = below(4); i > 0; i--) {
+      const member = { name: `ext_${owner}_${i}`, number: EXTENSIONS.from + i };
+      add(`extend .${pkg}.${message} { ${field(member, owner, pick(["optional", "repeated"]))} }`, oneIn(3));
+    }
+  }
+
+  add(`message Payload { repeated int64 count = 1; }`);
   enums.forEach(addEnum);
   messages.forEach(addMessage);
+  if (syntax !== "proto3") messages.forEach(addExtensions);
   return { file: `${pkg}.proto`, text: lines.join("\n"), olderText: older.join("\n") };
 }

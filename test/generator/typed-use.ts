@@ -1,5 +1,7 @@
 // What the types of generated code take and refuse. It is only type-checked.
 import { equals, json, merge, pb, type Codec, type Unit } from "piqits/runtime";
+import { Order } from "../gen/speed/contract_piqi.js";
+import { Order as DerivedOrder } from "../gen/speed/contract.types_piqi.js";
 import { Level, Point, Route, toll, via } from "../gen/speed/core/kinds2_piqi.js";
 import { Colour, Kinds, Leaf, Nothing, type Leaf$Init } from "../gen/speed/core/kinds3_piqi.js";
 import { Members, type Words } from "../gen/speed/core/names_piqi.js";
@@ -73,3 +75,16 @@ export const narrowed: string | undefined = kinds.choice?.case === "picked" ? ki
 const members = /*module*/ Members.make({ /*init*/ old: 1 });
 export const olds = [members./*field*/ old, Members./*getter*/ get_old(members), Point./*make*/ make];
 export type Hovered = [/*type*/ Members, /*enum*/ Words];
+
+// `make` and `set_` take the same things.
+const order = Order.make({ owner: { name: "a" }, at: new Date(), limit: 1, times: [new Date()], labels: { a: "b" } });
+Order.set_at(Order.set_limit(order, 0), new Date());
+Order.set_marks(Order.set_times(order, [new Date(), {}]), { k: { name: "b" } });
+Order.set_pay(Order.set_extra(order, {}), { case: "payer", value: order.owner });
+DerivedOrder.set_marks(DerivedOrder.default(), { k: { name: "b" } });
+// @ts-expect-error a bare value has the wrapper's type
+Order.set_limit(order, "1");
+// @ts-expect-error JSON data is no Struct
+Order.set_extra(order, { a: 1 });
+// @ts-expect-error a required field is missing in an init
+Order.set_owner(order, {});

@@ -60,10 +60,14 @@ export function arbitrary(
     }
     if (type.kind === "alias")
       return value(type.fields[0].type, left).map((held) => type.conversion?.decode(held) ?? held);
-    if (left < 0) return fc.constant(defaultOf(type));
-    if (type.kind === "record") return record(type, left - 1);
+    if (type.kind === "record") return record(type, Math.max(left - 1, -1));
+    // Past the depth, only what the smallest value has.
+    if (left < 0 && type.kind === "list") return fc.constant(defaultOf(type));
+    const options = left < 0 ? type.fields.filter(({ property }) => property === defaultOf(type).case) : type.fields;
     if (type.kind === "list") return items(type.fields[0], left - 1);
-    return fc.oneof(...type.fields.map((option) => value(option.type, left - 1).map((held) => caseOf(option, held))));
+    return fc.oneof(
+      ...options.map((option) => value(option.type, Math.max(left - 1, -1)).map((held) => caseOf(option, held))),
+    );
   }
 
   const built = new Map();

@@ -1,7 +1,7 @@
 import { GenError, mismatch } from "../core/errors.js";
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Scalar, Schema } from "../core/model.js";
-import { describeScalar, isBytes } from "../core/scalars.js";
+import { describeScalar, isBytes, isEscapedText } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
 import { findFault } from "../values/check.js";
 import { engineFault, faultOf, toGenError, type Fault } from "../values/fault.js";
@@ -48,15 +48,17 @@ function encode<T>(schema: Schema<T>, value: T, options: PbOptions | undefined):
 }
 
 function checkText(type: Scalar, value: unknown): string | undefined {
-  return type === "string" && !(typeof value === "string" && value.isWellFormed()) ? type : undefined;
+  if (!type.startsWith("string")) return undefined;
+  return typeof value === "string" && (type === "string" ? value.isWellFormed() : isEscapedText(value))
+    ? undefined
+    : "string";
 }
 
 /** The primitives have judged the scalars, so the walk only looks for the one that they refused. */
 function locateEncodeError(error: unknown, schema: Schema, value: unknown, maxDepth: number): Fault {
   const refused = error instanceof InvalidValue ? error : undefined;
   function checkScalar(type: Scalar, held: unknown): string | undefined {
-    const name = type === "string:unchecked" ? "string" : type;
-    if (name === refused?.type && Object.is(held, refused.value)) return refused.expected;
+    if (type === refused?.type && Object.is(held, refused.value)) return refused.expected;
     return held === undefined ? describeScalar(type) : checkText(type, held);
   }
   return engineFault(error) ?? findFault(schema, value, maxDepth, checkScalar) ?? faultOf(error);

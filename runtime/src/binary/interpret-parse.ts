@@ -103,7 +103,7 @@ function mapStep({ key: keyType = "string", type, property }: Field, tag: number
     }
     checkBounds(r, stop);
     if (closed && typeof value === "number") keepUnknown(r, draft, tag, start);
-    else draft[property] = insert(draft[property] as Map<unknown, unknown>, key, value ?? missingValue(r, type));
+    else draft[property] = insert(draft[property] as Map<unknown, unknown>, key, value ?? missingValue(r, type, key));
   };
 }
 

@@ -54,7 +54,8 @@ export function parsePath(
       if (field.mode === "repeated" || field.key) settledAt = valueEnd;
       if ((tag & 7) === LEN) end = readEnd(r, end);
       if (field.key) {
-        if (seek()[0] >>> 3 !== 2) break;
+        const valueless = level === stop.depth && stop.valuelessAt === stop.pos;
+        if (!valueless && seek()[0] >>> 3 !== 2) break;
         path += `[${show(stop.keys?.[level])}]`;
         end = readEnd(r, end);
       }

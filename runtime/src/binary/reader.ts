@@ -15,6 +15,7 @@ export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?:
     textAt: 0,
     endsGroup: undefined,
     keys: undefined,
+    valuelessAt: -1,
     incomplete: undefined,
     suspect: undefined,
     root: undefined,

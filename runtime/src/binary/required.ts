@@ -9,7 +9,7 @@ export function missingField(r: Reader, record: object, property: string): void 
   const incomplete = (r.incomplete ??= new Map());
   const { size } = incomplete;
   if (incomplete.get(record)?.pos === r.pos) return;
-  incomplete.set(record, { pos: r.pos, depth: r.depth, keys: r.keys?.slice(), property });
+  incomplete.set(record, { pos: r.pos, depth: r.depth, keys: r.keys?.slice(), valuelessAt: r.valuelessAt, property });
   // Waiting for the end would let a list of empty messages fill the heap. A check walks the input, so there is one
   // each time that the count doubles.
   if (incomplete.size === size || size & (size + 1)) return;

@@ -30,6 +30,8 @@ export interface Reader {
   endsGroup: ((tag: number, end: number) => boolean) | undefined;
   /** By depth, the key of the map entry being read. Only errors use it. */
   keys: unknown[] | undefined;
+  /** Where the last map entry ended that had no value. Only errors use it. */
+  valuelessAt: number;
   /** By record, a required field that it lacked when it closed. A later part of the message may still bring it. */
   incomplete: Map<object, MissingField> | undefined;
   /** The record that `missingField` looks at next. */
@@ -39,7 +41,7 @@ export interface Reader {
 }
 
 /** Where a parse stopped, or where a message closed. */
-export type Stop = Pick<Reader, "pos" | "depth" | "keys">;
+export type Stop = Pick<Reader, "pos" | "depth" | "keys" | "valuelessAt">;
 
 export interface MissingField extends Stop {
   readonly property: string;

@@ -1,8 +1,8 @@
 // Modules over types that users wrote themselves. Each is an alias, with shallow conversions, of a type in our own form.
 import type { Codec, ValueOf } from "../core/codec.js";
 import { mismatch, show } from "../core/errors.js";
-import type { AliasSchema, Conversion, Draft, Scalar, Schema } from "../core/model.js";
-import { defaultOf } from "../values/default.js";
+import type { AliasSchema, Conversion, Draft, Field, Scalar, Schema } from "../core/model.js";
+import { absentValue, defaultOf } from "../values/default.js";
 import { Refusal } from "../values/fault.js";
 import { complete, completeAs, toMap } from "../values/make.js";
 import { isMap, isRecord } from "../values/shape.js";
@@ -50,10 +50,19 @@ function userTypeOf(stored: Schema, { encode, decode }: Conversion): NonNullable
       throw error;
     }
   }
+  function finish(init: unknown, made: Draft): unknown {
+    const wrong =
+      stored.kind === "record" ? stored.fields.filter((field) => !fitsMode(field, made[field.property])) : [];
+    if (wrong.length === 0) return decode(made);
+    if (!isRecord(init)) return init;
+    // Decoding could take what is no list or map for an empty one, so it goes round that.
+    for (const field of wrong) made[field.property] = absentValue(field);
+    return Object.assign(decode(made) as Draft, ...wrong.map(({ property }) => ({ [property]: init[property] })));
+  }
   return {
     make(init) {
       const value = storedOf(init, !isRecord(init));
-      return value === undefined ? init : decode(completeAs(stored, value!, true));
+      return value === undefined ? init : finish(init, completeAs(stored, value!, true) as Draft);
     },
     isValue(init, previous, isStored) {
       const value = storedOf(init, true);
@@ -61,6 +70,11 @@ function userTypeOf(stored: Schema, { encode, decode }: Conversion): NonNullable
       return isStored(value, previous && storedOf(previous, true)) && hasShapeOf(init as Draft, decode(value));
     },
   };
+}
+
+/** Whether a list or a map has that shape. Any other field passes. */
+function fitsMode({ mode }: Field, held: unknown): boolean {
+  return mode === "repeated" ? Array.isArray(held) : mode !== "map" || isMap(held);
 }
 
 /** Whether an init has each property that `make` would give it, such as a default, and its maps in the same form. */
@@ -78,7 +92,7 @@ export function makeUserType<T>(type: Schema<T> | Scalar, init: unknown): T {
 
 /** A list that its holder may change. */
 export function mutableList<T>(list: readonly T[]): T[] {
-  return list.length === 0 ? [] : (list as T[]);
+  return Array.isArray(list) && list.length === 0 ? [] : (list as T[]);
 }
 
 function checkKeys<K>(map: ReadonlyMap<K, unknown>, keys: readonly unknown[]): void {

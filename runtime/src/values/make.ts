@@ -3,6 +3,7 @@ import { GenError } from "../core/errors.js";
 import { MAX_INIT_DEPTH } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Scalar, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
+import { engineFault, toGenError } from "./fault.js";
 import { caseOf, isUnit, optionOf, propertyOf, type Case } from "./record.js";
 import { isValue } from "./set.js";
 import { fitsRecord, isMap, isRecord } from "./shape.js";
@@ -92,6 +93,10 @@ export function complete(type: Type, init: unknown, copy = false): unknown {
     // Copying a few levels costs less than remembering them.
     if (depth % 8 === 0 && value !== init) whole.set(Object(value), type);
     return value;
+  } catch (error) {
+    // The caller may have used much of the stack already.
+    const fault = depth === 1 && engineFault(error);
+    throw fault ? toGenError(fault) : error;
   } finally {
     depth--;
   }

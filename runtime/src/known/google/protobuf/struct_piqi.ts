@@ -92,7 +92,7 @@ function Struct$read(r: $.Reader, end: number, v: $.Draft<Struct> = Struct$blank
           } else $.skip(r, part, stop);
         }
         $.finish(r, stop);
-        v.fields = $.insert(v.fields, key, value ?? $.missingValue(r, Value.schema));
+        v.fields = $.insert(v.fields, key, value ?? $.missingValue(r, Value.schema, key));
         break;
       }
       default:
