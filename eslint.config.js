@@ -8,7 +8,7 @@ import { noCycle } from "./scripts/lint/no-cycle.js";
 const source = ["index.ts", "runtime/src/**", "packages/*/src/**", "templates/**", "plugin/**"];
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/gen/", "test/surface/frozen/"]),
+  globalIgnores(["**/dist/", "**/gen/", "test/surface/frozen*/"]),
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -20,13 +20,13 @@ const program = programOf(
     stripInternal: true,
   },
 );
-const checker = program.getTypeChecker();
+export const checker = program.getTypeChecker();
 const declarationFiles = new Map();
 
 const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
 
 /** The file of ours that declares a symbol at its top level. */
-function homeOf(symbol) {
+export function homeOf(symbol) {
   const file = symbol.declarations?.[0]?.getSourceFile();
   return file === undefined || file.isDeclarationFile ? undefined : file;
 }

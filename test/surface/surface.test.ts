@@ -1,12 +1,12 @@
-// The snapshots are a promise to users: a line may be added, but none removed or changed. `npm run surface` updates them.
+// released.txt is a promise to users, and no command rewrites it. The snapshots show any other change to a reviewer;
+// `npm run surface` updates them.
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { Command } from "commander";
 import { expect, test } from "vitest";
-import { COMMANDS } from "../../packages/cli/src/commands.js";
-import { OPTION_SYNTAX, parseParameter } from "../../plugin/options.js";
 import { ROOT } from "../support/protoc.js";
+import { commands, pluginOptions } from "./commands.js";
 import { describeTypes, entryPoints, reach } from "./exported-types.js";
+import { missingFrom, parseSurface, surface } from "./members.js";
 
 const manual = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]
   .filter((name) => name.endsWith(".md") && existsSync(join(ROOT, name)))
@@ -14,17 +14,43 @@ const manual = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `d
   .join("\n");
 const code = manual.match(/```[^]*?```|`[^`\n]+`/g).join(" ");
 
-const commands = await Promise.all(
-  Object.entries(COMMANDS).map(async ([name, { load }]) => {
-    const command = new Command(name);
-    (await load()).define(command);
-    return command;
-  }),
-);
+const released = parseSurface(readFileSync(join(import.meta.dirname, "released.txt"), "utf8"));
+const current = surface((entry) => released.get(entry) ?? []);
 
-test("the exported types are as promised", () => expect(describeTypes()).toMatchFileSnapshot("types.txt"));
+test("every export, member, flag and option that was released is still there", () => {
+  expect(missingFrom(current, released)).toEqual([]);
+});
 
-test("the commands' flags and the plugin's options are as promised", async () => {
+test.each([
+  ["an export", "piqits/runtime", "toJsonValue"],
+  ["a primitive of generated code", "piqits/runtime/v1", "readLone"],
+  ["a member", "piqits/runtime Codec", "default"],
+  ["an inherited member", "piqits/runtime ParseError", "reason"],
+  ["an option of a format", "piqits/runtime ProtoJsonOptions", "pretty"],
+  ["an option whose type has no name", "piqits/runtime equals(3)", "maxDepth"],
+  ["a member of a well-known type", "piqits/runtime/wkt Timestamp", "set_nanos"],
+  ["an error code", "piqits/runtime/twirp ErrorCode", '"dataloss"'],
+  ["a flag", "command convert", "--strict"],
+  ["a value of an option", "option int64", "number"],
+  ["a default", "option optimize", 'default="speed"'],
+])("that check notices when %s goes", (_, owner, name) => {
+  const without = new Map(current).set(owner, new Set([...current.get(owner)].filter((other) => other !== name)));
+  expect(missingFrom(without, released)).toEqual([`${owner}: ${name}`]);
+});
+
+test("the well-known types' entry lists all that their files export", () => {
+  const files = readdirSync(join(ROOT, "runtime/src/known"), { recursive: true }).filter((name) =>
+    /_piqi\.ts$/.test(name),
+  );
+  const texts = files.map((name) => readFileSync(join(ROOT, "runtime/src/known", name), "utf8")).join("\n");
+  const names = new Set(texts.match(/(?<=^export \w+ )[\w$]+/gm));
+  const listed = entryPoints.get("piqits/runtime/wkt").filter(({ generated }) => generated);
+  expect(new Set(listed.map(({ name }) => name))).toEqual(names);
+});
+
+test("the exported types are as recorded", () => expect(describeTypes()).toMatchFileSnapshot("types.txt"));
+
+test("the commands' flags and the plugin's options are as recorded", async () => {
   const detail = (label, value) => (value === undefined ? "" : `  ${label} ${JSON.stringify(value)}`);
   const lines = commands.flatMap((command) => [
     `piqits ${command.name()} ${command.usage()}`,
@@ -36,10 +62,7 @@ test("the commands' flags and the plugin's options are as promised", async () =>
       .sort(),
     "",
   ]);
-  const defaults = Object.values(parseParameter(""));
-  const options = [...OPTION_SYNTAX].map(
-    ([name, { takes }], i) => `  ${name}: ${takes}${detail("default", defaults[i])}`,
-  );
+  const options = pluginOptions.map(({ name, takes, fallback }) => `  ${name}: ${takes}${detail("default", fallback)}`);
   await expect([...lines, "protoc-gen-piqits", ...options, ""].join("\n")).toMatchFileSnapshot("flags.txt");
 });
 
@@ -60,7 +83,7 @@ test("each flag that --help shows, and each option, is named in the docs", () =>
       .filter(({ hidden, long, short }) => !hidden && !words.has(long) && !words.has(short))
       .map(({ flags }) => `${command.name()} ${flags}`),
   );
-  expect([...flags, ...[...OPTION_SYNTAX.keys()].filter((name) => !words.has(name))]).toEqual([]);
+  expect([...flags, ...pluginOptions.map(({ name }) => name).filter((name) => !words.has(name))]).toEqual([]);
 });
 
 test("the runtime alone has the entry points and the dependencies that it has inside piqits", () => {

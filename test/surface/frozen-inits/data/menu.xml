@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><value><title>Lunch</title><dishes><name>soup</name><portions>1</portions></dishes></value>

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><value><host><name>Zoë</name></host><guests><name>a</name></guests><rooms><key>north</key><value><name>c</name></value></rooms><at><seconds>86400</seconds><nanos>500000000</nanos></at><nights/><earlier><host><name>b</name></host></earlier><inviter><name>d</name></inviter></value>
