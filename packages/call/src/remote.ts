@@ -4,7 +4,7 @@ import { PiqiLoader, type LoaderOptions } from "#piqi";
 import { pb } from "#runtime/binary";
 import { ParseError, show, suggestion, type Schema } from "#runtime/core";
 import { portableSchema } from "#runtime/known";
-import { RpcError } from "#runtime/rpc";
+import { MAX_BODY_BYTES, MAX_MEMORY, RpcError, tooLarge } from "#runtime/rpc";
 import { createClient, getSpecification, type ClientOptions } from "#runtime/rpc/piqi-rpc";
 import type { Case } from "#runtime/values";
 import { withProgram } from "./program.js";
@@ -34,7 +34,7 @@ export interface Outcome {
 /** Connects to an HTTP URL or starts a program, for as long as `use` takes. */
 export async function withRemote<T>(
   server: string,
-  { timeoutMs, maxBodyBytes, onWarning }: RemoteOptions,
+  { timeoutMs, maxBodyBytes = MAX_BODY_BYTES, onWarning }: RemoteOptions,
   use: (remote: Remote) => Promise<T> | T,
 ): Promise<T> {
   async function visit(connection: ClientOptions): Promise<T> {
@@ -43,14 +43,18 @@ export async function withRemote<T>(
     if (names.length === 0) throw new SourceError("the server's specification has no module");
     return use({ loader, module: loader.loadModule(names.at(-1)!), connection });
   }
+  // One flag raises both limits, in the proportion of their defaults.
+  const maxMemory = MAX_MEMORY * Math.max(1, maxBodyBytes / MAX_BODY_BYTES);
   try {
-    if (isHttp(server)) return await visit({ baseUrl: server, timeoutMs, maxBodyBytes });
-    return await withProgram(server, maxBodyBytes, (pipe) => visit({ pipe, timeoutMs }));
+    if (isHttp(server)) return await visit({ baseUrl: server, timeoutMs, maxBodyBytes, maxMemory });
+    return await withProgram(server, maxBodyBytes, (pipe) => visit({ pipe, timeoutMs, maxMemory }));
   } catch (error) {
     if (!(error instanceof RpcError)) throw error;
     const status = error.status === undefined || error.meta.status_code ? "" : ` (status ${error.status})`;
+    const overOurLimit = error.code === "resource_exhausted" && error.status === undefined && !error.cause;
+    const { message } = overOurLimit ? tooLarge(maxBodyBytes, "--max-size") : error;
     // A server's text must not steer the terminal.
-    const text = error.message.replace(/[^\P{Cc}\n\t]/gu, " ").replace("maxBodyBytes", "--max-size");
+    const text = message.replace(/[^\P{Cc}\n\t]/gu, " ");
     throw new SourceError(`the call failed${status}: ${text}`);
   }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Schema } from "#runtime/core";
 import { argumentNodes, getopt, list, printNode, type GetoptOptions } from "#runtime/formats/piq";
-import { fileError, inFile } from "./report.js";
+import { inFile, systemReason } from "./report.js";
 
 /** How messages name the data arguments. The column is the number of the argument. */
 export const ARGV = "argv";
@@ -10,7 +10,7 @@ function readFile(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new Error(fileError(path, "read", error).reason.replace("cannot read: ", ""), { cause: error });
+    throw new Error(systemReason(error), { cause: error });
   }
 }
 

@@ -1,13 +1,9 @@
 // A NaN has many bit patterns. `piqi` writes OCaml's, so that is the one in files that users compare ours with.
 import { createReader, readEnd, readTag, skip } from "#runtime/binary";
-import { LEN, MAX_DEPTH, type Schema, type Type } from "#runtime/core";
+import { LEN, MAX_DEPTH, withoutAliases, type Schema, type Type } from "#runtime/core";
 
 const USUAL = Buffer.from([0, 0, 0, 0, 0, 0, 0xf8, 0x7f]);
 const PIQIS = [1, 0, 0, 0, 0, 0, 0xf0, 0x7f];
-
-function behindAliases(type: Type): Type {
-  return typeof type !== "string" && type.kind === "alias" ? behindAliases(type.fields[0].type) : type;
-}
 
 /** Respells, in place, the NaNs in bytes that were just written for a type from a .piqi module. */
 export function withPiqiNans(schema: Schema, bytes: Uint8Array): Uint8Array {
@@ -17,11 +13,11 @@ export function withPiqiNans(schema: Schema, bytes: Uint8Array): Uint8Array {
 }
 
 function respell(schema: Type, bytes: Uint8Array): void {
-  const target = behindAliases(schema);
+  const target = withoutAliases(schema);
   // A scalar on its own is field 1 of a message.
   const fields =
     typeof target === "string" ? [{ number: 1, type: target }] : target.kind === "enum" ? [] : target.fields;
-  const types = new Map(fields.map(({ number, type }) => [number, behindAliases(type)]));
+  const types = new Map(fields.map(({ number, type }) => [number, withoutAliases(type)]));
   const reader = createReader(bytes, MAX_DEPTH, true);
   while (reader.pos < bytes.length) {
     const tag = readTag(reader);

@@ -1,7 +1,9 @@
 // `maxMemory` in binary: a walk over the wire before any value is built. Generated readers so need not count.
 
 import { ParseError } from "../core/errors.js";
-import type { AliasSchema, Field, ListSchema, RecordSchema, Schema, Type, VariantSchema } from "../core/model.js";
+import { memoize } from "../core/memoize.js";
+import type { Field, Schema } from "../core/model.js";
+import { messageOf, withoutAliases, type MessageSchema } from "../core/types.js";
 import { LEN, SGROUP } from "../core/wire-types.js";
 import type { Reader } from "../core/wire.js";
 import { Fault, detailsOf, faultOf } from "../values/fault.js";
@@ -19,36 +21,17 @@ import { skip } from "./unknown.js";
 interface Plan {
   readonly layout: Layout;
   readonly byTag: ReadonlyMap<number, Slot>;
-  /** The most memory that a byte of such a message can turn into, once that is asked for. */
-  density: number | undefined;
 }
 
-type Message = RecordSchema | VariantSchema | ListSchema;
+const planOf = /*@__PURE__*/ memoize((schema: MessageSchema): Plan => {
+  const layout = layoutOf(schema);
+  const byTag = new Map<number, Slot>();
+  for (const slot of layout.slots) byTag.set(itemTag(slot.field), slot).set(packedTag(slot.field) ?? -1, slot);
+  return { layout, byTag };
+});
 
-const plans = /*@__PURE__*/ new WeakMap<Message, Plan>();
-
-function planOf(schema: Message): Plan {
-  let plan = plans.get(schema);
-  if (plan === undefined) {
-    const layout = layoutOf(schema);
-    const byTag = new Map<number, Slot>();
-    for (const slot of layout.slots) byTag.set(itemTag(slot.field), slot).set(packedTag(slot.field) ?? -1, slot);
-    plans.set(schema, (plan = { layout, byTag, density: undefined }));
-  }
-  return plan;
-}
-
-function withoutAliases(type: Type): Exclude<Type, AliasSchema> {
-  return typeof type !== "string" && type.kind === "alias" ? withoutAliases(type.fields[0].type) : type;
-}
-
-function messageOf(type: Type): Message | undefined {
-  const target = withoutAliases(type);
-  return typeof target === "string" || target.kind === "enum" ? undefined : target;
-}
-
-/** An upper bound: no byte brings more than the largest value, in a new map, with unknown fields. */
-function densityOf(root: Message): number {
+/** The most memory that a byte can turn into: the largest value, in a new map, with unknown fields. */
+const densityOf = /*@__PURE__*/ memoize((root: MessageSchema): number => {
   let largest = 0;
   const messages = new Set([root]);
   for (const { fields } of messages) {
@@ -58,21 +41,19 @@ function densityOf(root: Message): number {
     }
   }
   return largest + sizeOfEntry(0) + UNKNOWN_FIELDS;
-}
+});
 
 /** Throws `ParseError` if the value would take more than `maxMemory`. Other faults are left for the reader to name. */
 export function checkMemory(schema: Schema, input: Uint8Array, options: PbOptions): void {
   const message = messageOf(schema);
-  const plan = message && planOf(message);
-  const density = plan ? (plan.density ??= densityOf(message)) : 1;
   const size = sizeOfType(schema);
-  if (size + input.length * density <= options.maxMemory!) return;
+  if (size + input.length * (message ? densityOf(message) : 1) <= options.maxMemory!) return;
 
   const limits = new Limits(options);
   const r = createReader(input, limits.maxDepth, options.discardUnknown);
   try {
-    limits.keep(size, plan ? undefined : input, 0);
-    if (plan) measure(r, input.length, plan, limits);
+    limits.keep(size, message ? undefined : input, 0);
+    if (message) measure(r, input.length, planOf(message), limits);
   } catch (error) {
     if (error instanceof Fault && error.code !== "memory_limit") return;
     const fault = faultOf(error);

@@ -20,3 +20,4 @@ export { lowerCamel, piqiName, piqiTypeName } from "./names.js";
 export { fitsScalar, scalarInfo } from "./scalars.js";
 export { suggestion } from "./suggest.js";
 export { LEN, SGROUP } from "./wire-types.js";
+export { withoutAliases } from "./types.js";

@@ -1,9 +1,10 @@
 import { createReader, readTag } from "../binary/reader.js";
 import { skip } from "../binary/unknown.js";
+import { compareBytes } from "../core/bytes.js";
 import type { Codec } from "../core/codec.js";
 import type { RecordSchema } from "../core/model.js";
-import { compareBytes, sameValue } from "../values/equals.js";
-import { faultOf, toGenError, within } from "../values/fault.js";
+import { sameValue } from "../values/equals.js";
+import { walking, within } from "../values/fault.js";
 import { Limits } from "../values/limits.js";
 
 /**
@@ -18,11 +19,7 @@ export function equals<T>(
   b: NoInfer<T>,
   options?: { readonly maxDepth?: number | undefined },
 ): boolean {
-  try {
-    return sameValue(codec.schema, a, b, { limits: new Limits(options), sortedUnknown });
-  } catch (error) {
-    throw toGenError(faultOf(error));
-  }
+  return walking(() => sameValue(codec.schema, a, b, { limits: new Limits(options), sortedUnknown }));
 }
 
 /** Unknown fields by number. Those of one number keep their order, which is that of a list. */

@@ -5,6 +5,7 @@ import { readBytes } from "../binary/read-strings.js";
 import { createReader, readTag } from "../binary/reader.js";
 import { tagOf } from "../binary/tags.js";
 import { skip } from "../binary/unknown.js";
+import { concatBytes } from "../core/bytes.js";
 import type { Codec } from "../core/codec.js";
 import { emptyBytes } from "../core/empty.js";
 import { ParseError } from "../core/errors.js";
@@ -61,8 +62,8 @@ export function extension<Extendee extends Unit, T, Got>(spec: ExtensionSpec): E
 
   function read(record: Extendee, options?: PbOptions): unknown {
     const { matching } = split(record, field().number, inSet());
-    if (inSet() && matching.length > 0) return pb.parse(field().type as Schema, join(matching), options);
-    return codec().parse(join(matching), pb, options)[`[${spec.typeName}]`];
+    if (inSet() && matching.length > 0) return pb.parse(field().type as Schema, concatBytes(matching), options);
+    return codec().parse(concatBytes(matching), pb, options)[`[${spec.typeName}]`];
   }
 
   function set<R extends Extendee>(record: R, value: T | undefined, options?: PbOptions): R {
@@ -74,7 +75,7 @@ export function extension<Extendee extends Unit, T, Got>(spec: ExtensionSpec): E
       others.push(Uint8Array.from(head), message, Uint8Array.of(ITEM_END));
     } else if (value !== undefined) others.push(codec().gen({ [`[${spec.typeName}]`]: value }, pb, options));
     const { $unknown: _replaced, ...known } = record;
-    const $unknown = join(others);
+    const $unknown = concatBytes(others);
     return ($unknown.length === 0 ? known : { ...known, $unknown }) as R;
   }
 
@@ -151,14 +152,4 @@ function readItem(r: Reader, end: number): { number: number; message: Uint8Array
 
 function varint(value: number): number[] {
   return value < 128 ? [value] : [(value & 127) | 128, ...varint(value >>> 7)];
-}
-
-function join(parts: readonly Uint8Array[]): Uint8Array {
-  const all = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    all.set(part, at);
-    at += part.length;
-  }
-  return all;
 }

@@ -60,6 +60,6 @@ export class RpcError extends Error {
 export class CallError extends RpcError {}
 
 /** A message over the limit. */
-export function tooLarge(limit: number): RpcError {
-  return new RpcError("resource_exhausted", `the message is larger than ${limit} bytes (see maxBodyBytes)`);
+export function tooLarge(limit: number, option = "maxBodyBytes"): RpcError {
+  return new RpcError("resource_exhausted", `the message is larger than ${limit} bytes (see ${option})`);
 }

@@ -22,7 +22,7 @@ export interface ValueLimits {
   readonly maxMemory?: number | undefined;
 }
 
-const MAX_MEMORY = 128 * 1024 * 1024;
+export const MAX_MEMORY = 128 * 1024 * 1024;
 
 /** Those options as a format takes them. What was given for that format alone comes first. */
 export function limitsOf(all: ValueLimits, format: ValueLimits = {}): ValueLimits {

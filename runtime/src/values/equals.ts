@@ -1,6 +1,8 @@
+import { compareBytes } from "../core/bytes.js";
 import { emptyBytes } from "../core/empty.js";
-import type { Draft, Field, ListSchema, RecordSchema, Scalar, Type, VariantSchema } from "../core/model.js";
+import type { Draft, Field, RecordSchema, Scalar, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
+import type { MessageSchema } from "../core/types.js";
 import { convert, stepOf, within } from "./fault.js";
 import type { Limits } from "./limits.js";
 import { getField, optionOf, type Case } from "./record.js";
@@ -26,7 +28,7 @@ export function sameValue(type: Type, a: unknown, b: unknown, how: Comparison): 
   return same;
 }
 
-function sameParts(type: RecordSchema | VariantSchema | ListSchema, a: unknown, b: unknown, how: Comparison): boolean {
+function sameParts(type: MessageSchema, a: unknown, b: unknown, how: Comparison): boolean {
   if (type.kind === "list") return sameField(type.fields[0], "", a, b, how);
   if (type.kind === "record") return sameRecord(type, a as Draft, b as Draft, how);
   const [first, second] = [a as Case, b as Case];
@@ -77,10 +79,4 @@ function sameField(field: Field, step: string | undefined, a: unknown, b: unknow
   } catch (error) {
     throw within(error, step ?? stepOf(field), key);
   }
-}
-
-export function compareBytes(a: Uint8Array, b: Uint8Array): number {
-  if (a.length !== b.length) return a.length - b.length;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return a[i]! - b[i]!;
-  return 0;
 }

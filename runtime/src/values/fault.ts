@@ -123,6 +123,15 @@ export function toGenError(fault: Fault): GenError {
   return new GenError(fault.message, detailsOf(fault));
 }
 
+/** Runs a walk over values, whose only way to fail is a `GenError`. */
+export function walking<T>(walk: () => T): T {
+  try {
+    return walk();
+  } catch (error) {
+    throw toGenError(faultOf(error));
+  }
+}
+
 /** Applies an alias's conversion, if it has one. */
 export function convert(alias: AliasSchema, way: "encode" | "decode", value: unknown, offset?: number): unknown {
   if (alias.conversion === undefined) return value;

@@ -1,3 +1,4 @@
+import { memoize } from "../core/memoize.js";
 import type { Draft, EnumSchema, Field, Mode, RecordSchema, Schema } from "../core/model.js";
 import { emptyRecord } from "./default.js";
 import { invalidValue, stepOf } from "./fault.js";
@@ -35,7 +36,6 @@ export interface Layout {
 }
 
 const layouts = /*@__PURE__*/ new WeakMap<Schema, Layout>();
-const entries = /*@__PURE__*/ new WeakMap<Field, RecordSchema>();
 
 export function layoutOf(schema: Exclude<Schema, EnumSchema>): Layout {
   return layouts.get(schema) ?? layOutFields(schema as RecordSchema, schema.kind === "list" ? () => "" : stepOf, false);
@@ -69,17 +69,11 @@ export function syntheticRecord(
 }
 
 /** The record of `key` and `value` that each entry of a map is, in binary and in most text. */
-export function entrySchemaOf(map: Field): RecordSchema {
-  let schema = entries.get(map);
-  if (schema === undefined) {
-    const fields: Field[] = [
-      { name: "key", property: "key", number: 1, mode: "optional", type: map.key! },
-      { name: "value", property: "value", number: 2, mode: "optional", type: map.type },
-    ];
-    entries.set(map, (schema = syntheticRecord(`an entry of ${map.name}`, fields, () => "", true)));
-  }
-  return schema;
-}
+export const entrySchemaOf = /*@__PURE__*/ memoize((map: Field): RecordSchema => {
+  const key: Field = { name: "key", property: "key", number: 1, mode: "optional", type: map.key! };
+  const value: Field = { name: "value", property: "value", number: 2, mode: "optional", type: map.type };
+  return syntheticRecord(`an entry of ${map.name}`, [key, value], () => "", true);
+});
 
 /** Refuses what a walk over a record's fields would pass in silence. `findFault` then says where and why. */
 export function checkRecord({ schema, required, oneofs }: Layout, value: unknown): asserts value is Draft {

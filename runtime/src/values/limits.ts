@@ -3,8 +3,11 @@ import type { Type } from "../core/model.js";
 import { Fault, depthExceeded } from "./fault.js";
 import { sizeOfType } from "./memory.js";
 
+/** The options that every format takes. */
 export interface LimitOptions {
+  /** How deep values may nest. Default: 100. Past it, `gen` and `parse` throw. */
   readonly maxDepth?: number | undefined;
+  /** About how many bytes the value that `parse` gives may take. Default: no limit. Past it, `parse` throws. */
   readonly maxMemory?: number | undefined;
 }
 

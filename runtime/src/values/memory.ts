@@ -1,5 +1,6 @@
 // About how many bytes a value takes, for `maxMemory`. The figures are those of V8 with 64-bit pointers.
 
+import { memoize } from "../core/memoize.js";
 import type { AliasSchema, Field, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
 import { propertyOf } from "./record.js";
@@ -17,23 +18,20 @@ const SCALARS = { number: 0, wide: 24, bigint: 24, string: 24, float: 16, bool: 
 /** The array that holds a record's unknown fields, and the property that is added for it. */
 export const UNKNOWN_FIELDS = 300;
 
-const sizes = /*@__PURE__*/ new WeakMap<Schema, number>();
-
 /** One value of a type, without its characters or bytes, and without the values that it holds. */
 export function sizeOfType(type: Type): number {
   if (typeof type === "string") {
     const { kind, holder } = scalarInfo(type);
     return SCALARS[kind === "integer" ? holder : kind];
   }
-  if (!sizes.has(type)) sizes.set(type, sizeOfSchema(type));
-  return sizes.get(type)!;
+  return sizeOfSchema(type);
 }
 
-function sizeOfSchema(type: Schema): number {
+const sizeOfSchema = /*@__PURE__*/ memoize((type: Schema): number => {
   if (type.kind === "alias") return sizeOfType(type.fields[0].type) + (type.conversion ? sizeOfConverted(type) : 0);
   if (type.kind !== "record") return type.kind === "variant" ? CASE : 0;
   return type.fields.length === 0 ? 0 : RECORD + PROPERTY * new Set(type.fields.map(propertyOf)).size;
-}
+});
 
 /** A user's own type shares no empty array or map, since its holder may change them. */
 function sizeOfConverted({ fields: [{ type }], userType }: AliasSchema): number {

@@ -1,7 +1,8 @@
+import { concatBytes } from "../core/bytes.js";
 import type { Codec } from "../core/codec.js";
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Type } from "../core/model.js";
-import { convert, depthExceeded, faultOf, stepOf, toGenError, within } from "./fault.js";
+import { convert, depthExceeded, stepOf, walking, within } from "./fault.js";
 import { finishRecord, isAbsent, optionOf, type Case } from "./record.js";
 
 /**
@@ -17,11 +18,7 @@ export function merge<T>(
   b: NoInfer<T>,
   options?: { readonly maxDepth?: number | undefined },
 ): T {
-  try {
-    return mergeValues(codec.schema, a, b, 1, options?.maxDepth ?? MAX_DEPTH) as T;
-  } catch (error) {
-    throw toGenError(faultOf(error));
-  }
+  return walking(() => mergeValues(codec.schema, a, b, 1, options?.maxDepth ?? MAX_DEPTH) as T);
 }
 
 function mergeValues(type: Type, a: unknown, b: unknown, depth: number, maxDepth: number): unknown {
@@ -50,12 +47,7 @@ function mergeRecords(schema: RecordSchema, a: Draft, b: Draft, depth: number, m
     }
   }
   const [first, second] = [a.$unknown, b.$unknown] as (Uint8Array | undefined)[];
-  if (first !== undefined && second !== undefined) {
-    const both = new Uint8Array(first.length + second.length);
-    both.set(first);
-    both.set(second, first.length);
-    merged.$unknown = both;
-  } else if (second !== undefined) merged.$unknown = second;
+  if (second !== undefined) merged.$unknown = first === undefined ? second : concatBytes([first, second]);
   return finishRecord(schema, merged);
 }
 

@@ -1,5 +1,6 @@
-import type { Schema, Type } from "../../core/model.js";
+import type { Schema } from "../../core/model.js";
 import { piqiJsonName, piqiTypeName } from "../../core/names.js";
+import { messageOf } from "../../core/types.js";
 import { PIQI_ANY } from "../../modules/piqi-any.js";
 import { Fault, unsupported } from "../../values/fault.js";
 import { generatingValue, parsing } from "../text/boundary.js";
@@ -24,12 +25,10 @@ type Root = "object" | "array" | "any" | "scalar";
 
 const TYPE_KEY = /*@__PURE__*/ word('{"piqi_type":');
 
-const ROOTS = { record: "object", variant: "object", list: "array", enum: "scalar" } as const;
-
-function rootOf(type: Type): Root {
-  if (typeof type === "string") return "scalar";
-  if (type.kind !== "alias") return type.typeName === PIQI_ANY ? "any" : ROOTS[type.kind];
-  return rootOf(type.fields[0].type);
+function rootOf(schema: Schema): Root {
+  const message = messageOf(schema);
+  if (message === undefined) return "scalar";
+  return message.typeName === PIQI_ANY ? "any" : message.kind === "list" ? "array" : "object";
 }
 
 export function genPiqiJson(schema: Schema, value: unknown, options: PiqiJsonOptions = {}, plain = false): string {
@@ -97,10 +96,9 @@ function isWrapper(key: string): boolean {
 }
 
 /** Whether `piqi_type` may be the record's own data. */
-function hasTypeField(schema: Type): boolean {
-  if (typeof schema === "string" || schema.kind === "enum" || schema.kind === "list") return false;
-  if (schema.kind === "alias") return hasTypeField(schema.fields[0].type);
-  return schema.fields.some((field) => piqiJsonName(field) === PIQI_TYPE);
+function hasTypeField(schema: Schema): boolean {
+  const message = messageOf(schema);
+  return message?.kind !== "list" && message?.fields.some((field) => piqiJsonName(field) === PIQI_TYPE) === true;
 }
 
 /** The type that a value names in its first member, for a stream of mixed types. Throws `ParseError`. */

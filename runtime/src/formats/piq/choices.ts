@@ -1,5 +1,6 @@
+import { memoize } from "../../core/memoize.js";
 import type { EnumSchema, EnumValue } from "../../core/model.js";
-import { Names, derived, type Member, type Plan } from "./plan.js";
+import { Names, type Member, type Plan } from "./plan.js";
 
 /** The way from a variant down to one inside it: through a nameless option, or through an alias. */
 export interface Step {
@@ -28,7 +29,7 @@ export interface Choices {
 }
 
 /** All that a variant or an enum offers, flattened once so that reading never has to search or to backtrack. */
-export const choicesOf: (plan: Plan) => Choices = /*@__PURE__*/ derived((root) => {
+export const choicesOf = /*@__PURE__*/ memoize((root: Plan): Choices => {
   const choices: Choice[] = [];
   const seen = new Set<Plan>();
 

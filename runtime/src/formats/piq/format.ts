@@ -1,5 +1,6 @@
 import { ParseError, show, type DataErrorCode } from "../../core/errors.js";
 import type { Format, TextStreamParser } from "../../core/format.js";
+import { memoize } from "../../core/memoize.js";
 import type { Schema } from "../../core/model.js";
 import { piqiTypeName } from "../../core/names.js";
 import { generatingValue } from "../text/boundary.js";
@@ -8,7 +9,7 @@ import { START } from "../text/position.js";
 import { writeValue } from "./gen.js";
 import { isTypeName } from "./labels.js";
 import type { PiqOptions } from "./options.js";
-import { derived, planOf } from "./plan.js";
+import { planOf, type Plan } from "./plan.js";
 import { printLine } from "./print-line.js";
 import { printItem, printNode } from "./print.js";
 import { PiqSplitter, readItem, resolveTyped, type Item } from "./stream.js";
@@ -41,7 +42,9 @@ export const piq: Format<string, PiqOptions> = {
 };
 
 /** The type's name, or nothing if Piq cannot spell it. */
-const labelOf = /*@__PURE__*/ derived(({ schema }) => (isTypeName(piqiTypeName(schema)) ? piqiTypeName(schema) : ""));
+const labelOf = /*@__PURE__*/ memoize(({ schema }: Plan) =>
+  isTypeName(piqiTypeName(schema)) ? piqiTypeName(schema) : "",
+);
 
 function treeOf(schema: Schema, value: unknown, options: PiqOptions): Node {
   const { maxDepth, registry, onWarning } = options;

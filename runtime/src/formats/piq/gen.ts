@@ -1,3 +1,4 @@
+import { memoize } from "../../core/memoize.js";
 import type { AliasSchema, EnumSchema, Field, RecordSchema, Type } from "../../core/model.js";
 import { piqiName } from "../../core/names.js";
 import { fitsScalar, isInt32, type ScalarInfo } from "../../core/scalars.js";
@@ -12,7 +13,7 @@ import type { Warning } from "../text/options.js";
 import { writeAny } from "./any.js";
 import { bytesToText, floatText, isVerbatim, isWord } from "./literals.js";
 import type { WriteOptions, Writing } from "./options.js";
-import { derived, planOf, type Member, type Plan, type StringFormat } from "./plan.js";
+import { planOf, type Member, type Plan, type StringFormat } from "./plan.js";
 import { list, literal, named, quoted, type Node } from "./tree.js";
 
 /** The tree that stands for a value, with every field named. Throws `Fault`. */
@@ -20,10 +21,12 @@ export function writeValue(type: Type, value: unknown, options: WriteOptions = {
   return new ValueWriter(options).write(planOf(type), value, undefined);
 }
 
-const optionsOf = /*@__PURE__*/ derived((plan) => new Map(plan.members.map((option) => [option.property, option])));
+const optionsOf = /*@__PURE__*/ memoize(
+  (plan: Plan) => new Map(plan.members.map((option) => [option.property, option])),
+);
 
 /** By name and, in an open enum, by number. */
-const enumNodesOf = /*@__PURE__*/ derived((plan) => {
+const enumNodesOf = /*@__PURE__*/ memoize((plan: Plan) => {
   const { values, numbers, open } = plan.schema as EnumSchema;
   const first = new Map<unknown, Node>();
   for (const value of values) if (!first.has(value.number)) first.set(value.number, named(piqiName(value)));

@@ -2,7 +2,7 @@ import type { DataErrorCode } from "../../core/errors.js";
 import type { Field, RecordSchema, Schema } from "../../core/model.js";
 import type { Registry } from "../../modules/registry.js";
 import type { Fault } from "../../values/fault.js";
-import type { Limits } from "../../values/limits.js";
+import type { LimitOptions, Limits } from "../../values/limits.js";
 import type { PiqiOptions } from "../text/options.js";
 import type { Plan, StringFormat } from "./plan.js";
 import type { Node } from "./tree.js";
@@ -28,20 +28,17 @@ export interface ReadHooks {
   readonly readAny?: ((node: Node) => unknown) | undefined;
 }
 
-export interface ReadOptions extends ReadHooks {
+export interface ReadOptions extends ReadHooks, LimitOptions {
   readonly relaxed?: boolean | undefined;
   /** The nodes are command-line arguments: the mode is relaxed, and `getopt-letter`s are names. */
   readonly getopt?: boolean | undefined;
   /** Unknown and duplicate fields are errors. */
   readonly strict?: boolean | undefined;
-  readonly maxDepth?: number | undefined;
-  readonly maxMemory?: number | undefined;
   readonly registry?: Registry | undefined;
   readonly warn?: ((reason: string, at: number) => void) | undefined;
 }
 
-export interface WriteOptions {
-  readonly maxDepth?: number | undefined;
+export interface WriteOptions extends LimitOptions {
   readonly registry?: Registry | undefined;
   readonly warn?: ((reason: string) => void) | undefined;
   /** Write `false` even in a Piqi field whose default it is. `piqi` leaves it out, and so loses that it was set. */

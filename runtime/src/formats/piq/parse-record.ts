@@ -1,4 +1,5 @@
 import { show } from "../../core/errors.js";
+import { memoize } from "../../core/memoize.js";
 import type { RecordSchema } from "../../core/model.js";
 import { suggestion } from "../../core/suggest.js";
 import { RecordBuilder } from "../../values/builder.js";
@@ -6,7 +7,7 @@ import { copyOf } from "../../values/default.js";
 import { duplicateReason, invalid, missingRequired, unknownReason } from "../../values/fault.js";
 import type { Reading } from "./options.js";
 import { describe, expected } from "./parse-scalar.js";
-import { Names, derived, type Member, type Plan } from "./plan.js";
+import { Names, type Member, type Plan } from "./plan.js";
 import type { Node } from "./tree.js";
 
 interface Naming {
@@ -15,7 +16,7 @@ interface Naming {
   readonly positional: readonly Member[];
 }
 
-const namingOf = /*@__PURE__*/ derived((plan): Naming => {
+const namingOf = /*@__PURE__*/ memoize((plan: Plan): Naming => {
   const { members, schema } = plan;
   const required = members.filter(({ mode }) => mode === "required");
   const positional = [...required, ...members.filter(({ mode }) => mode !== "required")].filter((member) => {

@@ -1,3 +1,4 @@
+import { memoize } from "../../core/memoize.js";
 import type { EnumValue, Field, PiqiHints, RecordSchema, Schema, Type } from "../../core/model.js";
 import { piqiName } from "../../core/names.js";
 import { scalarInfo, type ScalarInfo } from "../../core/scalars.js";
@@ -18,11 +19,11 @@ export class Plan {
   #layout: Layout | undefined;
   #members: readonly Member[] | undefined;
 
-  constructor(type: Type) {
-    const scalar = typeof type === "string";
-    this.info = scalar ? scalarInfo(type) : undefined!;
-    this.schema = scalar ? undefined! : type;
-    this.kind = scalar ? this.info.kind : type.kind === "record" && type.typeName === PIQI_ANY ? "any" : type.kind;
+  constructor(shape: Schema | ScalarInfo) {
+    const scalar = "base" in shape;
+    this.info = scalar ? shape : undefined!;
+    this.schema = scalar ? undefined! : shape;
+    this.kind = shape.kind === "record" && shape.typeName === PIQI_ANY ? "any" : shape.kind;
   }
 
   get layout(): Layout {
@@ -54,17 +55,10 @@ export interface Member {
   readonly implied: unknown;
 }
 
-const scalarPlans = /*@__PURE__*/ new Map<string, Plan>();
-const schemaPlans = /*@__PURE__*/ new WeakMap<Schema, Plan>();
+const planOfShape = /*@__PURE__*/ memoize((shape: Schema | ScalarInfo) => new Plan(shape));
 
 export function planOf(type: Type): Plan {
-  let plan = typeof type === "string" ? scalarPlans.get(type) : schemaPlans.get(type);
-  if (plan === undefined) {
-    plan = new Plan(type);
-    if (typeof type === "string") scalarPlans.set(type, plan);
-    else schemaPlans.set(type, plan);
-  }
-  return plan;
+  return planOfShape(typeof type === "string" ? scalarInfo(type) : type);
 }
 
 function memberOf(slot: Slot): Member {
@@ -72,16 +66,6 @@ function memberOf(slot: Slot): Member {
   const plan = planOf(mode === "map" ? entrySchemaOf(field) : field.type);
   const implied = field.piqi?.flagDefault ?? (field.type === "bool" && mode !== "map" ? true : undefined);
   return { field, slot, implied, name: piqiName(field), mode, property, oneof, plan, format: field.piqi?.format };
-}
-
-/** Caches what `make` derives from a plan. */
-export function derived<T>(make: (plan: Plan) => T): (plan: Plan) => T {
-  const cache = new WeakMap<Plan, T>();
-  return (plan) => {
-    let value = cache.get(plan);
-    if (value === undefined) cache.set(plan, (value = make(plan)));
-    return value;
-  };
 }
 
 /** Finds fields or options by the names that they answer to. */

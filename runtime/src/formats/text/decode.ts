@@ -1,3 +1,4 @@
+import { concatBytes } from "../../core/bytes.js";
 import { ParseError } from "../../core/errors.js";
 import { START, positionAt, type Position } from "./position.js";
 
@@ -35,12 +36,7 @@ export class ChunkDecoder {
   }
 
   #decodeBytes(chunk: Uint8Array, last: boolean): string {
-    let bytes = chunk;
-    if (this.#held.length > 0) {
-      bytes = new Uint8Array(this.#held.length + chunk.length);
-      bytes.set(this.#held);
-      bytes.set(chunk, this.#held.length);
-    }
+    let bytes = this.#held.length === 0 ? chunk : concatBytes([this.#held, chunk]);
     const encoding = (this.#encoding ??= encodingOf(bytes, last));
     const whole = encoding === undefined ? 0 : last ? bytes.length : wholeCharacters(bytes, encoding);
     this.#held = new Uint8Array(bytes.subarray(whole));

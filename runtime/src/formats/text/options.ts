@@ -1,13 +1,10 @@
 import type { Registry } from "../../modules/registry.js";
+import type { LimitOptions } from "../../values/limits.js";
 
 /** The options that every text format takes. */
-export interface TextOptions {
+export interface TextOptions extends LimitOptions {
   /** Write on several lines, with indentation. Default: `false`. */
   readonly pretty?: boolean | undefined;
-  /** How deep values may nest. Default: 100. Past it, `gen` and `parse` throw. */
-  readonly maxDepth?: number | undefined;
-  /** About how many bytes the value that `parse` gives may take. Default: no limit. Past it, `parse` throws. */
-  readonly maxMemory?: number | undefined;
   /** Skip fields that the schema lacks. Default: `false` in Protobuf's formats, `true` in Piqi's. */
   readonly ignoreUnknown?: boolean | undefined;
   /** Where to find the types of `Any` values, and extensions. Default: none. */

@@ -1,8 +1,9 @@
 import { pb } from "../../binary/format.js";
 import { ParseError } from "../../core/errors.js";
 import { MAX_DEPTH } from "../../core/limits.js";
-import type { Draft, RecordSchema, Scalar, Schema } from "../../core/model.js";
+import type { Draft, RecordSchema, Scalar, Schema, Type } from "../../core/model.js";
 import { isBytes, scalarInfo } from "../../core/scalars.js";
+import { messageOf } from "../../core/types.js";
 import { convert, depthExceeded, invalidValue, within } from "../../values/fault.js";
 import { checkRecord } from "../../values/layout.js";
 import { isAbsent, optionOf, type Case } from "../../values/record.js";
@@ -14,7 +15,7 @@ import { enumText, scalarText } from "./gen-scalar.js";
 import { writeUnknown } from "./gen-unknown.js";
 import { Lines } from "./lines.js";
 import type { TextprotoOptions } from "./options.js";
-import { ANY, anyTypeName, extensionEntry, isMessage, planOf, resolve, type Entry, type Resolved } from "./plan.js";
+import { ANY, anyTypeName, extensionEntry, planOf, type Entry } from "./plan.js";
 
 export function genTextproto(schema: Schema, value: unknown, options: TextprotoOptions = {}): string {
   return generatingValue(schema, value, options, () => {
@@ -38,9 +39,8 @@ class Printer {
 
   /** A value of any kind, as the fields of a message. */
   root(schema: Schema, value: unknown, depth: number): void {
-    const resolved = resolve(schema);
-    if (isMessage(resolved.type)) this.#message(resolved.type, encodeAliases(resolved, value), depth);
-    else this.#message(schema, value, depth);
+    if (schema.kind !== "alias" || !messageOf(schema)) this.#message(schema, value, depth);
+    else this.root(schema.fields[0].type as Schema, convert(schema, "encode", value), depth);
   }
 
   #message(schema: Schema, value: unknown, depth: number): void {
@@ -122,37 +122,31 @@ class Printer {
     try {
       if (field.mode === "repeated") {
         if (!Array.isArray(value)) throw invalidValue("an array", value);
-        for (let index = 0; index < value.length; index++) this.#value(name, entry, value[(key = index)], depth);
+        for (let index = 0; index < value.length; index++) this.#value(name, field.type, value[(key = index)], depth);
       } else if (field.mode === "map") {
         if (!isMap(value)) throw invalidValue("a Map", value);
         for (const [mapKey, keyText] of sortedKeys(value, field.key!)) {
           this.#lines.open(name);
           this.#lines.scalar("key", keyText);
-          this.#value("value", entry, value.get((key = mapKey)), depth);
+          this.#value("value", field.type, value.get((key = mapKey)), depth);
           this.#lines.close();
         }
-      } else this.#value(name, entry, value, depth);
+      } else this.#value(name, field.type, value, depth);
     } catch (error) {
       throw within(error, entry.slot.step, key);
     }
   }
 
-  #value(name: string, resolved: Resolved, held: unknown, depth: number): void {
-    const { type } = resolved;
-    const value = encodeAliases(resolved, held);
+  #value(name: string, type: Type, value: unknown, depth: number): void {
     if (typeof type === "string") this.#lines.scalar(name, scalarText(type, value));
     else if (type.kind === "enum") this.#lines.scalar(name, enumText(type, value));
+    else if (type.kind === "alias") this.#value(name, type.fields[0].type, convert(type, "encode", value), depth);
     else {
       this.#lines.open(name);
       this.#message(type, value, depth + 1);
       this.#lines.close();
     }
   }
-}
-
-function encodeAliases({ aliases }: Resolved, value: unknown): unknown {
-  for (const alias of aliases) value = convert(alias, "encode", value);
-  return value;
 }
 
 /** Each key with its text, in ascending order, so that equal maps give equal text. */

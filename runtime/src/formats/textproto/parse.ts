@@ -1,5 +1,6 @@
 import { show } from "../../core/errors.js";
-import type { RecordSchema, Schema, VariantSchema } from "../../core/model.js";
+import type { RecordSchema, Schema, Type, VariantSchema } from "../../core/model.js";
+import { messageOf } from "../../core/types.js";
 import type { Extension } from "../../modules/extension.js";
 import { RecordBuilder } from "../../values/builder.js";
 import {
@@ -24,7 +25,7 @@ import { pack, viaBinary } from "../text/embedded.js";
 import { findTypeByUrl } from "../text/type-url.js";
 import type { TextprotoOptions } from "./options.js";
 import { readEnum, readScalar } from "./parse-scalar.js";
-import { ANY, anyTypeName, extensionEntry, isMessage, planOf, resolve, type Entry, type Resolved } from "./plan.js";
+import { ANY, anyTypeName, extensionEntry, planOf, type Entry } from "./plan.js";
 import { COLON, END, OPEN_BRACKET, Scanner } from "./scanner.js";
 import { skipField } from "./skip.js";
 
@@ -50,10 +51,9 @@ class Parser {
 
   /** A value of any kind, as the fields of a message up to `close`. */
   root(schema: Schema, close: number): unknown {
-    const resolved = resolve(schema);
+    if (schema.kind !== "alias" || !messageOf(schema)) return this.#message(schema, close);
     const start = this.#scanner.at;
-    if (!isMessage(resolved.type)) return this.#message(schema, close);
-    return decodeAliases(resolved, this.#message(resolved.type, close), start);
+    return convert(schema, "decode", this.root(schema.fields[0].type as Schema, close), start);
   }
 
   /** Gives `undefined` for a map's entry whose value is an enum's that is skipped. */
@@ -91,7 +91,7 @@ class Parser {
     if (!slot.many) checkUnset(entry, builder, start);
     try {
       // A message may have its colon, and a value that is none must.
-      if (!scanner.take(COLON) && slot.mode !== "map" && !isMessage(entry.type)) scanner.wrongValue('":"');
+      if (!scanner.take(COLON) && slot.mode !== "map" && !messageOf(slot.field.type)) scanner.wrongValue('":"');
     } catch (error) {
       throw builder.locate(error, slot);
     }
@@ -100,7 +100,8 @@ class Parser {
       let value: unknown;
       try {
         if (!(bracketed ? scanner.hasElement(first) : first)) return;
-        value = slot.mode === "map" ? this.#message(entrySchemaOf(slot.field), scanner.open()) : this.#value(entry);
+        value =
+          slot.mode === "map" ? this.#message(entrySchemaOf(slot.field), scanner.open()) : this.#value(slot.field.type);
       } catch (error) {
         throw builder.locateNext(error, slot);
       }
@@ -109,15 +110,14 @@ class Parser {
   }
 
   /** Gives `undefined` for an enum value that is skipped. */
-  #value(resolved: Resolved): unknown {
+  #value(type: Type): unknown {
     const scanner = this.#scanner;
-    const { type } = resolved;
+    if (typeof type === "string") return readScalar(scanner, type);
+    if (type.kind === "enum") return readEnum(scanner, type, this.#options.ignoreUnknown ?? false);
+    if (type.kind !== "alias") return this.#message(type, scanner.open());
     const start = scanner.next();
-    let value;
-    if (typeof type === "string") value = readScalar(scanner, type);
-    else if (type.kind === "enum") value = readEnum(scanner, type, this.#options.ignoreUnknown ?? false);
-    else value = this.#message(type, scanner.open());
-    return value === undefined ? undefined : decodeAliases(resolved, value, start);
+    const stored = this.#value(type.fields[0].type);
+    return stored === undefined ? undefined : convert(type, "decode", stored, start);
   }
 
   #any(schema: RecordSchema, builder: RecordBuilder, url: string, start: number): void {
@@ -181,9 +181,4 @@ function finishVariant(schema: VariantSchema, chosen: Case | undefined, opening:
     throw within(invalid(`the option ${show(option.name)} can only be true`, opening), stepOf(option));
   }
   return caseOf(option, chosen!.value);
-}
-
-function decodeAliases({ aliases }: Resolved, value: unknown, start: number): unknown {
-  for (let i = aliases.length - 1; i >= 0; i--) value = convert(aliases[i]!, "decode", value, start);
-  return value;
 }

@@ -1,18 +1,10 @@
-import type { AliasSchema, EnumSchema, Field, RecordSchema, Scalar, Schema, Type } from "../../core/model.js";
+import { memoize } from "../../core/memoize.js";
+import type { EnumSchema, Field, RecordSchema, Schema } from "../../core/model.js";
 import type { Extension } from "../../modules/extension.js";
 import { layoutOf, syntheticRecord, type Layout, type Slot } from "../../values/layout.js";
 import { extensionStep } from "../text/embedded.js";
 
-export type Bare = Scalar | Exclude<Schema, AliasSchema>;
-
-/** A type with its aliases taken off, as binary takes them off. */
-export interface Resolved {
-  readonly type: Bare;
-  /** Outermost first. */
-  readonly aliases: readonly AliasSchema[];
-}
-
-export interface Entry extends Resolved {
+export interface Entry {
   readonly field: Field;
   /** As the text spells it. */
   readonly name: string;
@@ -44,26 +36,8 @@ function isIdentifier(name: string): boolean {
   return /^[A-Za-z_]\w*$/.test(name);
 }
 
-export function resolve(type: Type): Resolved {
-  const aliases: AliasSchema[] = [];
-  for (; typeof type !== "string" && type.kind === "alias"; type = type.fields[0].type) aliases.push(type);
-  return { type, aliases };
-}
-
-export function isMessage(type: Bare): type is Exclude<Bare, Scalar | EnumSchema> {
-  return typeof type !== "string" && type.kind !== "enum";
-}
-
-const plans = /*@__PURE__*/ new WeakMap<Schema, Plan>();
-
 /** An alias gets here only as the root, and only if it stands for a scalar or an enum. */
-export function planOf(schema: Schema): Plan {
-  let plan = plans.get(schema);
-  if (plan === undefined) plans.set(schema, (plan = compile(schema)));
-  return plan;
-}
-
-function compile(schema: Schema): Plan {
+export const planOf = /*@__PURE__*/ memoize((schema: Schema): Plan => {
   const byName = new Map<string, Entry>();
   const step = ({ property }: Field): string => (schema.kind === "variant" ? `.${property}` : "");
   const layout = layoutOf(schema.kind === "record" ? schema : syntheticRecord(schema.typeName, fieldsOf(schema), step));
@@ -72,13 +46,13 @@ function compile(schema: Schema): Plan {
     // Piqi's names have hyphens, and TypeScript's may have anything.
     let name = (field.textName ?? field.name).replace(/\W|^(?=\d|$)/g, "_");
     while (byName.has(name)) name += "_";
-    byName.set(name, { ...resolve(field.type), field, name, slot });
+    byName.set(name, { field, name, slot });
   }
   const entries = [...byName.values()].sort((a, b) => a.field.number - b.field.number);
   // A group is written under the name of its type, and read under that of its field too.
   for (const entry of entries) if (!byName.has(entry.field.name)) byName.set(entry.field.name, entry);
   return { layout, entries, byName };
-}
+});
 
 function fieldsOf(schema: Exclude<Schema, RecordSchema>): readonly Field[] {
   switch (schema.kind) {
@@ -94,21 +68,14 @@ function fieldsOf(schema: Exclude<Schema, RecordSchema>): readonly Field[] {
 /** With the layout of a record that has this field alone. */
 export type ExtensionEntry = Entry & { readonly layout: Layout };
 
-const extensionEntries = /*@__PURE__*/ new WeakMap<Extension, ExtensionEntry>();
-
-export function extensionEntry(extension: Extension): ExtensionEntry {
-  let entry = extensionEntries.get(extension);
-  if (entry === undefined) {
-    const { field, typeName, extendee } = extension;
-    // An item of a MessageSet that is declared inside its own type goes by the name of that type.
-    const scope = typeName.replace(/\.[^.]*$/, "");
-    const item = extendee.messageSet && typeof field.type !== "string" && field.type.typeName === scope;
-    const layout = layoutOf(syntheticRecord(typeName, [field], () => extensionStep(extension)));
-    entry = { ...resolve(field.type), field, name: `[${item ? scope : typeName}]`, slot: layout.slots[0]!, layout };
-    extensionEntries.set(extension, entry);
-  }
-  return entry;
-}
+export const extensionEntry = /*@__PURE__*/ memoize((extension: Extension): ExtensionEntry => {
+  const { field, typeName, extendee } = extension;
+  // An item of a MessageSet that is declared inside its own type goes by the name of that type.
+  const scope = typeName.replace(/\.[^.]*$/, "");
+  const item = extendee.messageSet && typeof field.type !== "string" && field.type.typeName === scope;
+  const layout = layoutOf(syntheticRecord(typeName, [field], () => extensionStep(extension)));
+  return { field, name: `[${item ? scope : typeName}]`, slot: layout.slots[0]!, layout };
+});
 
 export interface EnumPlan {
   /** Each value by its name in the text. */
@@ -117,21 +84,15 @@ export interface EnumPlan {
   readonly texts: ReadonlyMap<unknown, string>;
 }
 
-const enumPlans = /*@__PURE__*/ new WeakMap<EnumSchema, EnumPlan>();
-
-export function enumPlan(schema: EnumSchema): EnumPlan {
-  let plan = enumPlans.get(schema);
-  if (plan === undefined) {
-    const values = new Map<string, unknown>();
-    const texts = new Map<unknown, string>();
-    for (const { name, number } of schema.values) {
-      const text = name.replaceAll("-", "_");
-      // A name that is no identifier, as one from TypeScript may be, is written as its number.
-      const usable = isIdentifier(text) && !values.has(text);
-      if (usable) values.set(text, schema.names[number]);
-      texts.set(name, usable ? text : String(number));
-    }
-    enumPlans.set(schema, (plan = { values, texts }));
+export const enumPlan = /*@__PURE__*/ memoize((schema: EnumSchema): EnumPlan => {
+  const values = new Map<string, unknown>();
+  const texts = new Map<unknown, string>();
+  for (const { name, number } of schema.values) {
+    const text = name.replaceAll("-", "_");
+    // A name that is no identifier, as one from TypeScript may be, is written as its number.
+    const usable = isIdentifier(text) && !values.has(text);
+    if (usable) values.set(text, schema.names[number]);
+    texts.set(name, usable ? text : String(number));
   }
-  return plan;
-}
+  return { values, texts };
+});

@@ -1,5 +1,7 @@
 import { show } from "../../core/errors.js";
-import type { Field, ListSchema, RecordSchema, Schema, Type, VariantSchema } from "../../core/model.js";
+import { memoize } from "../../core/memoize.js";
+import type { Field, Schema, Type, VariantSchema } from "../../core/model.js";
+import type { MessageSchema } from "../../core/types.js";
 import { PIQI_ANY, type PiqiAny } from "../../modules/piqi-any.js";
 import { convert, invalidValue, stepOf, unsupported, within } from "../../values/fault.js";
 import { checkRecord, entrySchemaOf, layoutOf, type Layout } from "../../values/layout.js";
@@ -27,24 +29,18 @@ interface Context {
  */
 type Writer = (value: unknown, context: Context) => string;
 
-type Composite = RecordSchema | VariantSchema | ListSchema;
-type Cache = WeakMap<Schema, Map<string, Writer>>;
+/** For each type, its writers by their line. */
+const rootsOf = /*@__PURE__*/ memoize((_: Schema) => new Map<string, Writer>());
+const contentsOf = /*@__PURE__*/ memoize((_: Schema) => new Map<string, Writer>());
 
-const roots: Cache = /*@__PURE__*/ new WeakMap();
-const contents: Cache = /*@__PURE__*/ new WeakMap();
-
-function cached(cache: Cache, schema: Schema, line: string, make: () => Writer): Writer {
-  let byLine = cache.get(schema);
-  if (byLine === undefined) cache.set(schema, (byLine = new Map()));
-  let writer = byLine.get(line);
-  if (writer === undefined) byLine.set(line, (writer = make()));
-  return writer;
+function cached(byLine: Map<string, Writer>, line: string, make: () => Writer): Writer {
+  return byLine.get(line) ?? byLine.set(line, make()).get(line)!;
 }
 
 /** One document. It throws `Fault`. */
 export function genDocument(schema: Schema, value: unknown, options: XmlOptions = {}): string {
   const line = options.pretty ? "\n" : "";
-  const write = cached(roots, schema, line, () => elementWriter(schema, "value", line));
+  const write = cached(rootsOf(schema), line, () => elementWriter(schema, "value", line));
   return DECLARATION + write(value, { options, limits: new Limits(options) });
 }
 
@@ -79,14 +75,14 @@ function elementWriter(type: Type, name: string, line: string): Writer {
   let children: Writer | undefined;
   return (value, context) => {
     context.limits.enter();
-    children ??= cached(contents, type, line, () => childrenWriter(type, indented(line)));
+    children ??= cached(contentsOf(type), line, () => childrenWriter(type, indented(line)));
     const out = around(children(value, context));
     context.limits.leave();
     return out;
   };
 }
 
-function childrenWriter(schema: Composite, line: string): Writer {
+function childrenWriter(schema: MessageSchema, line: string): Writer {
   if (schema.kind === "list") return repeated(elementWriter(schema.fields[0].type, "item", line));
   return schema.kind === "variant" ? optionWriter(schema, line) : fieldsWriter(layoutOf(schema), line);
 }

@@ -1,5 +1,6 @@
 import { emptyList } from "../../core/empty.js";
 import { show, type DataErrorCode } from "../../core/errors.js";
+import { memoize } from "../../core/memoize.js";
 import type { Draft, Field, ListSchema, RecordSchema, Schema, Type, VariantSchema } from "../../core/model.js";
 import { PIQI_ANY } from "../../modules/piqi-any.js";
 import { RecordBuilder, addItem } from "../../values/builder.js";
@@ -58,13 +59,10 @@ export class XmlParser extends XmlReader {
 /** Reads the content and the end of the open element, whose name it is given. */
 type ElementReader = (parser: XmlParser, name: string) => unknown;
 
-const readers = /*@__PURE__*/ new WeakMap<Schema, ElementReader>();
+const compiled = /*@__PURE__*/ memoize(compile);
 
 function readerOf(type: Type): ElementReader {
-  if (typeof type === "string") return textual(scalarReader(type));
-  let reader = readers.get(type);
-  if (reader === undefined) readers.set(type, (reader = compile(type)));
-  return reader;
+  return typeof type === "string" ? textual(scalarReader(type)) : compiled(type);
 }
 
 function textual(read: TextReader): ElementReader {

@@ -1,4 +1,5 @@
 import { show } from "../../../core/errors.js";
+import { memoize } from "../../../core/memoize.js";
 import type { Field } from "../../../core/model.js";
 import { protoJsonName } from "../../../core/names.js";
 import { unsupported } from "../../../values/fault.js";
@@ -8,17 +9,15 @@ export function protoKeys(field: Field): readonly [string, string] {
   return [protoJsonName(field), field.name];
 }
 
-const owners = /*@__PURE__*/ new WeakMap<readonly Field[], ReadonlyMap<string, Field>>();
+const ownersOf = /*@__PURE__*/ memoize((all: readonly Field[]) => byName(all, protoKeys));
 
 /**
  * The key to write for one of `all` the fields of a type. proto2 lets `a_b` and `aB` share a JSON name, and one field's
  * `json_name` may be another's name; a field then takes its other spelling, so that it reads back as itself.
  */
 export function protoKey(field: Field, all: readonly Field[], original: boolean): string {
-  let owner = owners.get(all);
-  if (owner === undefined) owners.set(all, (owner = byName(all, protoKeys)));
   const [usual, schemaName] = protoKeys(field);
-  const key = (original ? [schemaName, usual] : [usual, schemaName]).find((name) => owner.get(name) === field);
+  const key = (original ? [schemaName, usual] : [usual, schemaName]).find((name) => ownersOf(all).get(name) === field);
   if (key === undefined) throw unsupported(`other fields have both JSON names of the field ${show(schemaName)}`);
   return key;
 }

@@ -1,6 +1,7 @@
 import { emptyMap } from "../../../core/empty.js";
 import type { Field, Schema, Type } from "../../../core/model.js";
 import { scalarInfo } from "../../../core/scalars.js";
+import { withoutAliases } from "../../../core/types.js";
 import { Fault, within } from "../../../values/fault.js";
 import { UNKNOWN_FIELDS, sizeOfEntry, sizeOfType } from "../../../values/memory.js";
 import { extensionStep, viaBinary } from "../../text/embedded.js";
@@ -26,9 +27,8 @@ export const protoReadRules: ReadRules = {
 };
 
 function holdsNull(type: Type): boolean {
-  if (typeof type === "string") return false;
-  if (type.kind === "alias") return holdsNull(type.fields[0].type);
-  return isNullValue(type) || wellKnown(type)?.form === "Value";
+  const target = withoutAliases(type);
+  return typeof target !== "string" && (isNullValue(target) || wellKnown(target)?.form === "Value");
 }
 
 function mapReader(field: Field): Read {
