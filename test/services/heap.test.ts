@@ -51,30 +51,37 @@ describe.each(["speed", "size"])("optimize=%s", (optimize) => {
     expect([code, msg]).toEqual(["malformed", expect.stringContaining(` ${path}: a required field is missing`)]);
   });
 
-  test.each([
-    ["empty wide messages", BINARY, binary("1200")],
-    ["messages with an unknown field each", BINARY, binary("1a02 7800")],
-    ["messages with a map each", BINARY, binary("1a02 2a00")],
-    ["messages with a short list each", BINARY, binary("1a04 2000 2000")],
-    ["empty byte strings", BINARY, binary("2a00")],
-    ["lists of an empty Value", BINARY, framed(0x22, framed(0x32, repeat("0a04 3202 0a00", 699_000)))],
-    ["empty wide messages in JSON", JSON_TYPE, json("wide", "{}")],
-    ["empty byte strings in JSON", JSON_TYPE, json("blobs", '""')],
-    ["lists of a zero as a Value in JSON", JSON_TYPE, json("data", "[0]")],
-    ["objects as a Value in JSON", JSON_TYPE, json("data", '{"":0}')],
-  ])("refuses 4 MiB of %s, and goes on", async (_, type, body) => {
+  // Only the binary codec differs between the two.
+  const rows = (all) => all.filter(([, type]) => optimize === "speed" || type === BINARY);
+
+  test.each(
+    rows([
+      ["empty wide messages", BINARY, binary("1200")],
+      ["messages with an unknown field each", BINARY, binary("1a02 7800")],
+      ["messages with a map each", BINARY, binary("1a02 2a00")],
+      ["messages with a short list each", BINARY, binary("1a04 2000 2000")],
+      ["empty byte strings", BINARY, binary("2a00")],
+      ["lists of an empty Value", BINARY, framed(0x22, framed(0x32, repeat("0a04 3202 0a00", 699_000)))],
+      ["empty wide messages in JSON", JSON_TYPE, json("wide", "{}")],
+      ["empty byte strings in JSON", JSON_TYPE, json("blobs", '""')],
+      ["lists of a zero as a Value in JSON", JSON_TYPE, json("data", "[0]")],
+      ["objects as a Value in JSON", JSON_TYPE, json("data", '{"":0}')],
+    ]),
+  )("refuses 4 MiB of %s, and goes on", async (_, type, body) => {
     const { code, msg } = await (await post(url, type, body)).json();
     expect([code, msg]).toEqual(["resource_exhausted", expect.stringContaining("(see maxMemory)")]);
     expect((await post(url, JSON_TYPE, "{}")).status).toBe(200);
   });
 
-  test.each([
-    ["small messages", BINARY, binary("1a08 0801 1204 6e616d65")],
-    ["sparse wide messages", BINARY, binary("1208 0801 1002 1803 2004")],
-    ["packed 64-bit integers", BINARY, framed(0x32, repeat("8001", 2_000_000))],
-    ["small messages in JSON", JSON_TYPE, json("small", '{"id":1,"name":"name","few":[1,2]}')],
-    ["records as a Value in JSON", JSON_TYPE, json("data", '{"id":12345,"name":"A name","active":true}')],
-  ])("takes 4 MiB of %s", async (_, type, body) => {
+  test.each(
+    rows([
+      ["small messages", BINARY, binary("1a08 0801 1204 6e616d65")],
+      ["sparse wide messages", BINARY, binary("1208 0801 1002 1803 2004")],
+      ["packed 64-bit integers", BINARY, framed(0x32, repeat("8001", 2_000_000))],
+      ["small messages in JSON", JSON_TYPE, json("small", '{"id":1,"name":"name","few":[1,2]}')],
+      ["records as a Value in JSON", JSON_TYPE, json("data", '{"id":12345,"name":"A name","active":true}')],
+    ]),
+  )("takes 4 MiB of %s", async (_, type, body) => {
     expect((await post(url, type, body)).status).toBe(200);
   });
 });

@@ -63,6 +63,8 @@ describe.each([
 
   test.runIf(binary)("the default is 128 MiB", async () => {
     const { echo } = await connect({}, {});
-    expect((await failure(echo(batchOf(700_000)))).message).toContain(`more than ${128 * 2 ** 20} bytes`);
+    expect((await failure(echo({ wide: Array(700_000).fill(batchOf(1).wide[0]) }))).message).toContain(
+      `more than ${128 * 2 ** 20} bytes`,
+    );
   });
 });

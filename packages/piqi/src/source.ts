@@ -46,7 +46,7 @@ export function placing<T>({ source, at }: Place, action: () => T, context = "")
   }
 }
 
-/** Hears of what is doubtful but no error. */
+/** Takes what is doubtful but no error. */
 export interface Reporter {
   readonly strict: boolean;
   warn(place: Place, reason: string): void;

@@ -4,9 +4,9 @@ import type { Scalar, Schema } from "../core/model.js";
 import { describeScalar, isBytes, isEscapedText } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
 import { findFault } from "../values/check.js";
-import { engineFault, faultOf, toGenError, type Fault } from "../values/fault.js";
+import { engineFault, faultOf, isFault, toGenError, type Fault } from "../values/fault.js";
 import type { PbOptions } from "./options.js";
-import { InvalidValue } from "./writer.js";
+import type { InvalidValue } from "./writer.js";
 
 /** The buffer between calls. A call takes it away, so one made from inside another gets its own. */
 let spare: Uint8Array<ArrayBuffer> | undefined;
@@ -56,7 +56,7 @@ function checkText(type: Scalar, value: unknown): string | undefined {
 
 /** The primitives have judged the scalars, so the walk only looks for the one that they refused. */
 function locateEncodeError(error: unknown, schema: Schema, value: unknown, maxDepth: number): Fault {
-  const refused = error instanceof InvalidValue ? error : undefined;
+  const refused = isFault(error) ? (error as InvalidValue) : undefined;
   function checkScalar(type: Scalar, held: unknown): string | undefined {
     if (type === refused?.type && Object.is(held, refused.value)) return refused.expected;
     return held === undefined ? describeScalar(type) : checkText(type, held);

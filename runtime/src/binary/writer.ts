@@ -4,16 +4,16 @@ import { Fault } from "../values/fault.js";
 import { fitsRecord, isMap, isRecord } from "../values/shape.js";
 
 /** What the primitives throw. `genPb` finds the place afterwards, so writing a good value keeps no path. */
-export class InvalidValue extends Fault {
-  declare readonly type: string | undefined;
-  declare readonly value: unknown;
+export interface InvalidValue extends Fault {
+  readonly type?: string | undefined;
+  readonly value?: unknown;
   /** The type as the message names it. */
-  declare readonly expected: string | undefined;
+  readonly expected?: string | undefined;
 }
 
 /** Refuses a value of a scalar. Any other fault needs no arguments: `genPb` sees that for itself. */
 export function reject(type?: string, value?: unknown, expected = type): never {
-  throw Object.assign(new InvalidValue("the value does not fit its type"), { type, value, expected });
+  throw Object.assign(new Fault("the value does not fit its type"), { type, value, expected });
 }
 
 /** Makes room for `size` bytes, and for the 16 that a varint and its tag can take. It may replace `w.buf`. */

@@ -7,6 +7,7 @@ import { suggestion } from "../core/suggest.js";
 
 /** What a format throws inside itself. It gathers its path on the way out, so good input pays for none. */
 export class Fault extends Error {
+  override readonly name = "PiqitsFault";
   /** Left out, it is the default of the public error. */
   readonly code: DataErrorCode | undefined;
   /** The index into the input. */
@@ -21,10 +22,15 @@ export class Fault extends Error {
   }
 }
 
+/** Not `instanceof`: a program may have two copies of the runtime, and pass a format of one to a module of the other. */
+export function isFault(error: unknown): error is Fault {
+  return (error as Fault | undefined)?.name === "PiqitsFault";
+}
+
 /** For `catch (error) { throw within(error, ".phone", 2); }`. `key` is a list's index or a map's key. */
 export function within<T>(error: T, step: string, key?: unknown): T {
   // Memory runs out in the value as a whole, at a place that differs by format.
-  if (error instanceof Fault && error.code !== "memory_limit") {
+  if (isFault(error) && error.code !== "memory_limit") {
     error.path = step + (key === undefined ? "" : `[${show(key)}]`) + error.path;
   }
   return error;
@@ -98,8 +104,7 @@ const SIZE_EXCEEDED =
 
 /** The fault, if the engine threw at a limit of its own: a raised `maxDepth` may pass the stack, and text has a longest. */
 export function engineFault(error: unknown): Fault | undefined {
-  if (error instanceof Fault)
-    return error.cause !== undefined && error.code !== "conversion_failed" ? error : undefined;
+  if (isFault(error)) return error.cause !== undefined && error.code !== "conversion_failed" ? error : undefined;
   const deep = STACK_ENDED.exec(reasonOf(error));
   const limit = deep ?? SIZE_EXCEEDED.exec(reasonOf(error));
   if (limit === null) return undefined;
@@ -109,7 +114,7 @@ export function engineFault(error: unknown): Fault | undefined {
 
 /** Whatever came out of code that runs users' conversions and getters, as a fault. */
 export function faultOf(error: unknown): Fault {
-  if (error instanceof Fault) return error;
+  if (isFault(error)) return error;
   if (error instanceof Refusal) return invalid(error.reason);
   return engineFault(error) ?? new Fault(reasonOf(error), undefined, "conversion_failed", error);
 }

@@ -18,7 +18,7 @@ export interface ToPiqiOptions {
   readonly normalize?: boolean | undefined;
   /** Write groups as records, whose binary form differs. Default: refuse them. */
   readonly convertGroups?: boolean | undefined;
-  /** Hears of what Piqi cannot say. */
+  /** Called for what Piqi cannot say. */
   readonly onWarning?: ((warning: SourceError) => void) | undefined;
 }
 

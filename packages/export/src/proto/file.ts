@@ -28,7 +28,7 @@ import { HEADERS, encodingOptions, isOpen, labelOf, syntaxFor, type Syntax } fro
 export interface ToProtoOptions {
   /** Put an enum's name before its values' where they would clash. Default: only if the module is not from a .piqi file. */
   readonly prefixEnums?: boolean | undefined;
-  /** Hears of what a .proto cannot say. */
+  /** Called for what a .proto cannot say. */
   readonly onWarning?: ((warning: SourceError) => void) | undefined;
 }
 

@@ -5,7 +5,7 @@ import { MAX_DEPTH } from "../../core/limits.js";
 import type { Scalar, Schema } from "../../core/model.js";
 import { describeScalar, fitsScalar, scalarInfo } from "../../core/scalars.js";
 import { findFault } from "../../values/check.js";
-import { Fault, detailsOf, engineFault, toGenError } from "../../values/fault.js";
+import { Fault, detailsOf, engineFault, isFault, toGenError } from "../../values/fault.js";
 import type { LimitOptions } from "../../values/limits.js";
 import { positionAt, type Position } from "./position.js";
 
@@ -19,7 +19,7 @@ function forgetMatch(): void {
 
 /** What is neither ours nor the engine's came from a callback, such as `onWarning`, and passes as it is. */
 export function knownFault(error: unknown): Fault {
-  const fault = error instanceof Fault ? error : engineFault(error);
+  const fault = isFault(error) ? error : engineFault(error);
   if (fault === undefined) throw error;
   return fault;
 }

@@ -6,7 +6,7 @@ import type { PiqiOptions } from "./options.js";
 
 /**
  * A string as a format writes it that holds only Unicode. Escaped bytes of a proto2 string become U+FFFD, and `warn`
- * hears of it. Any other lone surrogate is refused.
+ * is called. Any other lone surrogate is refused.
  */
 export function unicodeText(info: ScalarInfo, value: unknown, format: string, warn: PiqiOptions["onWarning"]): string {
   if (typeof value === "string" && value.isWellFormed()) return value;
