@@ -9,7 +9,7 @@ const [LEFT, TOP, ROW, PLOT] = [130, 56, 20, 520];
 const LONGEST = 4;
 
 export function drawChart(rows) {
-  const bars = rows.map(({ name, operation, rates: { piqits, ...peers } }) => ({
+  const bars = rows.map(({ name, operation, rates: { piqits, into: _, ...peers } }) => ({
     label: `${name} ${operation}`,
     ours: piqits / peers["protobuf.js"],
     best: Math.max(...Object.values(peers)) / peers["protobuf.js"],

@@ -16,6 +16,7 @@ const SECTIONS = {
   chromium: codecs("chromium"),
   json: codecs("json"),
   size: codecs("size"),
+  int64: codecs("int64"),
   scaling: codecs("scaling"),
   bundle: async () => (await import("./bundle.js")).bundle(),
   generator: async () => (await import("./generator.js")).generator(),

@@ -40,6 +40,37 @@ function page({ int, pick, many, word, words, next }, scripts, size) {
   return { articles: many(20 * size, article), nextPageToken: word(HEX, 48, 48) };
 }
 
+/**
+ * Spans of a trace: many small key-value messages, with short ids and times in nanoseconds.
+ * @param {ReturnType<typeof seeded>} random
+ * @param {number} size
+ */
+function batch({ int, pick, many, word, next }, size) {
+  const keys = many(40, () => `${word()}.${word()}`);
+  const data = [
+    () => ({ case: "text", value: word() }),
+    () => ({ case: "text", value: `/${word()}/${word(HEX, 8, 24)}` }),
+    () => ({ case: "count", value: BigInt(int(0, 10 ** int(1, 6))) }),
+    () => ({ case: "flag", value: next() < 0.5 }),
+    () => ({ case: "ratio", value: next() }),
+  ];
+  const attributes = (count) => many(count, () => ({ key: pick(keys), value: { kind: pick(data)() } }));
+  const id = (length) => Uint8Array.from(many(length, () => int(0, 255)));
+  const time = () => 1_700_000_000_000_000_000n + BigInt(int(0, 1e12));
+  const span = () => ({
+    traceId: id(16),
+    spanId: id(8),
+    parentId: id(next() < 0.8 ? 8 : 0),
+    name: `${word()} ${word()}`,
+    role: pick(["ROLE_SERVER", "ROLE_CLIENT"]),
+    startNanos: time(),
+    endNanos: time(),
+    attributes: attributes(int(3, 12)),
+    events: many(int(0, 2), () => ({ nanos: time(), name: word(), attributes: attributes(int(0, 3)) })),
+  });
+  return { resource: attributes(8), spans: many(50 * size, span) };
+}
+
 const WIDE = 120;
 const WIDE_TYPES = ["int32", "string", "bool", "double"];
 const CODES = 300;
@@ -73,6 +104,7 @@ const OWN = [
     schema: own("articles"),
     init: (random, size) => page(random, SCRIPTS, size),
   },
+  { name: "telemetry", root: "telemetry.Batch", schema: own("telemetry"), init: batch },
   {
     name: "sparse",
     root: "sparse.Rows",
@@ -117,12 +149,16 @@ const SHARED = [
   ["small", "Test"],
   ["vector-tile", "vector_tile.Tile"],
   ["mixed", "perf.v1.PerfMessage"],
+  ["google-message1", "benchmarks.proto2.GoogleMessage1"],
+  ["google-message2", "benchmarks.proto2.GoogleMessage2"],
+  ["pprof", "perftools.profiles.Profile"],
 ]
   .map(([name, root]) => ({ name, root, folder: join(BENCH, "../../shared/workloads", name) }))
   .filter(({ folder }) => existsSync(folder))
   .map(({ name, root, folder }) => ({
     name,
     root,
+    isPublic: true,
     schema: readFileSync(join(folder, "schema.proto"), "utf8"),
     bytes: readFileSync(join(folder, "payload.bin")),
   }));

@@ -1,4 +1,5 @@
 // How each contender is generated and called. `source` is a module that exports its operations on one root type.
+// `takes` leaves out the rows that a contender cannot do.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { peerCommand, run, runPlugin } from "../support.js";
@@ -14,8 +15,21 @@ const piqitsSource = (root) => `
   export const parseJson = (text) => Root.parse(text, protoJson);
   export const genJson = (value) => Root.gen(value, protoJson);`;
 
+/** @param {string} options */
+const ours = (options = "") => ({ generate: generateWith("piqits", options), source: piqitsSource, isOurs: true });
+
 export const CONTENDERS = {
-  piqits: { generate: generateWith("piqits"), source: piqitsSource },
+  piqits: ours(),
+  into: {
+    ...ours(),
+    source: (root) => `
+      import { pb } from "piqits/runtime";
+      import { ${lastName(root)} as Root } from "./schema_piqi.js";
+      const options = { into: new Uint8Array(1 << 22) };
+      export const parse = (bytes) => Root.parse(bytes);
+      export const gen = (value) => Root.gen(value, pb, options);`,
+    takes: (_workload, operation) => operation !== "parse",
+  },
   "protobuf.js": {
     generate: (folder, out) =>
       run(peerCommand("pbjs"), [
@@ -36,6 +50,7 @@ export const CONTENDERS = {
       export const gen = (value) => Root.encode(value).finish();`,
   },
   pbf: {
+    takes: ({ schema }) => !/^\s*\w+ group /m.test(schema),
     generate: (folder, out) =>
       writeFileSync(join(out, "schema.js"), run(peerCommand("pbf"), [join(folder, "schema.proto")])),
     source: (root) => `
@@ -65,7 +80,9 @@ export const CONTENDERS = {
       export const parseJson = (text) => fromJsonString(Root, text);
       export const genJson = (value) => toJsonString(Root, value);`,
   },
-  "optimize=size": { generate: generateWith("piqits", "optimize=size"), source: piqitsSource },
+  "optimize=size": ours("optimize=size"),
+  "int64=number": ours("int64=number"),
+  "int64=string": ours("int64=string"),
   "bare JSON": {
     generate() {},
     source: () => `
@@ -73,3 +90,13 @@ export const CONTENDERS = {
       export const genJson = (value) => JSON.stringify(value);`,
   },
 };
+
+/**
+ * @param {string} contender
+ * @param {{ schema: string }} workload
+ * @param {string} [operation] Left out, it asks for any.
+ * @returns {boolean}
+ */
+export function takes(contender, workload, operation) {
+  return CONTENDERS[contender]?.takes?.(workload, operation) ?? true;
+}

@@ -1,123 +1,51 @@
-// Speed of the codecs. Contenders take turns in short slices, so that a noisy machine slows them all alike.
-import { isDeepStrictEqual } from "node:util";
+// Speed of the codecs.
 import { pb, protoJson } from "piqits/runtime";
-import { geometricMean, median, printTable } from "../support.js";
+import { median, printTable } from "../support.js";
 import { CONTENDERS } from "./contenders.js";
 import { inChromium, inNode } from "./hosts.js";
+import { LAUNCHES, ROUNDS, SLICE_MS, measure } from "./measure.js";
 import { prepare } from "./prepare.js";
+import { against, report } from "./report.js";
 
-/** What the engine inlines differs from one process to the next, and moves a small row by a fifth. */
-const LAUNCHES = 3;
-const ROUNDS = 5;
-const SLICE_MS = 25;
-const WARM_UP_MS = 100;
+const PEERS = ["protobuf.js", "pbf", "ts-proto", "Protobuf-ES"];
+const OPERATIONS = ["parse", "gen"];
 
-const BINARY = ["piqits", "protobuf.js", "pbf", "ts-proto", "Protobuf-ES"];
-
-const noted = new Set();
 let prepared;
 const workloads = () => (prepared ??= prepare(Object.keys(CONTENDERS)));
 
-function holds(Root, output, value) {
-  try {
-    return isDeepStrictEqual(Root.parse(...output), value);
-  } catch {
-    return false;
-  }
-}
-
-/** A peer's rate comes from its median ratio to ours within a round, which holds while the machine's speed drifts. */
-function steady(rates, ours) {
-  const relative = (all) => median(all.map((rate, round) => rate / rates[ours][round]));
-  return Object.fromEntries(Object.entries(rates).map(([name, all]) => [name, median(rates[ours]) * relative(all)]));
-}
-
-/** Gives a contender its workloads, and checks what it writes back. */
-async function load(contender, host, operations, loads) {
-  for (const { name, bytes, json, Root } of loads) {
-    const written = await host.ask("load", { name, bytes: [...bytes], json });
-    const output = operations.includes("gen") ? [Uint8Array.from(written.bytes)] : [written.json, protoJson];
-    if (holds(Root, output, Root.parse(bytes))) continue;
-    if (contender === "piqits" || contender === "optimize=size") throw new Error(`${contender} changes ${name}`);
-    const note = `note: ${contender} does not write back all of ${name}`;
-    if (!noted.has(note)) console.error(note);
-    noted.add(note);
-  }
-}
-
-/** Adds each round's rate to the rows. */
-async function time(rows, hosts) {
-  // All rows run before any is timed, so that shared code has met every type.
-  for (const { name, operation } of rows) {
-    for (const host of hosts.values()) await host.ask("rate", { name, operation, ms: WARM_UP_MS });
-  }
-  // A row's rounds run together, and the first does not count: it pays for collecting the last row's garbage.
-  for (const { name, operation, rates } of rows) {
-    for (let round = 0; round <= ROUNDS; round++) {
-      for (const [contender, host] of hosts) {
-        const rate = await host.ask("rate", { name, operation, ms: round === 0 ? 2 * SLICE_MS : SLICE_MS });
-        if (round > 0) (rates[contender] ??= []).push(rate);
-      }
-    }
-  }
-}
-
-/** One row for each workload and operation, with each contender's calls a second. */
-export async function measure(names, operations, start, loads) {
-  const rows = loads.flatMap(({ name }) => operations.map((operation) => ({ name, operation, rates: {} })));
-  for (let launch = 0; launch < LAUNCHES; launch++) {
-    const hosts = new Map();
-    try {
-      for (const name of names) hosts.set(name, await start(name));
-      for (const [contender, host] of hosts) await load(contender, host, operations, loads);
-      await time(rows, hosts);
-    } finally {
-      for (const host of hosts.values()) await host.stop();
-    }
-  }
-  return rows.map((row) => ({ ...row, rates: steady(row.rates, names[0]) }));
-}
-
-export function report(title, rows) {
-  const [ours, ...peers] = Object.keys(rows[0].rates);
-  const ratio = ({ rates }, peer) => rates[ours] / rates[peer];
-  const count = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-  printTable(
-    title,
-    ["workload", `${ours}, calls/s`, ...peers.map((peer) => `× ${peer}`)],
-    [
-      ...rows.map((row) => [
-        `${row.name} ${row.operation.replace("Json", "")}`,
-        count.format(row.rates[ours]),
-        ...peers.map((peer) => ratio(row, peer).toFixed(2)),
-      ]),
-      [
-        "**geometric mean**",
-        "",
-        ...peers.map((peer) => `**${geometricMean(rows.map((row) => ratio(row, peer))).toFixed(2)}**`),
-      ],
-    ],
-  );
+async function compare(title, start) {
+  const rows = await measure(["piqits", "into", ...PEERS], OPERATIONS, start, await workloads());
+  report(title, rows, [...against("piqits", PEERS), ["`into` × protobuf.js", "into", "protobuf.js"]]);
   return rows;
 }
 
-export async function binary() {
-  return report("Binary, in Node", await measure(BINARY, ["parse", "gen"], inNode, await workloads()));
-}
+export const binary = () => compare("Binary, in Node", inNode);
 
-export async function chromium() {
-  report("Binary, in Chromium", await measure(BINARY, ["parse", "gen"], inChromium, await workloads()));
-}
+export const chromium = () => compare("Binary, in Chromium", inChromium);
 
 export async function json() {
-  report(
-    "ProtoJSON",
-    await measure(["piqits", "Protobuf-ES", "bare JSON"], ["parseJson", "genJson"], inNode, await workloads()),
-  );
+  const peers = ["Protobuf-ES", "bare JSON"];
+  const rows = await measure(["piqits", ...peers], ["parseJson", "genJson"], inNode, await workloads());
+  report("ProtoJSON", rows, against("piqits", peers));
 }
 
 export async function size() {
-  report("optimize=size", await measure(["optimize=size", "Protobuf-ES"], ["parse", "gen"], inNode, await workloads()));
+  const rows = await measure(["optimize=size", "Protobuf-ES"], OPERATIONS, inNode, await workloads());
+  report("optimize=size", rows, against("optimize=size", ["Protobuf-ES"]));
+}
+
+/** The workloads that have 64-bit integers, each cut to 53 bits, since `int64=number` refuses more. */
+export async function int64() {
+  const cut = (text) => text.replace(/"(\d{16,20})"/g, (_, digits) => `"${BigInt.asUintN(53, BigInt(digits))}"`);
+  const loads = (await workloads())
+    .filter(({ name }) => ["vector-tile", "pprof", "telemetry", "numbers"].includes(name))
+    .map((load) => ({ ...load, bytes: load.Root.gen(load.Root.parse(cut(load.json), protoJson)) }));
+  const holders = ["int64=number", "int64=string"];
+  const columns = holders.flatMap((holder) => [
+    [`${holder} × bigint`, holder, "piqits"],
+    [`${holder} × pbf`, holder, "pbf"],
+  ]);
+  report("64-bit integers", await measure(["piqits", ...holders, "pbf"], OPERATIONS, inNode, loads), columns);
 }
 
 /** The time for a byte at ten times the size, over that at the usual size. `deep` gets ten times as deep. */

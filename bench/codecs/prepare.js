@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { BENCH, scratch } from "../support.js";
 import { WORKLOADS } from "../workloads.js";
-import { CONTENDERS } from "./contenders.js";
+import { CONTENDERS, takes } from "./contenders.js";
 
 const slug = (name) => name.replace(/\W/g, "-");
 
@@ -15,7 +15,8 @@ export const entryOf = (name) => join(BENCH, "gen/codecs", slug(name), "entry.js
 export async function prepare(names) {
   for (const name of names) {
     const base = scratch(`codecs/${slug(name)}`);
-    for (const workload of WORKLOADS) {
+    const taken = WORKLOADS.filter((workload) => takes(name, workload));
+    for (const workload of taken) {
       const folder = join(base, workload.name);
       mkdirSync(folder);
       writeFileSync(join(folder, "schema.proto"), workload.schema);
@@ -27,8 +28,8 @@ export async function prepare(names) {
         buildSync({ entryPoints, outdir: folder, format: "esm", target: "es2022", logLevel: "error" });
       writeFileSync(join(folder, "operations.js"), CONTENDERS[name].source(workload.root));
     }
-    const imports = WORKLOADS.map(({ name }, index) => `import * as w${index} from "./${name}/operations.js";`);
-    const members = WORKLOADS.map(({ name }, index) => `${JSON.stringify(name)}: w${index}`);
+    const imports = taken.map(({ name }, index) => `import * as w${index} from "./${name}/operations.js";`);
+    const members = taken.map(({ name }, index) => `${JSON.stringify(name)}: w${index}`);
     writeFileSync(entryOf(name), `${imports.join("\n")}\nexport default { ${members.join(", ")} };\n`);
   }
   const { protoJson } = await import("piqits/runtime");

@@ -5,12 +5,16 @@ export function createStopwatch(operations, toInput) {
   const inputs = {};
   let sink;
   return {
-    /** Takes a workload, and gives what the contender writes back for it, to be checked. */
+    /** Takes a workload as JSON or in Base64, and gives what the contender writes back for it, to be checked. */
     load({ name, bytes, json }) {
       const { parse, gen, parseJson, genJson } = operations[name];
-      const input = toInput(bytes);
-      inputs[name] = { parse: input, gen: parse?.(input), parseJson: json, genJson: parseJson?.(json) };
-      return { bytes: gen && [...gen(inputs[name].gen)], json: genJson?.(inputs[name].genJson) };
+      if (json !== undefined) {
+        inputs[name] = { parseJson: json, genJson: parseJson(json) };
+        return genJson(inputs[name].genJson);
+      }
+      const input = toInput(Uint8Array.from(atob(bytes), (char) => char.charCodeAt(0)));
+      inputs[name] = { parse: input, gen: parse(input) };
+      return btoa(Array.from(gen(inputs[name].gen), (byte) => String.fromCharCode(byte)).join(""));
     },
     /** Calls a second, over about `ms`. */
     rate({ name, operation, ms }) {
