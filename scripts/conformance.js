@@ -30,7 +30,11 @@ async function run(optimize, folder) {
   const [program, ...first] = runnerCommand();
   const flags = ["--enforce_recommended", "--maximum_edition", "2024", "--output_dir", folder];
   const options = { cwd: root, encoding: "utf8", maxBuffer: 2 ** 28 };
-  const { status, stdout, stderr, error } = spawnSync(program, [...first, ...flags, process.execPath, testee], options);
+  const start = () => spawnSync(program, [...first, ...flags, process.execPath, testee], options);
+  let result = start();
+  // On a busy machine, a wrapper that picks a C library for the runner may pick the wrong one. No test has run then.
+  for (let left = 2; left > 0 && /version `GLIBC/.test(result.stderr ?? ""); left--) result = start();
+  const { status, stdout, stderr, error } = result;
   const log = error ? `${program}: ${error.message}` : stdout + stderr;
 
   const results = [...log.matchAll(/CONFORMANCE SUITE \w+: (\d+) successes, (\d+) skipped/g)];
