@@ -1,4 +1,4 @@
-import type { Field, RecordSchema, Scalar } from "../../core/model.js";
+import type { Draft, Field, RecordSchema, Scalar } from "../../core/model.js";
 import { scalarInfo } from "../../core/scalars.js";
 import { absentValue } from "../../values/default.js";
 import { invalidValue, missingRequired, within } from "../../values/fault.js";
@@ -85,16 +85,37 @@ function plan(rules: RecordRules, { fields }: RecordSchema): Member[] {
   return leaders.map((field) => memberOf(rules, field, fields));
 }
 
+/** From this many properties on, a record is usually sparse. */
+const WIDE = 16;
+
+/**
+ * The members, less those that are unset and not written. Looking up a property by a name in a variable takes several
+ * times as long as meeting it in `for…in`, where values from `make` and `parse` have them in the schema's order.
+ */
+function withoutUnset(members: readonly Member[], record: Draft): Member[] {
+  const wanted: Member[] = [];
+  let index = 0;
+  for (const key in record) {
+    const member = members[index];
+    if (member === undefined || member.property !== key) break;
+    if (record[key] !== undefined || !member.skipsUnset) wanted.push(member);
+    index++;
+  }
+  while (index < members.length) wanted.push(members[index++]!);
+  return wanted;
+}
+
 export function recordWriter(rules: RecordRules, schema: RecordSchema): Write {
   let planned: readonly Member[] | undefined;
   return (record, writer, begun = false) => {
     const members = (planned ??= plan(rules, schema));
     if (!isRecord(record)) throw invalidValue(schema.typeName, record);
     writer.limits.enter();
+    const wanted = members.length < WIDE ? members : withoutUnset(members, record);
     let index = 0;
     try {
-      for (; index < members.length; index++) {
-        const member = members[index]!;
+      for (; index < wanted.length; index++) {
+        const member = wanted[index]!;
         let value = record[member.property];
         if (value === undefined) {
           if (member.skipsUnset) continue;
@@ -119,7 +140,7 @@ export function recordWriter(rules: RecordRules, schema: RecordSchema): Write {
         (member.write ??= rules.field(member.field))(value, writer);
       }
     } catch (error) {
-      throw within(error, `.${members[index]!.property}`);
+      throw within(error, `.${wanted[index]!.property}`);
     }
     if (!begun) {
       if (!fitsRecord(schema, record)) throw invalidValue(schema.typeName, record);
