@@ -36,6 +36,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  { files: ["**/*_piqi.ts"], linterOptions: { reportUnusedDisableDirectives: "off" } },
   {
     files: ["packages/cli/src/**"],
     rules: {

@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: {
     // Generated fixtures import the package by name; tests run them against the source.
     alias: [
+      // The build's copy does not load a TypeScript compiler, which would cost each test file most of a second.
+      { find: /^@bufbuild\/protoplugin$/, replacement: source("dist/esm/packages/proto/src/protoplugin.js") },
       { find: /^piqits$/, replacement: source("index.ts") },
       { find: /^piqits\/proto$/, replacement: source("packages/proto-syntax/src/index.ts") },
       { find: /^piqits\/runtime$/, replacement: source("runtime/src/index.ts") },

@@ -1,18 +1,14 @@
 import { join, posix } from "node:path";
 import { SourceError, type Module } from "#ir";
-import { fileTemplate, type Run } from "./file.js";
-import { outputStem } from "./import-path.js";
+import { fileTemplate, forwarderTemplate, type Run } from "./file.js";
+import type { GeneratedFile, TypeScriptFile } from "./generated-file.js";
+import { codeStem, outputStem } from "./import-path.js";
 import { Names } from "./names.js";
 import type { Options } from "./options.js";
-
-export interface GeneratedFile {
-  /** From the output folder, with forward slashes. */
-  readonly path: string;
-  readonly content: string;
-}
+import { transpile } from "./transpile.js";
 
 /** The modules to generate, by the stem of their files. */
-function plan(requested: readonly Module[], { includeImports }: Options): Map<string, Module> {
+function plan(requested: readonly Module[], { includeImports, keepEmptyFiles }: Options): Map<string, Module> {
   const modules = new Set(requested);
   if (includeImports) {
     for (const module of modules) for (const imported of module.imports) if (!imported.shippedIn) modules.add(imported);
@@ -24,13 +20,29 @@ function plan(requested: readonly Module[], { includeImports }: Options): Map<st
     if (posix.isAbsolute(stem) || /^[a-z]:|\\|(^|\/)\.\.\//i.test(stem)) {
       throw new SourceError(`the module name "${module.name}" leads outside the output folder`, place);
     }
-    const rival = byStem.get(stem);
-    if (rival !== undefined && rival.source !== module.source) {
-      throw new SourceError(`${rival.source} is also generated as ${stem}; rename one of the two`, place);
+    if (!keepEmptyFiles && module.types.length + module.extensions.length + module.services.length === 0) continue;
+    for (const taken of [stem, codeStem(module)]) {
+      const rival = byStem.get(taken);
+      if (rival !== undefined && rival.source !== module.source) {
+        throw new SourceError(`${rival.source} is also generated as ${taken}; rename one of the two`, place);
+      }
+      byStem.set(taken, module);
     }
-    byStem.set(stem, module);
   }
   return byStem;
+}
+
+export function typeScriptFiles(requested: readonly Module[], options: Options): TypeScriptFile[] {
+  const isShipped = (module: Module): boolean => module.shippedIn !== undefined && !requested.includes(module);
+  const names = new Names((module) => (isShipped(module) ? "camel" : options.fieldNames));
+  const run: Run = { options, names, isShipped, importExtension: options.importExtension };
+  return Array.from(plan(requested, options), ([stem, module]) => {
+    const template = stem === codeStem(module) ? fileTemplate : forwarderTemplate;
+    const content = template(module, run);
+    const forJavaScript = (): string =>
+      run.importExtension === "ts" ? template(module, { ...run, importExtension: "js" }) : content;
+    return { path: `${stem}.ts`, content, forJavaScript };
+  });
 }
 
 /** The files for these modules. `folder` is where they will lie, which only `format=prettier` asks. */
@@ -39,29 +51,17 @@ export async function generateFiles(
   options: Options,
   folder = ".",
 ): Promise<GeneratedFile[]> {
-  const modules = plan(requested, options);
-  const isShipped = (module: Module): boolean => module.shippedIn !== undefined && !requested.includes(module);
-  const names = new Names((module) => (isShipped(module) ? "camel" : options.fieldNames));
-  const run: Run = { options, names, isShipped };
-  // Loading the compiler takes longer than generating most schemas.
-  const compiler = options.target.some((target) => target !== "ts") ? await import("./transpile.js") : undefined;
-
-  const files: GeneratedFile[] = [];
-  for (const [stem, module] of modules) {
-    if (options.target.includes("ts")) files.push({ path: `${stem}.ts`, content: fileTemplate(module, run) });
-    if (compiler === undefined) continue;
-    const importExtension = options.importExtension === "ts" ? "js" : options.importExtension;
-    const source = fileTemplate(module, { ...run, options: { ...options, importExtension } });
-    if (options.target.includes("js"))
-      files.push({ path: `${stem}.js`, content: compiler.toJavaScript(source, options) });
-    if (options.target.includes("dts")) files.push({ path: `${stem}.d.ts`, content: compiler.toDeclarations(source) });
-  }
-  return options.format === "prettier" ? Promise.all(files.map((file) => prettify(file, folder))) : files;
+  const files = typeScriptFiles(requested, options).flatMap((file) => [
+    ...(options.target.includes("ts") ? [{ path: file.path, content: file.content }] : []),
+    ...transpile(file, options),
+  ]);
+  return Promise.all(files.map((file) => formatFile(file, options, folder)));
 }
 
-async function prettify({ path, content }: GeneratedFile, folder: string): Promise<GeneratedFile> {
+export async function formatFile(file: GeneratedFile, { format }: Options, folder = "."): Promise<GeneratedFile> {
+  if (format === "none") return file;
   const prettier = await import("prettier");
-  const filepath = join(folder, path);
+  const filepath = join(folder, file.path);
   const config = await prettier.resolveConfig(filepath, { editorconfig: true });
-  return { path, content: await prettier.format(content, { ...config, filepath }) };
+  return { path: file.path, content: await prettier.format(file.content, { ...config, filepath }) };
 }

@@ -7,6 +7,17 @@ export function outputStem(module: Module): string {
   return `${module.name}_piqi`;
 }
 
+/**
+ * The file that has a module's code, and that other generated files import. Node reads an import as a URL, while
+ * TypeScript and `require` read it as a path, so no spelling of `#`, `?`, `%` or a control character suits all. Such a
+ * .proto has its code in a file with `~23` for `#`, and the file of its own name exports that.
+ */
+export function codeStem(module: Module): string {
+  // The other languages import users' files by relative paths, which must go on starting from the same folder.
+  if (!/\.proto$/i.test(module.source)) return outputStem(module);
+  return outputStem(module).replace(/[#?%\p{Cc}]/gu, (char) => encodeURIComponent(char).replaceAll("%", "~"));
+}
+
 export function isRelative(path: string): boolean {
   return /^\.\.?(\/|$)/.test(path);
 }
@@ -18,9 +29,9 @@ export function fromRoot(...parts: string[]): string {
 }
 
 /** Where the runtime has a subpath. A relative runtime is a folder, which has no export map to shorten the path. */
-export function runtimePath(subpath: "v1" | "wkt", { runtime }: Options): string {
+export function runtimePath(subpath: "v2" | "wkt", { runtime }: Options): string {
   if (!isRelative(runtime)) return `${runtime}/${subpath}`;
-  return fromRoot(runtime, subpath === "v1" ? "v1.js" : "wkt/index.js");
+  return fromRoot(runtime, subpath === "v2" ? "v2.js" : "wkt/index.js");
 }
 
 /** `*` stands for any part of one name, and a leading or inner `**` for any folders. */
@@ -31,14 +42,14 @@ function matches(pattern: string, path: string): boolean {
   return new RegExp(`^${source}$`).test(path);
 }
 
-/** How the file of `importer` spells an import of `path`, which is a package or starts from the output folder. */
-export function importPath(path: string, importer: Module, options: Options): string {
+/** How the file with the stem `importer` spells an import of `path`, which is a package or starts from the output folder. */
+export function importPath(path: string, importer: string, options: Options): string {
   const rewrite = options.rewriteImports.find(({ pattern }) => matches(pattern, path));
   if (rewrite)
     path = isRelative(path) ? rewrite.target.replace(/\/$/, "") + path.replace(/^\.\.?/, "") : rewrite.target;
   if (!isRelative(path)) return path;
   // Enough folders above the output that a path which leaves it keeps each of its `..`.
   const root = "/_".repeat(path.split("/").length);
-  const relative = fromRoot(posix.relative(posix.join(root, posix.dirname(importer.name)), posix.join(root, path)));
+  const relative = fromRoot(posix.relative(posix.join(root, posix.dirname(importer)), posix.join(root, path)));
   return relative.replace(/\.js$/, options.importExtension === "none" ? "" : `.${options.importExtension}`);
 }

@@ -1,2 +1,3 @@
-export { generateFiles, type GeneratedFile } from "./generate.js";
-export { OPTION_SYNTAX, checkOptions, readOptions, type GivenOptions } from "./options.js";
+export { generateFiles } from "./generate.js";
+export type { GeneratedFile } from "./generated-file.js";
+export { OPTION_SYNTAX, checkOptions, isToggle, readOptions, type GivenOptions } from "./options.js";

@@ -1,25 +1,19 @@
+import { toBinary } from "@bufbuild/protobuf";
+import { CodeGeneratorResponseSchema } from "@bufbuild/protobuf/wkt";
 import { VERSION } from "#ir";
-import { readRequest, writeResponse, type PluginRequest, type PluginResponse } from "#proto";
-import { generateFiles } from "./generate.js";
-import { parseParameter } from "./options.js";
+import { readRequest } from "#proto";
+import { respond } from "./plugin.js";
 
 const USAGE = `protoc-gen-piqits is a plugin, and reads a CodeGeneratorRequest from its standard input.
 Run it with \`protoc --piqits_out=DIR FILE.proto\` or \`buf generate\`, or use \`piqits gen\`.
 `;
 
-async function respond({ modules, parameter }: PluginRequest): Promise<PluginResponse> {
-  try {
-    return { files: await generateFiles(modules, parseParameter(parameter)) };
-  } catch (error) {
-    return { error: (error as Error).message };
-  }
-}
-
+// Not protoplugin's `runNodeJs`, which cannot wait for Prettier, and hides the bytes that show a wrong encoding.
 async function serve(): Promise<void> {
   try {
     const warn = ({ message }: Error): boolean => process.stderr.write(`Warning: ${message}\n`);
     const request = readRequest(Buffer.concat(await process.stdin.toArray()), warn);
-    process.stdout.write(writeResponse(await respond(request)));
+    process.stdout.write(toBinary(CodeGeneratorResponseSchema, await respond(request)));
   } catch (error) {
     process.stderr.write(`protoc-gen-piqits: cannot read the request: ${(error as Error).message}\n`);
     process.exitCode = 1;

@@ -13,6 +13,9 @@ export interface Options {
   readonly fieldNames: "camel" | "snake";
   readonly format: "none" | "prettier";
   readonly runtime: string;
+  readonly elidePluginVersion: boolean;
+  readonly keepEmptyFiles: boolean;
+  readonly tsNocheck: boolean;
 }
 
 const DEFAULT_OPTIONS: Options = {
@@ -26,6 +29,9 @@ const DEFAULT_OPTIONS: Options = {
   fieldNames: "camel",
   format: "none",
   runtime: "piqits/runtime",
+  elidePluginVersion: false,
+  keepEmptyFiles: true,
+  tsNocheck: false,
 };
 
 interface OptionSyntax {
@@ -45,6 +51,14 @@ function oneOf<Key extends keyof Options>(
     takes: `${values.slice(0, -1).join(", ")} or ${values.at(-1)}`,
     summary,
     read: (value) => ((values as readonly string[]).includes(value) ? { [key]: value } : undefined),
+  };
+}
+
+function toggle(key: keyof Options, summary: string): OptionSyntax {
+  return {
+    takes: "true or false",
+    summary,
+    read: (value) => (/^(true|false|)$/.test(value) ? { [key]: value !== "false" } : undefined),
   };
 }
 
@@ -69,11 +83,7 @@ export const OPTION_SYNTAX: ReadonlyMap<string, OptionSyntax> = new Map<string, 
         return pattern && target ? { rewriteImports: [...rewriteImports, { pattern, target }] } : undefined;
       },
     },
-    include_imports: {
-      takes: "true or false",
-      summary: "also generate the files imported",
-      read: (value) => (/^(true|false|)$/.test(value) ? { includeImports: value !== "false" } : undefined),
-    },
+    include_imports: toggle("includeImports", "also generate the files imported"),
     optimize: oneOf("optimize", ["speed", "size"], "a binary codec for each type, or one for all"),
     int64: oneOf("int64", ["bigint", "string", "number"], "the type of 64-bit integers"),
     field_names: oneOf("fieldNames", ["camel", "snake"], "the spelling of properties and cases"),
@@ -83,6 +93,9 @@ export const OPTION_SYNTAX: ReadonlyMap<string, OptionSyntax> = new Map<string, 
       summary: "where generated code finds the runtime",
       read: (value) => (value === "" ? undefined : { runtime: value.replace(/(.)\/+$/, "$1") }),
     },
+    elide_plugin_version: toggle("elidePluginVersion", "leave the generator's version out of each file"),
+    keep_empty_files: toggle("keepEmptyFiles", "write a file for a schema that declares nothing"),
+    ts_nocheck: toggle("tsNocheck", "tell TypeScript not to check the files"),
   } satisfies Record<string, OptionSyntax>),
 );
 
@@ -121,11 +134,19 @@ export function checkOptions({ target, rewriteImports = [], ...others }: GivenOp
   );
 }
 
-/** Reads `target=js+dts,int64=string`, as protoc and buf pass it. */
-export function parseParameter(parameter: string): Options {
-  const items = parameter
-    .split(",")
-    .map((item) => item.trim())
-    .filter(Boolean);
-  return readOptions(items.map((item) => /^([^=]*)=?(.*)$/s.exec(item)!.slice(1) as [string, string]));
+/** The options that differ from the defaults, as protoc and buf take them. Rewritten imports show in the code itself. */
+export function describeOptions(options: Options): string {
+  return [...OPTION_SYNTAX.keys()]
+    .filter((name) => name !== "rewrite_imports" && name !== "include_imports")
+    .flatMap((name) => {
+      const key = lowerCamel(name) as keyof Options;
+      const [value, usual] = [options, DEFAULT_OPTIONS].map((of) => [of[key]].flat().join("+"));
+      return value === usual ? [] : [`${name}=${value}`];
+    })
+    .join(",");
+}
+
+/** Whether an option takes `true` or `false`, and so may stand alone. */
+export function isToggle(name: string): boolean {
+  return typeof DEFAULT_OPTIONS[lowerCamel(name) as keyof Options] === "boolean";
 }

@@ -1,28 +1,35 @@
-import { ts } from "ts-morph";
+import { createRequire } from "node:module";
+import type { GeneratedFile, TypeScriptFile } from "./generated-file.js";
 import type { Options } from "./options.js";
 
-const compilerOptions = { target: ts.ScriptTarget.ES2022, newLine: ts.NewLineKind.LineFeed };
+type Compiler = typeof import("ts-morph").ts;
 
-/** Generated code states the type of each export, so one file at a time is enough, with no type check. */
-export function toJavaScript(source: string, { jsImportStyle }: Options): string {
-  if (jsImportStyle === "module") return transpile(source, ts.ModuleKind.ES2022);
-  // For `import *`, TypeScript would repeat a helper in each file, which puts a getter before each wire primitive.
-  return transpile(
-    source.replace(/^import \* as \$ from (".*");$/m, "import $$ = require($1);"),
-    ts.ModuleKind.CommonJS,
-  );
-}
+/** The `.js` and the `.d.ts` of a file, as far as `target` asks for them. */
+export function transpile(file: TypeScriptFile, { target, jsImportStyle }: Options): GeneratedFile[] {
+  if (target.every((kind) => kind === "ts")) return [];
+  // Loading the compiler takes longer than generating most schemas, and protoplugin cannot wait for an `import()`.
+  const { ts } = createRequire(import.meta.url)("ts-morph") as { ts: Compiler };
+  // Generated code states the type of each export, so one file at a time is enough, with no type check.
+  const compilerOptions = { target: ts.ScriptTarget.ES2022, newLine: ts.NewLineKind.LineFeed };
+  // TypeScript would drop the header, or move it.
+  const [, header, source] = /^(.*?\n\n)(.*)$/s.exec(file.forJavaScript()) as unknown as [string, string, string];
 
-function transpile(source: string, module: ts.ModuleKind): string {
-  return withHeader(source, ts.transpileModule(source, { compilerOptions: { ...compilerOptions, module } }).outputText);
-}
+  function javaScript(): string {
+    const isCommonJs = jsImportStyle === "legacy_commonjs";
+    const module = isCommonJs ? ts.ModuleKind.CommonJS : ts.ModuleKind.ES2022;
+    // For `import *`, TypeScript would repeat a helper in each file, which puts a getter before each wire primitive.
+    const input = isCommonJs ? source.replace(/^import \* as \$ from (".*");$/m, "import $$ = require($1);") : source;
+    return ts.transpileModule(input, { compilerOptions: { ...compilerOptions, module } }).outputText;
+  }
 
-export function toDeclarations(source: string): string {
-  return withHeader(source, ts.transpileDeclaration(source, { compilerOptions }).outputText);
-}
-
-/** Puts the line that says "Do not edit" first again: TypeScript drops or moves it. */
-function withHeader(source: string, output: string): string {
-  const header = source.slice(0, source.indexOf("\n") + 1);
-  return header + output.replace(header, "");
+  const output = (ending: string, text: string): GeneratedFile => ({
+    path: file.path.replace(/ts$/, ending),
+    content: header + text,
+  });
+  return [
+    ...(target.includes("js") ? [output("js", javaScript())] : []),
+    ...(target.includes("dts")
+      ? [output("d.ts", ts.transpileDeclaration(source, { compilerOptions }).outputText)]
+      : []),
+  ];
 }

@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join, normalize, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { PROTOPLUGIN, noticeOf, withProtoplugin } from "./protoplugin.js";
 import { fromRoot, targetOf } from "./imports.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -58,9 +59,8 @@ const library = ["index.ts", ...packages, ...["runtime/src", "templates", "plugi
   (path) => !Object.values(commands).map(normalize).includes(path),
 );
 
-await emit({ entryPoints: library, format: "esm", outbase: ".", outdir: "dist/esm" });
-await emit({
-  entryPoints: library,
+const esm = { format: "esm", outbase: ".", outdir: "dist/esm" };
+const cjs = {
   format: "cjs",
   platform: "node",
   outbase: ".",
@@ -70,7 +70,11 @@ await emit({
   define: { "import.meta.url": "__filename" },
   // esbuild exports through getters, which would put a chain of calls before each wire primitive.
   footer: { js: 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });' },
-});
+};
+for (const format of [esm, cjs]) {
+  await emit({ ...format, entryPoints: library.filter((path) => path !== normalize(PROTOPLUGIN)) });
+  await emit({ ...format, ...withProtoplugin, entryPoints: [PROTOPLUGIN], bundle: true, packages: "external" });
+}
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 
 // The commands are bundled because Node spends about a millisecond on each ES module that it loads. In one CommonJS
@@ -85,18 +89,17 @@ const commonJs = {
   outExtension: { ".js": ".cjs" },
 };
 await emit({ ...command, entryPoints: { piqits: commands.piqits }, format: "esm" });
-await emit({ ...commonJs, entryPoints: { run: "packages/cli/src/run.ts" }, packages: "external" });
+await emit({ ...commonJs, ...withProtoplugin, entryPoints: { run: "packages/cli/src/run.ts" }, packages: "external" });
 
 // Every run of the plugin needs @bufbuild/protobuf, whose many files would take a third of a short one. So that package
 // is bundled too, under its two licence notices.
-const notices = ["index.js", "wire/varint.js"].map(
-  (file) => /^(\/\/.*\n)+/.exec(readFileSync(`node_modules/@bufbuild/protobuf/dist/esm/${file}`, "utf8"))[0],
-);
+const notices = [noticeOf("protobuf", "index.js", "wire/varint.js"), withProtoplugin.banner.js];
 await emit({
   ...commonJs,
+  ...withProtoplugin,
   entryPoints: { plugin: commands.plugin },
   external: ["prettier", "ts-morph"],
-  banner: { js: ["// This file includes parts of @bufbuild/protobuf:\n", ...notices].join("\n") },
+  banner: { js: notices.join("\n") },
 });
 
 if (!jsOnly) {

@@ -1,15 +1,16 @@
 import { isMessage, type AliasType } from "#ir";
-import { itemTag } from "#runtime/binary";
-import { block, object, paragraphs } from "./code.js";
+import { itemTag, packedWidth } from "#runtime/binary";
+import { block, object } from "./code.js";
 import { docComment } from "./doc.js";
 import { PURE, moduleTemplate } from "./module.js";
 import { readValue, wireFunction } from "./read-value.js";
 import { specMembers } from "./schema.js";
 import type { Scope } from "./scope.js";
+import type { Sections } from "./sections.js";
 import { hasInit, takesUnit, typeName } from "./type-names.js";
 import { writeValue } from "./write-field.js";
 
-export function aliasTemplate(alias: AliasType, scope: Scope): string {
+export function aliasTemplate(alias: AliasType, scope: Scope): Sections {
   const name = scope.name(alias);
   const { custom, module } = alias;
   const target = alias.fields[0]!;
@@ -26,43 +27,40 @@ export function aliasTemplate(alias: AliasType, scope: Scope): string {
       return custom ? [`${decode}(${read})`, `${write}(w, ${encode}(v))`] : [read, `${write}(w, v)`];
     }
     const tag = itemTag(target);
+    const width = packedWidth(target.type);
+    const low = width === 0 ? `${scope.runtime("readVarint")}(r)` : `${scope.runtime("readFixed")}(r, ${width})`;
+    const site = { tag, low, high: "r.high", stop: `${scope.runtime("readEnd")}(r, end)` };
     return [
-      `${scope.runtime("readLone")}(r, end, ${tag}, () => ${readValue(alias, { tag, end: "end" }, scope)})`,
-      `${scope.runtime("writeLone")}(w, () => ${writeValue(alias, tag, "v", scope)})`,
+      `${scope.runtime("readWrappedScalar")}(r, end, ${tag}, () => ${readValue(alias, site, scope)})`,
+      `${scope.runtime("writeWrappedScalar")}(w, () => ${writeValue(alias, tag, "v", scope)})`,
     ];
   }
 
-  return paragraphs(
+  const types = [
     [docComment(alias), `export type ${name} = ${type};`],
     hasInit(alias) && `export type ${name}$Init = ${init};`,
-    unit
-      ? [docComment(alias), unitAlias(alias, scope)]
-      : moduleTemplate(
-          alias,
-          {
-            signatures: `readonly make: (value: ${init}) => ${name};`,
-            spec: [custom && `conversion: { encode: ${encode}, decode: ${decode} }`],
-            specialised: () => {
-              const [read, write] = codec();
-              return {
-                members: [
-                  `make: (value) => ${hasInit(alias) ? `${scope.runtime("complete")}(${name}.schema, value)` : "value"}`,
-                ],
-                functions: [
-                  block(
-                    `function ${name}$read(r: ${scope.runtime("Reader")}, end: number): ${name} {`,
-                    `return ${read};`,
-                  ),
-                  block(
-                    `function ${name}$write(w: ${scope.runtime("Writer")}, v: ${name}): number {`,
-                    `return ${write};`,
-                  ),
-                ],
-              };
-            },
-          },
-          scope,
-        ),
+  ];
+  if (unit) return { types, modules: [[docComment(alias), unitAlias(alias, scope)]] };
+  return moduleTemplate(
+    alias,
+    {
+      types,
+      signatures: `readonly make: (value: ${init}) => ${name};`,
+      spec: [custom && `conversion: { encode: ${encode}, decode: ${decode} }`],
+      specialised: () => {
+        const [read, write] = codec();
+        return {
+          members: [
+            `make: (value) => ${hasInit(alias) ? `${scope.runtime("complete")}(${name}.schema, value)` : "value"}`,
+          ],
+          functions: [
+            block(`function ${name}$read(r: ${scope.runtime("Reader")}, end: number): ${name} {`, `return ${read};`),
+            block(`function ${name}$write(w: ${scope.runtime("Writer")}, v: ${name}): number {`, `return ${write};`),
+          ],
+        };
+      },
+    },
+    scope,
   );
 }
 

@@ -1,18 +1,20 @@
 import type { Definition, Module } from "#ir";
 import { aliasTemplate } from "./alias.js";
-import { paragraphs } from "./code.js";
+import { bracketed } from "./code.js";
 import { enumTemplate } from "./enum.js";
 import { extensionTemplate } from "./extension.js";
 import { listTemplate } from "./list.js";
 import { recordTemplate } from "./record.js";
 import type { Scope } from "./scope.js";
+import { isNamedByFile, plainMembers } from "./schema.js";
+import { joinSections, printSections, type Sections } from "./sections.js";
 import { serviceTemplate } from "./service.js";
 import { unitTemplate } from "./unit.js";
 import { userTypeTemplates } from "./user-types/index.js";
 import { holdsUserTypes } from "./user-types/lower.js";
 import { variantTemplate } from "./variant.js";
 
-function definitionTemplate(definition: Definition, scope: Scope): string {
+function definitionTemplate(definition: Definition, scope: Scope): Sections {
   switch (definition.kind) {
     case "record":
       return definition.fields.length === 0 ? unitTemplate(definition, scope) : recordTemplate(definition, scope);
@@ -27,12 +29,16 @@ function definitionTemplate(definition: Definition, scope: Scope): string {
   }
 }
 
-/** All that a file declares. Services come last, since they use their types at once. */
+/** All that a file declares. Services are the last of the modules, since they use their types at once. */
 export function declarationsTemplate(module: Module, scope: Scope): string {
-  if (holdsUserTypes(module)) return userTypeTemplates(module, scope);
-  return paragraphs(
-    ...module.types.map((definition) => definitionTemplate(definition, scope)),
-    ...module.extensions.map((extension) => extensionTemplate(extension, scope)),
-    ...module.services.map((service) => serviceTemplate(service, scope)),
+  if (holdsUserTypes(module)) return printSections(userTypeTemplates(module, scope));
+  const file = bracketed("{", plainMembers({ module: module.name, package: module.package }), "}");
+  return printSections(
+    joinSections(
+      module.types.some(isNamedByFile) && { modules: [`const $file = ${file};`] },
+      ...module.types.map((definition) => definitionTemplate(definition, scope)),
+      { modules: module.extensions.map((extension) => extensionTemplate(extension, scope)) },
+      { modules: module.services.map((service) => serviceTemplate(service, scope)) },
+    ),
   );
 }

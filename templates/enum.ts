@@ -1,36 +1,41 @@
-import { enumValueTraits, typeTraits, type EnumType } from "#ir";
-import { bracketed, object, paragraphs, quote, union } from "./code.js";
+import { enumValueTraits, type Declared, type EnumType } from "#ir";
+import { bracketed, object, quote, union } from "./code.js";
 import { docComment, memberList } from "./doc.js";
 import { PURE } from "./module.js";
-import { plainMembers } from "./schema.js";
+import { plainMembers, traitMembers } from "./schema.js";
 import type { Scope } from "./scope.js";
+import type { Sections } from "./sections.js";
 
-export function enumTemplate(type: EnumType, scope: Scope): string {
+export function enumTemplate(type: EnumType, scope: Scope): Sections {
   const name = scope.name(type);
   const names = [
     ...type.values.map((value) => quote(value.name)),
     ...(type.open ? [scope.runtime("UnknownEnum")] : []),
   ];
-  return paragraphs(
-    [
-      docComment(type, memberList(type.values.map((value) => [value.name, value]))),
-      `${union(`export type ${name} =`, names)};`,
-    ],
+  const declaration = [docComment(type, memberList(valuesOf(type))), `${union(`export type ${name} =`, names)};`];
+  const modules = [
     // The schema stands apart, so that a bundle which only has fields of this type drops its module.
     `const ${name}$schema = ${PURE} ${scope.runtime("enumSchema")}<${name}>(${enumSpec(type)});`,
     [
       docComment(type),
       `export const ${name}: ${scope.runtime("EnumCodec")}<${name}> = ${PURE} ${scope.runtime("enumModule")}(${name}$schema);`,
     ],
-  );
+  ];
+  return { types: [declaration], modules };
+}
+
+/** Each name with its comment. That of an alias says which name comes back. */
+function valuesOf({ values }: EnumType): [string, Declared][] {
+  const firstNames = new Map(values.toReversed().map(({ name, number }) => [number, name]));
+  return values.map((value) => {
+    const first = firstNames.get(value.number);
+    const note = first !== value.name && `An alias of \`${first}\`, which is the name that \`parse\` gives.`;
+    return [value.name, { ...value, doc: [value.doc, note].filter(Boolean).join(" ") }];
+  });
 }
 
 /** An `EnumSpec`. */
 export function enumSpec(type: EnumType): string {
   const values = type.values.map((value) => bracketed("{", plainMembers(enumValueTraits(value)), "}", 112));
-  return object([
-    ...plainMembers(typeTraits(type)),
-    type.open && "open: true",
-    `values: ${bracketed("[", values, "]")}`,
-  ]);
+  return object([...traitMembers(type), type.open && "open: true", `values: ${bracketed("[", values, "]")}`]);
 }

@@ -73,7 +73,9 @@ function scalarLiteral(scalar: Scalar, value: unknown, field: Field, scope: Scop
   if (holder === "number" && !Number.isSafeInteger(Number(text))) {
     throw new SourceError(`the default of ${field.name}, ${text}, does not fit a number exactly`, field.position);
   }
-  return holder === "bigint" ? `${text}n` : holder === "string" ? quote(text) : text;
+  if (holder === "bigint")
+    return text === "0" ? scope.runtime("bigZero") : `${scope.runtime("bigInt")}(${quote(text)})`;
+  return holder === "string" ? quote(text) : text;
 }
 
 function fieldLiteral(field: Field, value: unknown, scope: Scope): string {

@@ -1,6 +1,7 @@
 import { isField, membersOf, reachable, type Definition, type Field, type Oneof, type RecordType } from "#ir";
 import { shorthandOf } from "#runtime/values";
 import { object, quote } from "./code.js";
+import { MANY_FIELDS } from "./limits.js";
 import { zeroLiteral } from "./literal.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
@@ -88,6 +89,10 @@ export function setFunction(member: Field | Oneof, record: RecordType, scope: Sc
   if (takesInit(member, record)) {
     value = `${scope.runtime("completeProperty")}(${schemaRef(record, scope)}, v, ${quote(property)}, x)`;
   }
+  // TypeScript makes a new type of all properties for each spread.
+  if (record.fields.length >= MANY_FIELDS) {
+    return `(v, x) => ${scope.runtime("withProperty")}(v, ${quote(property)}, ${value})`;
+  }
   return `(v, x) => ({ ...v, ${property}: ${value} })`;
 }
 
@@ -95,7 +100,7 @@ export function setFunction(member: Field | Oneof, record: RecordType, scope: Sc
 export function makeFunction(record: RecordType, scope: Scope): string {
   const members = membersOf(record).map((member) => {
     const property = scope.property(member, record);
-    const given = isInherited(property) ? `${scope.runtime("own")}(init.${property})` : `init.${property}`;
+    const given = isInherited(property) ? `${scope.runtime("ownProperty")}(init.${property})` : `init.${property}`;
     if (isField(member)) return `${property}: ${completeField(member, given, record, scope)}`;
     const completed = `${scope.runtime("completeCase")}(${schemaRef(record, scope)}, ${quote(property)}, ${given})`;
     return `${property}: ${takesInit(member, record) ? completed : given}`;

@@ -1,14 +1,16 @@
 import { codecOf, type Definition } from "#ir";
-import { block, bracketed, object, paragraphs, print, quote, type Code } from "./code.js";
+import { block, bracketed, object, quote, type Code } from "./code.js";
 import { docComment } from "./doc.js";
 import { literal } from "./literal.js";
 import { specMembers } from "./schema.js";
 import type { Scope } from "./scope.js";
+import type { Sections } from "./sections.js";
 
 export const PURE = "/*@__PURE__*/";
 
 /** What sets one kind of module apart. */
 export interface ModuleParts {
+  readonly types: readonly Code[];
   /** The members of the module's interface. */
   readonly signatures: Code;
   /** Further members of its `Spec`. */
@@ -23,12 +25,12 @@ export interface ModuleParts {
   };
 }
 
-/** A module's interface, its value, and its private codec. */
+/** A type's declarations, its module with the interface of that, and its private codec. */
 export function moduleTemplate(
   definition: Exclude<Definition, { kind: "enum" }>,
   parts: ModuleParts,
   scope: Scope,
-): string {
+): Sections {
   const name = scope.name(definition);
   const base = `${scope.runtime("Codec")}<${name}>`;
   const declaration = block(`export interface ${name}$Module extends ${base} {`, parts.signatures);
@@ -39,7 +41,7 @@ export function moduleTemplate(
   ];
   if (!scope.specialise) {
     const value = `${scope.runtime("interpreted")}(${object([...spec, ...(parts.interpretedSpec?.() ?? [])])})`;
-    return paragraphs(declaration, exported(value));
+    return { types: parts.types, modules: [declaration, exported(value)] };
   }
 
   const specialised = parts.specialised();
@@ -48,7 +50,7 @@ export function moduleTemplate(
     object([...specialised.members, `default: () => ${defaultValue(definition, scope)}`]),
   ];
   const value = bracketed(`${scope.runtime("specialised")}<${name}$Module>(`, args, ")");
-  return paragraphs(declaration, exported(value), ...specialised.functions.map(print));
+  return { types: parts.types, modules: [declaration, exported(value)], codecs: specialised.functions };
 }
 
 function defaultValue(definition: Exclude<Definition, { kind: "enum" }>, scope: Scope): string {

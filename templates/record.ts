@@ -4,15 +4,16 @@ import { docComment, memberList, summaryComment } from "./doc.js";
 import { fallbackLiteral, hasFallback } from "./literal.js";
 import { absentLiteral, isInherited, makeFunction, setFunction, takesInit } from "./make.js";
 import { moduleTemplate } from "./module.js";
-import { recordReader } from "./read.js";
+import { recordReaders } from "./read.js";
 import type { Scope } from "./scope.js";
+import type { Sections } from "./sections.js";
 import { caseType, fieldType, shorthandType, type Form } from "./type-names.js";
-import { recordWriter } from "./write.js";
+import { recordWriters } from "./write.js";
 
 type Member = Field | Oneof;
 
 /** A record with fields: its type, the type of its init, its module and its codec. */
-export function recordTemplate(record: RecordType, scope: Scope): string {
+export function recordTemplate(record: RecordType, scope: Scope): Sections {
   const name = scope.name(record);
   const members = membersOf(record);
   const property = (member: Member): string => scope.property(member, record);
@@ -69,41 +70,41 @@ export function recordTemplate(record: RecordType, scope: Scope): string {
   const shorthand = shorthandType(record, scope);
   const initOf = `${scope.runtime("InitOf")}<${name}$Module>`;
   const needsInit = record.fields.some(({ mode }) => mode === "required");
-  return paragraphs(
-    [
-      docComment(record),
-      block(`export interface ${name} {`, [
-        members.map(valueProperty),
-        `readonly $unknown?: ${scope.global("Uint8Array")} | undefined;`,
-      ]),
-    ],
-    `export type ${name}$Init = ${shorthand ? `${scope.global("Exclude")}<${initOf}, ${shorthand}>` : initOf};`,
-    moduleTemplate(
-      record,
-      {
-        signatures: [
-          block(
-            `readonly make: (init${needsInit ? "" : "?"}: {`,
-            members.map(initProperty),
-            `}${shorthand ? ` | ${shorthand}` : ""}) => ${name};`,
-          ),
-          members.map(accessorSignatures),
+  return moduleTemplate(
+    record,
+    {
+      types: [
+        [
+          docComment(record),
+          block(`export interface ${name} {`, [
+            members.map(valueProperty),
+            `readonly $unknown?: ${scope.runtime("UnknownFields")}<keyof ${name}> | undefined;`,
+          ]),
         ],
-        interpretedSpec: () => [`blank: () => (${blankLiteral(record, scope)})`],
-        specialised: () => ({
-          spec: [`blank: ${name}$blank`, shorthand && `shorthand: ${scope.runtime("expandShorthand")}`],
-          members: [`make: ${makeFunction(record, scope)}`, ...members.flatMap(accessors)],
-          functions: recordCodec(record, scope),
-        }),
-      },
-      scope,
-    ),
+        `export type ${name}$Init = ${shorthand ? `${scope.global("Exclude")}<${initOf}, ${shorthand}>` : initOf};`,
+      ],
+      signatures: [
+        block(
+          `readonly make: (init${needsInit ? "" : "?"}: {`,
+          members.map(initProperty),
+          `}${shorthand ? ` | ${shorthand}` : ""}) => ${name};`,
+        ),
+        members.map(accessorSignatures),
+      ],
+      interpretedSpec: () => [`blank: () => (${blankLiteral(record, scope)})`],
+      specialised: () => ({
+        spec: [`blank: ${name}$blank`, shorthand && `shorthand: ${scope.runtime("expandShorthand")}`],
+        members: [`make: ${makeFunction(record, scope)}`, ...members.flatMap(accessors)],
+        functions: recordCodec(record, scope),
+      }),
+    },
+    scope,
   );
 }
 
 /** The functions `$blank`, `$read` and `$write`. */
 export function recordCodec(record: RecordType, scope: Scope): Code[] {
-  return [blankTemplate(record, scope), recordReader(record, scope), recordWriter(record, scope)];
+  return [blankTemplate(record, scope), ...recordReaders(record, scope), ...recordWriters(record, scope)];
 }
 
 function blankLiteral(record: RecordType, scope: Scope): string {

@@ -1,5 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import { fieldTraits, typeTraits, type Definition, type Field, type Named, type Type } from "#ir";
+import { piqiNameIn } from "#runtime/core";
 import { bracketed, quote } from "./code.js";
+import { MANY_FIELDS } from "./limits.js";
 import { literal } from "./literal.js";
 import type { Scope } from "./scope.js";
 import { holdsUserTypes } from "./user-types/lower.js";
@@ -21,7 +24,7 @@ function plainValue(value: unknown): string {
 export function schemaRef(type: Type, scope: Scope): string {
   if (typeof type === "string") return quote(scope.scalar(type));
   const apart = type.kind === "enum" && type.module === scope.module && !holdsUserTypes(scope.module);
-  return `${scope.name(type)}${apart ? "$" : "."}schema`;
+  return apart ? `${scope.name(type)}$schema` : `${scope.moduleName(type)}.schema`;
 }
 
 /** A `FieldSpec`. `owner` is left out for an extension's field, which has no property. */
@@ -49,11 +52,27 @@ export function fieldSpec(field: Field, owner: Named | undefined, scope: Scope):
   return bracketed("{", members, "}", 112);
 }
 
+/** Whether a type's Piqi name follows from its file, as for every type of a .proto. */
+export function isNamedByFile({ module, piqi, typeName }: Definition): boolean {
+  return isDeepStrictEqual(piqi, { name: piqiNameIn({ module: module.name, package: module.package }, typeName) });
+}
+
+/** The members of a `TraitsSpec`. */
+export function traitMembers(definition: Definition): string[] {
+  const traits = typeTraits(definition);
+  return isNamedByFile(definition)
+    ? [...plainMembers({ ...traits, piqi: undefined }), "file: $file"]
+    : plainMembers(traits);
+}
+
 /** The members of a `Spec`. */
 export function specMembers(definition: Exclude<Definition, { kind: "enum" }>, scope: Scope): string[] {
-  const fields = definition.fields.map((field) => fieldSpec(field, definition, scope));
+  // TypeScript compares the items of an array literal with each other, unless they have one type.
+  const cast = definition.fields.length < MANY_FIELDS ? "" : ` as ${scope.runtime("FieldSpec")}`;
+  const fields = definition.fields.map((field) => fieldSpec(field, definition, scope) + cast);
   return [
-    ...plainMembers({ kind: definition.kind, ...typeTraits(definition) }),
+    `kind: ${quote(definition.kind)}`,
+    ...traitMembers(definition),
     `fields: () => ${bracketed("[", fields, "]")}`,
   ];
 }

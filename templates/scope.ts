@@ -6,10 +6,12 @@ export interface Scope {
   readonly module: Module;
   /** Whether types get their own binary codec (`optimize=speed`). */
   readonly specialise: boolean;
-  /** A member of `piqits/runtime/v1`: `$.name`. */
+  /** A member of `piqits/runtime/v2`: `$.name`. */
   runtime(name: string): string;
   /** A type with its module, an extension or a service. */
   name(declaration: Named): string;
+  /** The same for a module, in a way that no variable of a reader hides. */
+  moduleName(declaration: Named): string;
   /** The type of what a type's `make` takes. */
   initName(definition: Definition): string;
   /** The property of a field or a oneof, the case of an option, or the name of a method. An identifier, unless the type is the user's own. */

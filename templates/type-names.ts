@@ -15,7 +15,7 @@ export function isCustom(type: Type): boolean {
 
 /** Whether a type's inits differ from its values. */
 export function hasInit(type: Type, seen = new Set<Definition>()): type is Definition {
-  if (typeof type === "string" || type.kind === "enum" || type.module.shippedIn === "v1" || seen.has(type))
+  if (typeof type === "string" || type.kind === "enum" || type.module.shippedIn === "v2" || seen.has(type))
     return false;
   if (type.kind === "record") return type.fields.length > 0;
   seen.add(type);

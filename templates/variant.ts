@@ -1,14 +1,16 @@
 import type { Field, VariantType } from "#ir";
-import { indent, paragraphs, quote, union, type Code } from "./code.js";
+import { indent, quote, union, type Code } from "./code.js";
 import { docComment, memberList } from "./doc.js";
+import { MANY_FIELDS } from "./limits.js";
 import { moduleTemplate } from "./module.js";
 import { caseBranch } from "./read-field.js";
 import { readerTemplate } from "./read.js";
 import type { Scope } from "./scope.js";
+import type { Sections } from "./sections.js";
 import { caseType, hasInit, takesUnit, typeName, type Form } from "./type-names.js";
 import { writeCases, writerTemplate } from "./write.js";
 
-export function variantTemplate(variant: VariantType, scope: Scope): string {
+export function variantTemplate(variant: VariantType, scope: Scope): Sections {
   const name = scope.name(variant);
   const options = variant.fields;
   const caseName = (option: Field): string => scope.property(option, variant);
@@ -19,40 +21,41 @@ export function variantTemplate(variant: VariantType, scope: Scope): string {
     return `[name: ${quote(caseName(option))}${option.mode === "flag" ? "" : value + typeName(option.type, "init", scope)}]`;
   }
 
-  return paragraphs(
-    [
-      docComment(variant, memberList(options.map((option) => [caseName(option), option]))),
-      `${union(`export type ${name} =`, cases("value"))};`,
-    ],
-    hasInit(variant) && `${union(`export type ${name}$Init =`, cases("init"))};`,
-    moduleTemplate(
-      variant,
-      {
-        signatures: ["readonly make: (", indent(union("...option:", options.map(parameters))), `) => ${name};`],
-        specialised: () => ({
-          members: [
-            options.every(({ mode }) => mode === "flag")
-              ? "make: (name) => ({ case: name })"
-              : `make: (...[name, value]) => ${scope.runtime("completeCase")}(${name}.schema, undefined, { case: name, value })`,
-          ],
-          functions: variantCodec(variant, scope),
-        }),
-      },
-      scope,
-    ),
+  return moduleTemplate(
+    variant,
+    {
+      types: [
+        [
+          docComment(variant, memberList(options.map((option) => [caseName(option), option]))),
+          `${union(`export type ${name} =`, cases("value"))};`,
+        ],
+        hasInit(variant) && `${union(`export type ${name}$Init =`, cases("init"))};`,
+      ],
+      signatures: ["readonly make: (", indent(union("...option:", options.map(parameters))), `) => ${name};`],
+      specialised: () => ({
+        members: [
+          options.every(({ mode }) => mode === "flag")
+            ? "make: (name) => ({ case: name })"
+            : `make: (...[name, value]) => ${scope.runtime("completeCase")}(${name}.schema, undefined, { case: name, value })`,
+        ],
+        functions: variantCodec(variant, scope),
+      }),
+    },
+    scope,
   );
 }
 
 /** The functions `$read` and `$write`. */
 export function variantCodec(variant: VariantType, scope: Scope): Code[] {
   const options = variant.fields;
+  const target = { place: "v", inRecord: false, isWide: options.length >= MANY_FIELDS };
   return [
     readerTemplate(
       variant,
       {
         parameter: `v?: ${scope.name(variant)}`,
-        branches: options.map((option) => caseBranch(option, scope.property(option, variant), "v", undefined, scope)),
-        ending: `return ${scope.runtime("present")}(v);`,
+        branches: options.map((option) => caseBranch(option, scope.property(option, variant), target, scope)),
+        ending: `return ${scope.runtime("requireValue")}(v);`,
       },
       scope,
     ),

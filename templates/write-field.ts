@@ -1,22 +1,23 @@
 import { isMessage, resolve, type Field, type Type } from "#ir";
-import { itemTag, packedWidth, tagOf, wireTypeOf } from "#runtime/binary";
+import { itemTag, packedWidth, splitName, tagOf, wireTypeOf, writerName } from "#runtime/binary";
 import { LEN, SGROUP, scalarInfo, type Scalar } from "#runtime/core";
 import { quote, statement, type Code } from "./code.js";
 import { zeroLiteral } from "./literal.js";
 import { isPacked32, isPackedFloat } from "./read-field.js";
-import { primitive, wireFunction } from "./read-value.js";
+import { wireFunction } from "./read-value.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
 import { isCustom } from "./type-names.js";
 
+function splitArgument(scalar: Scalar, scope: Scope): string {
+  const split = splitName(scope.scalar(scalar));
+  return split === undefined ? "" : `, ${scope.runtime(split)}`;
+}
+
 /** The call that writes one value after a tag. */
 export function writeValue(type: Type, tag: number, value: string, scope: Scope): string {
-  if (typeof type === "string") {
-    const scalar = scope.scalar(type);
-    const { long, holder } = scalarInfo(scalar);
-    const held = long && holder !== "bigint" ? `${scope.runtime("toBigInt")}(${value}, ${quote(scalar)})` : value;
-    return `${primitive("write", type, scope)}(w, ${tag}, ${held})`;
-  }
+  if (typeof type === "string")
+    return `${scope.runtime(writerName(type))}(w, ${tag}, ${value}${splitArgument(type, scope)})`;
   if (type.kind === "alias") {
     const stored = type.custom ? `${scope.imported(type.custom.encode, type.module, "value")}(${value})` : value;
     return writeValue(type.fields[0]!.type, tag, stored, scope);
@@ -41,7 +42,7 @@ function element(type: Type, list: string): string {
 }
 
 function lengthSince(tag: number, scope: Scope): string {
-  return `${scope.runtime("writeLength")}(w, ${tag}, ${scope.runtime("mark")}(w) - start);`;
+  return `${scope.runtime("writeLength")}(w, ${tag}, ${scope.runtime("bytesWritten")}(w) - start);`;
 }
 
 function writeList(field: Field, list: string, scope: Scope): Code {
@@ -53,22 +54,28 @@ function writeList(field: Field, list: string, scope: Scope): Code {
   if (packed && isPackedFloat(type)) {
     return `${scope.runtime("writePackedFloats")}(w, ${runTag}, ${list}, ${packedWidth(type)});`;
   }
+  const item = packed && !isCustom(type) && resolve(type);
+  if (item === "bool") return `${scope.runtime("writePackedBools")}(w, ${runTag}, ${list});`;
+  if (typeof item === "string" && /^u?int64/.test(item)) {
+    const kind = quote(scalarInfo(item).base) + splitArgument(item, scope);
+    return `${scope.runtime("writePacked64")}(w, ${runTag}, ${list}, ${kind});`;
+  }
   const length = `${scope.runtime("asList")}(${list}).length`;
   const write = `${writeValue(type, packed ? 0 : itemTag(field), element(type, list), scope)};`;
   if (!packed) return statement(`for (let i = ${length} - 1; i >= 0; i--)`, write);
   return statement(`if (${length} > 0)`, [
-    `const start = ${scope.runtime("mark")}(w);`,
+    `const start = ${scope.runtime("bytesWritten")}(w);`,
     statement(`for (let i = ${list}.length - 1; i >= 0; i--)`, write),
     lengthSince(runTag, scope),
   ]);
 }
 
 function writeMap(field: Field, key: Scalar, map: string, scope: Scope): Code {
-  return statement(`if (${scope.runtime("sizeOf")}(${map}) > 0)`, [
+  return statement(`if (${scope.runtime("mapSize")}(${map}) > 0)`, [
     `const keys = [...${map}.keys()];`,
     `const values = [...${map}.values()];`,
     statement("for (let i = keys.length - 1; i >= 0; i--)", [
-      `const start = ${scope.runtime("mark")}(w);`,
+      `const start = ${scope.runtime("bytesWritten")}(w);`,
       `${writeValue(field.type, tagOf(2, wireTypeOf(field.type)), element(field.type, "values"), scope)};`,
       `${writeValue(key, tagOf(1, wireTypeOf(key)), "keys[i]", scope)};`,
       lengthSince(itemTag(field), scope),
@@ -79,7 +86,9 @@ function writeMap(field: Field, key: Scalar, map: string, scope: Scope): Code {
 /** Writes a field outside a oneof, whose property is the expression `value`. */
 export function writeField(field: Field, value: string, scope: Scope): Code {
   if (field.key !== undefined) return writeMap(field, field.key, value, scope);
-  if (field.mode === "repeated") return writeList(field, value, scope);
+  // The shared empty list is frozen, and would make each look-up of `length` meet one more kind of array.
+  if (field.mode === "repeated")
+    return statement(`if (${value} !== ${scope.runtime("emptyList")})`, writeList(field, value, scope));
   const type = resolve(field.type);
   const write =
     field.mode === "implicit" && typeof type !== "string"

@@ -2,6 +2,7 @@ import type { Definition, Field, RecordType } from "#ir";
 import { itemTag } from "#runtime/binary";
 import { jsonHelperOf } from "#runtime/values";
 import { block, indent, quote, statement, type Code } from "./code.js";
+import { MANY_FIELDS, inParts } from "./limits.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
 import { writeField, writeValue } from "./write-field.js";
@@ -11,12 +12,12 @@ export function writerTemplate(definition: Definition, body: Code, scope: Scope)
   const name = scope.name(definition);
   const begin =
     definition.kind === "list"
-      ? `${scope.runtime("enter")}(w, v)`
+      ? `${scope.runtime("beginList")}(w, v)`
       : `${scope.runtime("beginRecord")}(w, v, v.constructor)`;
   return block(`function ${name}$write(w: ${scope.runtime("Writer")}, v: ${name}): number {`, [
     `const since = ${begin};`,
     body,
-    `return ${scope.runtime("leave")}(w, since);`,
+    `return ${scope.runtime("endWriting")}(w, since);`,
   ]);
 }
 
@@ -28,9 +29,16 @@ export function writeCases(
   scope: Scope,
 ): string {
   const label = (option: Field): string => `case ${quote(scope.property(option, owner))}:`;
-  return block(`switch (${chosen}.case) {`, [
+  // The cast keeps TypeScript from narrowing a large union for each case.
+  const isWide = options.length + (elsewhere?.length ?? 0) >= MANY_FIELDS;
+  const subject = isWide ? `${chosen}.case as string` : `${chosen}.case`;
+  const valueOf = (option: Field): string =>
+    isWide
+      ? `${scope.runtime("valueOfCase")}<never>(${chosen}, ${quote(scope.property(option, owner))})!`
+      : `${chosen}.value`;
+  return block(`switch (${subject}) {`, [
     options.map((option) => {
-      const value = option.mode === "flag" ? "true" : `${chosen}.value`;
+      const value = option.mode === "flag" ? "true" : valueOf(option);
       return [label(option), indent([`${writeValue(option.type, itemTag(option), value, scope)};`, "break;"])];
     }),
     elsewhere && [
@@ -51,7 +59,8 @@ function runsOf(record: RecordType): Field[][] {
   return runs;
 }
 
-export function recordWriter(record: RecordType, scope: Scope): string {
+/** A record's writer. That of a very wide one comes in parts, each small enough for TypeScript and for an optimizer. */
+export function recordWriters(record: RecordType, scope: Scope): string[] {
   const checked = new Set<unknown>();
   const fields = runsOf(record).map((options) => {
     const field = options[0]!;
@@ -67,5 +76,13 @@ export function recordWriter(record: RecordType, scope: Scope): string {
   const only = jsonHelperOf(record) && record.fields[0]!.oneof;
   const unset = only && `if (v.${scope.property(only, record)} === undefined)`;
   const check = unset && `${unset} ${scope.runtime("refuseJsonData")}(${schemaRef(record, scope)}, v);`;
-  return writerTemplate(record, [check, unknown, fields], scope);
+  if (fields.length < MANY_FIELDS) return [writerTemplate(record, [check, unknown, fields], scope)];
+  const name = scope.name(record);
+  const parts = inParts(fields);
+  const calls = parts.map((_, index) => `${name}$writePart${index}(w, v);`);
+  const parameters = `w: ${scope.runtime("Writer")}, v: ${name}`;
+  return [
+    writerTemplate(record, [unknown, calls], scope),
+    ...parts.map((part, index) => block(`function ${name}$writePart${index}(${parameters}): void {`, part)),
+  ];
 }

@@ -33,7 +33,10 @@ function steady(rates, ours) {
 async function load(contender, host, operations, loads) {
   const isBinary = operations.includes("gen");
   for (const { name, bytes, json, Root } of loads.filter((workload) => takes(contender, workload))) {
-    const written = await host.ask("load", isBinary ? { name, bytes: Buffer.from(bytes).toString("base64") } : { name, json });
+    const written = await host.ask(
+      "load",
+      isBinary ? { name, bytes: Buffer.from(bytes).toString("base64") } : { name, json },
+    );
     const output = isBinary ? [Buffer.from(written, "base64")] : [written, protoJson];
     if (holds(Root, output, Root.parse(bytes))) continue;
     if (CONTENDERS[contender]?.isOurs) throw new Error(`${contender} changes ${name}`);
@@ -63,7 +66,9 @@ async function time(rows, hosts) {
 
 /** One row for each workload and operation, with each contender's calls a second. */
 export async function measure(names, operations, start, loads) {
-  const rows = loads.flatMap((workload) => operations.map((operation) => ({ name: workload.name, workload, operation, rates: {} })));
+  const rows = loads.flatMap((workload) =>
+    operations.map((operation) => ({ name: workload.name, workload, operation, rates: {} })),
+  );
   for (let launch = 0; launch < LAUNCHES; launch++) {
     const hosts = new Map();
     try {
@@ -76,4 +81,3 @@ export async function measure(names, operations, start, loads) {
   }
   return rows.map((row) => ({ ...row, rates: steady(row.rates, names[0]) }));
 }
-

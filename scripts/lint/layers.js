@@ -51,7 +51,7 @@ function faultOf(file, specifier) {
   if (inRuntime) {
     if (specifier.startsWith("#")) return "the runtime is also packed alone, where there are no short names";
     // The well-known types are generated code, and import what all generated code does.
-    if (file.endsWith("_piqi.ts") && target === "runtime/src/v1.ts") return undefined;
+    if (file.endsWith("_piqi.ts") && target === "runtime/src/v2.ts") return undefined;
     return to.layer !== undefined && to.layer <= from.layer ? undefined : refusal;
   }
   if (to.name === from.name) return undefined;

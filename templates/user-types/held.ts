@@ -36,7 +36,7 @@ export function placeOf(field: Field, owner: Outer, scope: Scope): string {
 /** The same for reading: a missing `constructor` must not be taken for the inherited one. */
 export function valueOf(field: Field, owner: Outer, scope: Scope): string {
   const place = placeOf(field, owner, scope);
-  return mayInherit(field) ? `${scope.runtime("own")}(${place})` : place;
+  return mayInherit(field) ? `${scope.runtime("ownProperty")}(${place})` : place;
 }
 
 export function mayInherit(field: Field): boolean {
@@ -62,13 +62,13 @@ function keyList(keys: readonly UserLiteral[]): string {
 /** The user's value of a field, given the stored one. */
 export function toUserType(field: Field, stored: string, scope: Scope): string {
   const { plain, keys, total } = field.userType ?? {};
-  if (field.mode === "repeated") return `${scope.runtime("ownList")}(${stored})`;
+  if (field.mode === "repeated") return `${scope.runtime("mutableList")}(${stored})`;
   if (field.mode !== "map") return stored;
   const { type } = field;
   const filler =
     total && (typeof type === "string" ? `() => ${zeroLiteral(type, field, scope)}` : `${scope.name(type)}.default`);
   const args = [stored, keys && keyList(keys), filler].filter(Boolean).join(", ");
-  const map = plain && !keys ? stored : `${scope.runtime("ownMap")}(${args})`;
+  const map = plain && !keys ? stored : `${scope.runtime("mutableMap")}(${args})`;
   return plain ? `${scope.global("Object")}.fromEntries(${map})` : map;
 }
 

@@ -4,6 +4,7 @@ import { docComment, memberList } from "../doc.js";
 import { enumSpec } from "../enum.js";
 import { PURE } from "../module.js";
 import type { Scope } from "../scope.js";
+import { joinSections, type Sections } from "../sections.js";
 import { conversionTemplate } from "./conversion.js";
 import { isCollection, userLiteral, presentType } from "./held.js";
 import { fieldsOf, storedOf, type Outer } from "./lower.js";
@@ -64,7 +65,7 @@ function moduleOf(outer: Outer, scope: Scope): string {
     `{ encode: ${outer.tsName}$encode, decode: ${outer.tsName}$decode }`,
     members !== undefined && members.values.length > 0 && object(members.values),
   ];
-  const value = bracketed(`${scope.runtime("ownModule")}<${type}, ${stored}>(`, args, ")");
+  const value = bracketed(`${scope.runtime("userTypeModule")}<${type}, ${stored}>(`, args, ")");
   return paragraphs(members && block(`export interface ${type} extends ${codec} {`, members.signatures), [
     doc,
     declare(type, value),
@@ -72,25 +73,24 @@ function moduleOf(outer: Outer, scope: Scope): string {
 }
 
 /** All that the file of a module from `lower` declares. */
-export function userTypeTemplates(module: Module, scope: Scope): string {
+export function userTypeTemplates(module: Module, scope: Scope): Required<Sections> {
   const outers = module.types.filter((type): type is Outer => type.userType !== undefined);
   const exported = outers.filter(({ userType }) => userType.declared !== undefined);
   const withInit = typesWithInit(exported);
   const specialised = outers.map(storedOf).filter((stored) => isSpecialised(stored, scope));
   const called = new Set<Type>(specialised.flatMap(fieldsOf).map(({ type }) => type));
 
-  function declarations([outer, type]: [Outer, string]): string {
+  function declarations([outer, type]: [Outer, string]): Sections {
     const stored = storedOf(outer);
     const choices = stored.kind === "enum" ? stored.values : stored.kind === "variant" ? stored.fields : [];
     const doc = docComment(outer, memberList(choices.map((choice) => [choice.tsName ?? choice.name, choice])));
     const converts = outer.kind === "alias";
-    return paragraphs(
-      [doc, `${outer.userType.declared ? "export " : ""}type ${scope.name(outer)} = ${type};`],
-      withInit.has(outer) && initTemplate(outer, scope),
+    const declaration = [doc, `${outer.userType.declared ? "export " : ""}type ${scope.name(outer)} = ${type};`];
+    return joinSections(
+      { types: [declaration, withInit.has(outer) && initTemplate(outer, scope)] },
       converts && storedTemplate(stored, called.has(outer), scope),
-      moduleOf(outer, scope),
-      converts && conversionTemplate(outer, scope),
+      { modules: [moduleOf(outer, scope)], codecs: [converts && conversionTemplate(outer, scope)] },
     );
   }
-  return paragraphs(...Array.from(typeExpressions(exported, scope), declarations));
+  return joinSections(...Array.from(typeExpressions(exported, scope), declarations));
 }

@@ -134,7 +134,7 @@ function variantMembers(variant: VariantType, outer: Outer, scope: Scope): Membe
   return {
     signatures: ["readonly make: (", indent(union("...option:", parameters)), `) => ${name};`],
     values: [
-      `make: (...[name, value]) => ${scope.runtime("makeOwn")}(${name}.schema, { ...value, ${propertyKey(tag)}: name })`,
+      `make: (...[name, value]) => ${scope.runtime("makeUserType")}(${name}.schema, { ...value, ${propertyKey(tag)}: name })`,
     ],
   };
 }

@@ -1,11 +1,12 @@
 import { isUnit, type Definition } from "#ir";
-import { block, bracketed, isIdentifier, object, paragraphs, propertyKey, quote, union, type Code } from "../code.js";
+import { block, bracketed, isIdentifier, object, propertyKey, quote, union, type Code } from "../code.js";
 import { enumSpec } from "../enum.js";
 import { listCodec } from "../list.js";
 import { PURE } from "../module.js";
 import { recordCodec } from "../record.js";
 import { specMembers } from "../schema.js";
 import type { Scope } from "../scope.js";
+import type { Sections } from "../sections.js";
 import { caseType, fieldType } from "../type-names.js";
 import { variantCodec } from "../variant.js";
 
@@ -39,14 +40,13 @@ function typeDeclaration(stored: Definition, scope: Scope): string {
 }
 
 /** The private type and module that a user's type converts to. `called` says that another type's codec calls this one's. */
-export function storedTemplate(stored: Definition, called: boolean, scope: Scope): string {
+export function storedTemplate(stored: Definition, called: boolean, scope: Scope): Sections {
   const name = scope.name(stored);
-  const declare = (codec: string, value: string, functions: readonly Code[] = []): string =>
-    paragraphs(
-      typeDeclaration(stored, scope),
-      `const ${name}: ${scope.runtime(codec)}<${name}> = ${PURE} ${value};`,
-      ...functions,
-    );
+  const declare = (codec: string, value: string, codecs: readonly Code[] = []): Sections => ({
+    types: [typeDeclaration(stored, scope)],
+    modules: [`const ${name}: ${scope.runtime(codec)}<${name}> = ${PURE} ${value};`],
+    codecs,
+  });
   if (stored.kind === "enum") return declare("EnumCodec", `${scope.runtime("enumeration")}(${enumSpec(stored)})`);
 
   const isRecord = stored.kind === "record";

@@ -1,25 +1,26 @@
+import { alias, record, required } from "piqits/runtime/schema";
 import { describe, expect, test } from "vitest";
 import * as platform from "../../runtime/src/binary/platform.js";
 import { createReader } from "../../runtime/src/binary/reader.js";
 import * as web from "../../runtime/src/binary/web.js";
 
-const texts = Array.from({ length: 70 }, (_, length) => "abcdefghij".repeat(7).slice(0, length)).flatMap((text) => [
+const texts = Array.from({ length: 260 }, (_, length) => "abcdefghij".repeat(26).slice(0, length)).flatMap((text) => [
   text,
   `${text}é`,
   `\uFEFF${text}😀`,
 ]);
 
 describe.each([
-  ["Node", platform],
-  ["web", web],
-])("%s primitives", (_, { decodeShort, decodeUtf8, encodeUtf8 }) => {
+  ["Node", platform, 255],
+  ["web", web, 63],
+])("%s primitives", (_, { decodeShort, decodeUtf8, encodeUtf8 }, longest) => {
   test("decode neighbouring strings of every short length", () => {
     const r = createReader(new Uint8Array(Buffer.from(texts.join(""))), 1);
     let at = 0;
     for (const text of texts) {
       const [start, stop] = [at, (at += Buffer.byteLength(text))];
       expect(decodeUtf8(r.buf, start, stop)).toBe(text);
-      expect(decodeShort(r, start, stop)).toBe(/^[a-j]{0,63}$/.test(text) ? text : undefined);
+      expect(decodeShort(r, start, stop)).toBe(/^[a-j]*$/.test(text) && text.length <= longest ? text : undefined);
     }
   });
 
@@ -47,4 +48,28 @@ describe.each([
       expect(buf.slice(5, 5 + size)).toStrictEqual(new Uint8Array(Buffer.from(text)));
     }
   });
+});
+
+test("a text that is taken for ASCII, and is not, harms neither itself nor the field after it", () => {
+  const { gen, parse } = record("Pair", { first: required(1, "string"), second: required(2, "string") });
+  for (const odd of ["", "é", "€", "😀"]) {
+    for (let at = 0; at <= 60; at++) {
+      // Enough ASCII first that the writer expects more.
+      for (let warm = 0; warm < 10; warm++) gen({ first: "a".repeat(60), second: "bcd" });
+      const value = { first: "a".repeat(at) + odd + "a".repeat(60 - at), second: "bcd" };
+      const first = Buffer.from(value.first);
+      expect([...gen(value)]).toEqual([0x0a, first.length, ...first, 0x12, 3, 0x62, 0x63, 0x64]);
+      expect(parse(gen(value))).toEqual(value);
+    }
+  }
+});
+
+test("a parse inside a conversion leaves the outer one its input", () => {
+  const Inner = record("Inner", { text: required(1, "string") });
+  const inner = Inner.gen({ text: "x".repeat(200) });
+  const Packed = alias("Packed", "bytes", { encode: () => Uint8Array.of(0), decode: () => Inner.parse(inner) });
+  const Outer = record("Outer", { inner: required(1, Packed), after: required(2, "string") });
+  const value = { inner: { text: "x".repeat(200) }, after: "é".repeat(20) };
+  // The outer text lies where the inner input has ASCII.
+  expect(Outer.parse(Outer.gen(value))).toEqual(value);
 });

@@ -7,8 +7,7 @@ import { CodeGeneratorRequestSchema, CodeGeneratorResponseSchema } from "@bufbui
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { generate } from "../../index.js";
 import { VERSION } from "../../packages/ir/src/version.js";
-import { generateFiles } from "../../plugin/generate.js";
-import { parseParameter } from "../../plugin/options.js";
+import { respond } from "../../plugin/plugin.js";
 import { readRequest } from "../../packages/proto/src/index.js";
 import { PROTO_FIXTURES, ROOT } from "../support/protoc.js";
 import { PIQITS, SUCCESS, project } from "./project.js";
@@ -101,10 +100,11 @@ describe("the output folder", () => {
       create(CodeGeneratorRequestSchema, { fileToGenerate: [name], protoFile: [{ name, syntax: "proto3" }] }),
     );
 
-  test.each(["../a.proto", "a/../../b.proto", "/a.proto", "C:a.proto", "..\\a.proto"])("cannot be left by %s", (name) =>
-    expect(generateFiles(readRequest(request(name)).modules, parseParameter(""))).rejects.toThrow(
-      "leads outside the output folder",
-    ),
+  test.each(["../a.proto", "a/../../b.proto", "/a.proto", "C:a.proto", "..\\a.proto"])(
+    "cannot be left by %s",
+    async (name) => {
+      expect((await respond(readRequest(request(name)))).error).toContain("leads outside the output folder");
+    },
   );
 
   test("is kept by the plugin, which answers with an error and no files", () => {

@@ -27,14 +27,21 @@ test("the types take what the schema allows, and refuse the rest", () => {
   expect(faults).toEqual([]);
 });
 
-test.each(["field", "init", "getter"])("a field's comment and deprecation reach its %s", (marker) => {
+test("a field has its comment, its declaration and its deprecation", () => {
+  const doc = "Use `class`.\n\n`optional int32 old = 10 [deprecated = true];`";
+  expect(hover("field")).toMatchObject({ doc, tags: ["deprecated"] });
+});
+
+test.each(["init", "getter"])("a field's comment and deprecation reach its %s", (marker) => {
   expect(hover(marker)).toMatchObject({ doc: "Use `class`.", tags: ["deprecated"] });
 });
 
 test.each(["type", "module"])("a message's comment reaches its %s as text, and sets no tag", (marker) => {
   const { doc, tags } = hover(marker);
-  // Markdown shows the character after a backslash.
-  expect(doc.replaceAll("\\", "")).toContain('*/ throw new Error("ran"); /*\n@ts-nocheck and @internal are text here.');
+  // Markdown shows the character after a backslash, and that of a reference.
+  expect(doc.replaceAll("\\", "").replaceAll("&#64;", "@")).toContain(
+    '*/ throw new Error("ran"); /*\n@ts-nocheck and @internal are text here.',
+  );
   expect(tags).toEqual([]);
 });
 

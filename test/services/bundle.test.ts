@@ -10,7 +10,7 @@ async function bundle(contents) {
     stdin: { contents, resolveDir: join(root, "test/gen/speed") },
     alias: {
       "piqits/runtime": inSource("index.ts"),
-      "piqits/runtime/v1": inSource("v1.ts"),
+      "piqits/runtime/v2": inSource("v2.ts"),
       "piqits/runtime/twirp": inSource("twirp.ts"),
       "piqits/runtime/piqi-rpc": inSource("piqi-rpc.ts"),
     },

@@ -7,7 +7,7 @@ import * as grpc from "piqits/runtime/grpc";
 import * as piqiRpc from "piqits/runtime/piqi-rpc";
 import * as twirp from "piqits/runtime/twirp";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { service } from "../../runtime/src/v1.js";
+import { service } from "../../runtime/src/v2.js";
 import { Batch } from "../gen/speed/heap_piqi.js";
 import { failure, mount } from "./support.js";
 

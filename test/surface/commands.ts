@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { COMMANDS } from "../../packages/cli/src/commands.js";
-import { OPTION_SYNTAX, parseParameter } from "../../plugin/options.js";
+import { OPTION_SYNTAX, readOptions } from "../../plugin/options.js";
 
 /** Each subcommand, with its flags defined. */
 export const commands = await Promise.all(
@@ -11,6 +11,6 @@ export const commands = await Promise.all(
   }),
 );
 
-const defaults = Object.values(parseParameter(""));
+const defaults = Object.values(readOptions([]));
 
 export const pluginOptions = [...OPTION_SYNTAX].map(([name, { takes }], i) => ({ name, takes, fallback: defaults[i] }));

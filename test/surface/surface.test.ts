@@ -68,8 +68,8 @@ test("the commands' flags and the plugin's options are as recorded", async () =>
 
 test("each export is named in the docs, or is a type in the signature of one that is", () => {
   const words = new Set(code.match(/[\w$]+/g));
-  // Only generated code imports v1.
-  const entries = [...entryPoints].filter(([entry]) => entry !== "piqits/runtime/v1");
+  // Only generated code imports v1 and v2.
+  const entries = [...entryPoints].filter(([entry]) => !/^piqits\/runtime\/v\d$/.test(entry));
   const items = entries.flatMap(([entry, items]) => items.map((item) => ({ entry, ...item })));
   const documented = items.filter(({ name, generated }) => generated || words.has(name));
   const reached = reach(documented.map(({ symbol }) => symbol));

@@ -2,7 +2,7 @@
 import { piq } from "piqits/runtime";
 import { alias, list, map, optional, record, repeated } from "piqits/runtime/schema";
 import { expect, test } from "vitest";
-import { interpreted } from "../../runtime/src/v1.js";
+import { interpreted } from "../../runtime/src/v2.js";
 
 const Day = alias("Day", "int32", { encode: (date) => date.getTime() / 1000, decode: (at) => new Date(at * 1000) });
 const Tags = alias("Tags", list("Texts", "string"), { encode: (tags) => [...tags], decode: (texts) => new Set(texts) });

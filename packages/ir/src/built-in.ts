@@ -5,7 +5,7 @@ import type { Module, RecordType } from "./model.js";
 const module: Module = {
   name: "piqi",
   source: "piqi.piqi",
-  shippedIn: "v1",
+  shippedIn: "v2",
   imports: [],
   types: [],
   extensions: [],

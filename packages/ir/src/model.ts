@@ -11,6 +11,8 @@ export interface Position {
 export interface Declared {
   /** The comment, without its markers. */
   readonly doc?: string | undefined;
+  /** A field as its schema language declares it, on one line. */
+  readonly declaration?: string | undefined;
   readonly deprecated?: boolean | undefined;
   readonly position?: Position | undefined;
   /** The name in generated code, where the schema chooses one. */
@@ -29,7 +31,7 @@ export interface Module {
   readonly package?: string | undefined;
   readonly doc?: string | undefined;
   /** Set if the runtime ships the generated code: the subpath that exports it. */
-  readonly shippedIn?: "wkt" | "v1" | undefined;
+  readonly shippedIn?: "wkt" | "v2" | undefined;
   readonly imports: Module[];
   /** Every type, nested ones too. */
   readonly types: Definition[];

@@ -169,6 +169,12 @@ function enumValue(option: MemberDecl, number: number, reporter: Reporter): Enum
   return { name: option.name!, number, ...declaredOf(option, reporter), ...(Object.keys(piqi).length > 0 && { piqi }) };
 }
 
+/** With its code, which the source may leave to the field's position. */
+function declarationOf({ name, type, mode = "required" }: MemberDecl, code: number, inRecord: boolean): string {
+  const properties = [name && `.name ${name}`, type && `.type ${type}`, inRecord && `.${mode}`, `.code ${code}`];
+  return `.${inRecord ? "field" : "option"} [ ${properties.filter(Boolean).join(" ")} ]`;
+}
+
 function field(member: MemberDecl, number: number, inRecord: boolean, type: Type, reporter: Reporter): Field {
   const isFlag = member.type === undefined;
   const namesake = member.name === undefined && typeof type !== "string" ? type : undefined;
@@ -184,6 +190,7 @@ function field(member: MemberDecl, number: number, inRecord: boolean, type: Type
     number,
     mode: isFlag ? "flag" : inRecord ? (member.mode ?? "required") : "optional",
     type,
+    declaration: declarationOf(member, number, inRecord),
     ...packing(member),
     ...defined({ protoName: namesake?.protoName }),
     ...declaredOf(member, reporter),

@@ -1,22 +1,35 @@
-import type { FileDescriptorProto, SourceCodeInfo_Location } from "@bufbuild/protobuf/wkt";
+import type { AnyDesc, DescComments, DescFile } from "@bufbuild/protobuf";
+import type { SourceCodeInfo_Location } from "@bufbuild/protobuf/wkt";
 import type { Declared } from "#ir";
+import { getComments, getDeclarationString, getPackageComments } from "./protoplugin.js";
 
-/** Finds the comments and the position of a declaration, by its path in the descriptor: `4,0,2,1`. */
-export type SourceInfo = (path: string) => Pick<Declared, "doc" | "position">;
+/** What the source says about a declaration, or about the package for a file. */
+export type SourceInfo = (desc: AnyDesc) => Pick<Declared, "doc" | "declaration" | "position">;
 
-export function sourceInfo(file: FileDescriptorProto): SourceInfo {
-  const locations = new Map<string, SourceCodeInfo_Location>();
-  for (const location of file.sourceCodeInfo?.location ?? []) {
-    // A declaration's path is pairs of a field number and an index; `package` has a number alone.
-    if (location.path.length % 2 === 0 || location.path.length === 1) locations.set(location.path.join(), location);
+/** It takes the locations out of the descriptor. */
+export function sourceInfo(file: DescFile): SourceInfo {
+  const { name, sourceCodeInfo } = file.proto;
+  const locations = new Map(sourceCodeInfo?.location.map((location) => [location.path.join(), location]));
+
+  /** protoplugin searches the file's locations from the start each time, so it is shown only the one that matters. */
+  function commentsIn(desc: AnyDesc, location?: SourceCodeInfo_Location): DescComments {
+    if (sourceCodeInfo) sourceCodeInfo.location = location ? [location] : [];
+    return desc.kind === "file" ? getPackageComments(desc) : getComments(desc);
   }
-  return (path) => {
-    const location = locations.get(path);
-    if (location === undefined) return {};
-    const [line = 0, column = 0] = location.span;
-    const doc = [location.leadingComments, location.trailingComments].map(tidy).filter(Boolean).join("\n\n");
-    return { doc: doc || undefined, position: { file: file.name, line: line + 1, column: column + 1 } };
+
+  return (desc) => {
+    const location = locations.get(commentsIn(desc).sourcePath.join());
+    const span = location?.span;
+    return {
+      doc: docOf(commentsIn(desc, location)),
+      ...((desc.kind === "field" || desc.kind === "extension") && { declaration: `${getDeclarationString(desc)};` }),
+      ...(span && { position: { file: name, line: span[0]! + 1, column: span[1]! + 1 } }),
+    };
   };
+}
+
+function docOf({ leading = "", trailing = "" }: DescComments): string | undefined {
+  return [leading, trailing].map(tidy).filter(Boolean).join("\n\n") || undefined;
 }
 
 /** Drops the space after each `//`, and the extra marker that `///` and `/**` leave. */
@@ -24,7 +37,7 @@ function tidy(comment: string): string {
   const lines = comment
     .replace(/^\*+(?=\s)/, "")
     .trimEnd()
-    .split(/\r?\n/);
+    .split("\n");
   const marker = lines.every((line) => line.startsWith("/")) ? /^\/ ?/ : /^ /;
   return lines
     .map((line) => line.replace(marker, "").trimEnd())

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { fromBinary } from "@bufbuild/protobuf";
+import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { SourceError, type Module } from "#ir";
 import { encodingOf, notValid } from "#runtime/formats/text";
@@ -59,8 +59,8 @@ export function compileProto(files: readonly string[], options: CompileOptions =
     roots.map((root) => resolve(root, name)).find((candidate) => existsSync(candidate));
 
   const bytes = runProtoc([...roots.map((root) => `--proto_path=${root}`), ...new Set(paths)], locate);
-  const descriptors = fromBinary(FileDescriptorSetSchema, bytes).file;
-  for (const descriptor of descriptors) {
+  const descriptors = fromBinary(FileDescriptorSetSchema, bytes);
+  for (const descriptor of descriptors.file) {
     const path = locate(descriptor.name);
     // A default may also spell such bytes with escapes, and a comment may hold a true U+FFFD.
     if (path === undefined || isUtf8(readFileSync(path))) continue;
@@ -68,7 +68,7 @@ export function compileProto(files: readonly string[], options: CompileOptions =
     if (error !== undefined) throw error;
     dropGarbledComments(descriptor, shown(path), onWarning);
   }
-  const modules = modulesOf(descriptors);
+  const modules = modulesOf(createFileRegistry(descriptors).files);
   if (onFile) for (const name of modules.keys()) onFile(locate(name) ?? name);
   return [...new Set(names)].map((name) => modules.get(name)!);
 }

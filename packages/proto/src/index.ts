@@ -1,3 +1,4 @@
 export { compileProto, protocPath, type CompileOptions } from "./compile.js";
-export { WELL_KNOWN_FILES } from "./modules.js";
-export { readRequest, writeResponse, type PluginRequest, type PluginResponse } from "./protocol.js";
+export { WELL_KNOWN_FILES, modulesOf } from "./modules.js";
+export { readRequest } from "./protocol.js";
+export { createEcmaScriptPlugin, type EcmaScriptPluginOptions } from "./protoplugin.js";

@@ -1,4 +1,3 @@
-import { create, createFileRegistry } from "@bufbuild/protobuf";
 import type {
   DescEnum,
   DescExtension,
@@ -8,8 +7,8 @@ import type {
   DescOneof,
   DescService,
 } from "@bufbuild/protobuf";
-import { FileDescriptorSetSchema, type FileDescriptorProto } from "@bufbuild/protobuf/wkt";
 import type { Definition, EnumType, Method, Module, Named, Oneof, RecordType } from "#ir";
+import { piqiNameIn } from "#runtime/core";
 import { sourceInfo, type SourceInfo } from "./comments.js";
 import { fieldOf } from "./fields.js";
 
@@ -36,22 +35,15 @@ const METHOD_KINDS: Record<DescMethod["methodKind"], Method["kind"]> = {
   bidi_streaming: "bidiStream",
 };
 
-// The numbers in descriptor.proto by which source locations name a declaration.
-const IN_FILE = { package: 2, message: 4, enum: 5, service: 6, extension: 7 };
-const IN_MESSAGE = { field: 2, message: 3, enum: 4, extension: 6, oneof: 8 };
-const VALUE_OR_METHOD = 2;
-
 type Desc = DescMessage | DescEnum | DescExtension | DescService;
 
 /** The IR of descriptors, by file name. They come with their imports, each after those that it imports. */
-export function modulesOf(files: readonly FileDescriptorProto[]): Map<string, Module> {
-  const registry = createFileRegistry(create(FileDescriptorSetSchema, { file: [...files] }));
+export function modulesOf(files: Iterable<DescFile>): Map<string, Module> {
   const modules = new Map<string, Module>();
   const definitions = new Map<string, Definition>();
-  for (const { name } of files) {
-    const file = registry.getFile(name)!;
+  for (const file of files) {
     const imports = file.dependencies.map(({ proto }) => modules.get(proto.name)!);
-    modules.set(name, new ModuleBuilder(file, imports, definitions).build());
+    modules.set(file.proto.name, new ModuleBuilder(file, imports, definitions).build());
   }
   return modules;
 }
@@ -68,12 +60,12 @@ class ModuleBuilder {
     const { name, package: packageName } = file.proto;
     this.#file = file;
     this.#definitions = definitions;
-    this.#source = sourceInfo(file.proto);
+    this.#source = sourceInfo(file);
     this.#module = {
       name: name.replace(/\.proto$/i, ""),
       source: name,
       package: packageName || undefined,
-      doc: this.#source(`${IN_FILE.package}`).doc,
+      doc: this.#source(file).doc,
       shippedIn: WELL_KNOWN_FILES.includes(name) ? "wkt" : undefined,
       imports,
       types: [],
@@ -84,10 +76,10 @@ class ModuleBuilder {
 
   build(): Module {
     const { messages, enums, extensions, services } = this.#file;
-    messages.forEach((desc, index) => this.#message(desc, `${IN_FILE.message},${index}`));
-    enums.forEach((desc, index) => this.#enum(desc, `${IN_FILE.enum},${index}`));
-    extensions.forEach((desc, index) => this.#extension(desc, `${IN_FILE.extension},${index}`));
-    services.forEach((desc, index) => this.#service(desc, `${IN_FILE.service},${index}`));
+    for (const desc of messages) this.#message(desc);
+    for (const desc of enums) this.#enum(desc);
+    for (const desc of extensions) this.#extension(desc);
+    for (const desc of services) this.#service(desc);
     for (const work of this.#later) work();
     // Descriptors keep messages and enums apart; readers expect the order of the file.
     const line = ({ position }: Definition): number => position?.line ?? 0;
@@ -97,79 +89,75 @@ class ModuleBuilder {
 
   readonly #definitionOf = (desc: DescMessage | DescEnum): Definition => this.#definitions.get(desc.typeName)!;
 
-  #named(desc: Desc, at: string): Named {
+  #named(desc: Desc): Named {
     const module = this.#module;
     const path = desc.typeName.slice(module.package === undefined ? 0 : module.package.length + 1).split(".");
     const deprecated = desc.deprecated || this.#file.deprecated;
-    return { module, path, typeName: desc.typeName, deprecated, ...this.#source(at) };
+    return { module, path, typeName: desc.typeName, deprecated, ...this.#source(desc) };
   }
 
   #define<T extends Definition>(definition: T): T {
-    const piqi = { name: `${this.#module.name}/${definition.path.join("-").replaceAll("_", "-")}` };
+    const piqi = {
+      name: piqiNameIn({ module: this.#module.name, package: this.#module.package }, definition.typeName),
+    };
     const defined = { ...definition, piqi };
     this.#module.types.push(defined);
     this.#definitions.set(defined.typeName, defined);
     return defined;
   }
 
-  #message(desc: DescMessage, at: string): void {
+  #message(desc: DescMessage): void {
     const { proto } = desc;
     const record = this.#define<RecordType>({
       kind: "record",
-      ...this.#named(desc, at),
+      ...this.#named(desc),
       fields: [],
       extensionRanges: proto.extensionRange.map(({ start, end }) => [start, end - 1]),
       ...(proto.options?.messageSetWireFormat === true && { messageSet: true }),
       ...(proto.reservedName.length > 0 && { reservedNames: proto.reservedName }),
     });
-    // Map entries are nested types in the descriptor alone, so the indexes differ.
-    for (const nested of desc.nestedMessages) {
-      this.#message(nested, `${at},${IN_MESSAGE.message},${proto.nestedType.indexOf(nested.proto)}`);
-    }
-    desc.nestedEnums.forEach((nested, index) => this.#enum(nested, `${at},${IN_MESSAGE.enum},${index}`));
-    desc.nestedExtensions.forEach((nested, index) => this.#extension(nested, `${at},${IN_MESSAGE.extension},${index}`));
+    for (const nested of desc.nestedMessages) this.#message(nested);
+    for (const nested of desc.nestedEnums) this.#enum(nested);
+    for (const nested of desc.nestedExtensions) this.#extension(nested);
 
     const oneofs = new Map<DescOneof | undefined, Oneof>();
-    for (const oneof of desc.oneofs) {
-      const source = this.#source(`${at},${IN_MESSAGE.oneof},${proto.oneofDecl.indexOf(oneof.proto)}`);
-      oneofs.set(oneof, { name: oneof.name, ...source });
-    }
+    for (const oneof of desc.oneofs) oneofs.set(oneof, { name: oneof.name, ...this.#source(oneof) });
     this.#later.push(() => {
-      desc.fields.forEach((field, index) => {
-        const source = this.#source(`${at},${IN_MESSAGE.field},${index}`);
-        record.fields.push({ ...fieldOf(field, this.#definitionOf), ...source, oneof: oneofs.get(field.oneof) });
-      });
+      for (const field of desc.fields) {
+        const oneof = oneofs.get(field.oneof);
+        record.fields.push({ ...fieldOf(field, this.#definitionOf), ...this.#source(field), oneof });
+      }
     });
   }
 
-  #enum(desc: DescEnum, at: string): void {
-    const values = desc.values.map(({ name, number, jsonName, deprecated }, index) => ({
-      name,
-      number,
-      deprecated,
-      ...(jsonName !== name && { jsonName }),
-      ...this.#source(`${at},${VALUE_OR_METHOD},${index}`),
+  #enum(desc: DescEnum): void {
+    const values = desc.values.map((value) => ({
+      name: value.name,
+      number: value.number,
+      deprecated: value.deprecated,
+      ...(value.jsonName !== value.name && { jsonName: value.jsonName }),
+      ...this.#source(value),
     }));
-    this.#define<EnumType>({ kind: "enum", ...this.#named(desc, at), values, open: desc.open });
+    this.#define<EnumType>({ kind: "enum", ...this.#named(desc), values, open: desc.open });
   }
 
-  #extension(desc: DescExtension, at: string): void {
+  #extension(desc: DescExtension): void {
     this.#later.push(() => {
       const extendee = this.#definitionOf(desc.extendee) as RecordType;
-      const field = { ...fieldOf(desc, this.#definitionOf), ...this.#source(at) };
-      this.#module.extensions.push({ kind: "extension", ...this.#named(desc, at), extendee, field });
+      const field = { ...fieldOf(desc, this.#definitionOf), ...this.#source(desc) };
+      this.#module.extensions.push({ kind: "extension", ...this.#named(desc), extendee, field });
     });
   }
 
-  #service(desc: DescService, at: string): void {
-    const methods = desc.methods.map((method, index) => ({
+  #service(desc: DescService): void {
+    const methods = desc.methods.map((method) => ({
       name: method.name,
       kind: METHOD_KINDS[method.methodKind],
       input: this.#definitionOf(method.input),
       output: this.#definitionOf(method.output),
       deprecated: method.deprecated,
-      ...this.#source(`${at},${VALUE_OR_METHOD},${index}`),
+      ...this.#source(method),
     }));
-    this.#module.services.push({ kind: "service", ...this.#named(desc, at), methods });
+    this.#module.services.push({ kind: "service", ...this.#named(desc), methods });
   }
 }

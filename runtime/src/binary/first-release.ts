@@ -1,126 +1,88 @@
+// The primitives that only code from the first release calls. Each starts right after the tag, and reads the length or
+// the number itself.
+
+import type { EnumSchema } from "../core/model.js";
 import type { Reader } from "../core/wire.js";
-import { fail, readRest, readTag, truncated } from "./reader.js";
-import { HIGH, LOW, floats, halves, signed, unsigned } from "./scratch.js";
+import * as bits from "./from-bits.js";
+import * as enums from "./read-enums.js";
+import * as packed from "./read-packed.js";
+import * as strings from "./read-strings.js";
+import { readFixed, readVarint } from "./read-head.js";
+import { checkBounds, readEnd } from "./reader.js";
+import type { Holder } from "./unknown.js";
 
-/** Reads a varint into `halves`. */
-function readVarint(r: Reader): void {
-  const { buf } = r;
-  let { pos } = r;
-  let low = 0;
-  let high = 0;
-  let byte = 128;
-  for (let shift = 0; shift < 32 && byte > 127; shift += 7) {
-    byte = buf[pos++] ?? truncated();
-    low |= (byte & 127) << shift;
+export const readInt32 = (r: Reader): number => readVarint(r);
+export const readUint32 = (r: Reader): number => bits.toUint32(readInt32(r));
+export const readSint32 = (r: Reader): number => bits.toSint32(readInt32(r));
+export const readUint = (r: Reader): number => bits.toUint(readVarint(r), r.high);
+export const readInt = (r: Reader): number => bits.toInt(readVarint(r), r.high);
+export const readBool = (r: Reader): boolean => bits.toBool(readVarint(r), r.high);
+export const readInt64 = (r: Reader): bigint => bits.toInt64(readVarint(r), r.high);
+export const readUint64 = (r: Reader): bigint => bits.toUint64(readVarint(r), r.high);
+export const readSint64 = (r: Reader): bigint => bits.toSint64(readVarint(r), r.high);
+export const readSfixed32 = (r: Reader): number => readFixed(r, 4);
+export const readFixed32 = (r: Reader): number => bits.toUint32(readFixed(r, 4));
+export const readSfixed64 = (r: Reader): bigint => bits.toInt64(readFixed(r, 8), r.high);
+export const readFixed64 = (r: Reader): bigint => bits.toUint64(readFixed(r, 8), r.high);
+export const readFloat = (r: Reader): number => bits.toFloat(readFixed(r, 4));
+export const readDouble = (r: Reader): number => bits.toDouble(readFixed(r, 8), r.high);
+
+export function readOpenEnum<T>(r: Reader, schema: EnumSchema<T>): T {
+  return enums.toOpenEnum(readInt32(r), schema);
+}
+
+export function readString(r: Reader, end: number, unchecked?: boolean): string {
+  const stop = readEnd(r, end);
+  return unchecked ? strings.readUncheckedString(r, stop) : strings.readString(r, stop);
+}
+
+export function readBytes(r: Reader, end: number): Uint8Array {
+  return strings.readBytes(r, readEnd(r, end));
+}
+
+export function readPacked<T>(
+  r: Reader,
+  end: number,
+  list: readonly T[],
+  width: number,
+  read: (r: Reader) => T,
+): readonly T[] {
+  const stop = readEnd(r, end);
+  let index = list.length;
+  const items = packed.withRoom(list, packed.countItems(r, stop, width));
+  try {
+    for (; r.pos < stop; index++) items[index] = read(r);
+  } catch (error) {
+    throw packed.atIndex(error, index);
   }
-  // The fifth byte has four bits of the low half and three of the high.
-  if (pos - r.pos === 5) high = (byte & 127) >> 4;
-  for (let shift = 3; byte > 127; shift += 7) {
-    if (shift > 31) fail("a varint does not fit 64 bits");
-    byte = buf[pos++] ?? truncated();
-    high |= (byte & 127) << shift;
-  }
-  r.pos = pos;
-  halves[LOW] = low;
-  halves[HIGH] = high;
+  checkBounds(r, stop);
+  return items;
 }
 
-/** Keeps the low 32 bits of a longer varint, as Protobuf demands: that is how it writes negative numbers. */
-export function readInt32(r: Reader): number {
-  const byte = r.buf[r.pos++]!;
-  return byte < 128 ? byte : readRest(r, byte);
+export function readPackedFloats(r: Reader, end: number, list: readonly number[], width: 4 | 8): readonly number[] {
+  return packed.readPackedFloats(r, readEnd(r, end), list, width);
 }
 
-export function readUint32(r: Reader): number {
-  return readInt32(r) >>> 0;
+export function readPackedBools(r: Reader, end: number, list: readonly boolean[]): readonly boolean[] {
+  return packed.readPackedBools(r, readEnd(r, end), list);
 }
 
-function unzigzag(value: number): number {
-  return (value >>> 1) ^ -(value & 1);
+export function readPacked32(
+  r: Reader,
+  end: number,
+  list: readonly number[],
+  type: "int32" | "uint32" | "sint32",
+): readonly number[] {
+  return packed.readPacked32(r, readEnd(r, end), list, type);
 }
 
-export function readSint32(r: Reader): number {
-  return unzigzag(readInt32(r));
-}
-
-/** Piqi's `uint`. Unlike `uint32`, it refuses a wider number. */
-export function readUint(r: Reader): number {
-  return readTag(r);
-}
-
-/** Piqi's `int`. Unlike `sint32`, it refuses a wider number. */
-export function readInt(r: Reader): number {
-  return unzigzag(readTag(r));
-}
-
-export function readBool(r: Reader): boolean {
-  const byte = r.buf[r.pos]!;
-  if (byte < 128) {
-    r.pos++;
-    return byte !== 0;
-  }
-  readVarint(r);
-  return (halves[LOW]! | halves[HIGH]!) !== 0;
-}
-
-export function readInt64(r: Reader): bigint {
-  readVarint(r);
-  return signed[0]!;
-}
-
-export function readUint64(r: Reader): bigint {
-  readVarint(r);
-  return unsigned[0]!;
-}
-
-export function readSint64(r: Reader): bigint {
-  readVarint(r);
-  const low = halves[LOW]!;
-  const high = halves[HIGH]!;
-  const sign = -(low & 1);
-  halves[LOW] = ((low >>> 1) | (high << 31)) ^ sign;
-  halves[HIGH] = (high >>> 1) ^ sign;
-  return signed[0]!;
-}
-
-export function readSfixed32(r: Reader): number {
-  const { buf, pos } = r;
-  r.pos = pos + 4;
-  return buf[pos]! | (buf[pos + 1]! << 8) | (buf[pos + 2]! << 16) | (buf[pos + 3]! << 24);
-}
-
-export function readFixed32(r: Reader): number {
-  return readSfixed32(r) >>> 0;
-}
-
-function readHalves(r: Reader): void {
-  halves[LOW] = readSfixed32(r);
-  halves[HIGH] = readSfixed32(r);
-}
-
-export function readSfixed64(r: Reader): bigint {
-  readHalves(r);
-  return signed[0]!;
-}
-
-export function readFixed64(r: Reader): bigint {
-  readHalves(r);
-  return unsigned[0]!;
-}
-
-export function readFloat(r: Reader): number {
-  floats.setInt32(0, readSfixed32(r), true);
-  return floats.getFloat32(0, true);
-}
-
-export function readDouble(r: Reader): number {
-  floats.setInt32(0, readSfixed32(r), true);
-  floats.setInt32(4, readSfixed32(r), true);
-  return floats.getFloat64(0, true);
-}
-
-/** For `int64=number`. */
-export function exactNumber(value: bigint): number {
-  const number = Number(value);
-  return Number.isSafeInteger(number) ? number : fail(`${value} does not fit a number exactly`, "invalid_value");
+export function readPackedEnum<T>(
+  r: Reader,
+  end: number,
+  list: readonly T[],
+  schema: EnumSchema<T>,
+  tag: number,
+  record?: Holder,
+): readonly T[] {
+  return enums.readPackedEnum(r, readEnd(r, end), list, schema, tag, record);
 }

@@ -1,15 +1,16 @@
 import { GenError, mismatch } from "../core/errors.js";
-import { MAX_DEPTH } from "../core/limits.js";
+import { LARGEST_SPARE, MAX_DEPTH } from "../core/limits.js";
 import type { Scalar, Schema } from "../core/model.js";
 import { describeScalar, isBytes, isEscapedText } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
 import { findFault } from "../values/check.js";
 import { engineFault, faultOf, isFault, toGenError, type Fault } from "../values/fault.js";
 import type { PbOptions } from "./options.js";
+import { recycle } from "./platform.js";
 import type { InvalidValue } from "./writer.js";
 
-/** The buffer between calls. A call takes it away, so one made from inside another gets its own. */
-let spare: Uint8Array<ArrayBuffer> | undefined;
+/** The last writer, for its buffer. A call takes it away, so one made from inside another gets its own. */
+let spare: Writer | undefined;
 
 export function genPb<T>(schema: Schema<T>, value: T, options?: PbOptions): Uint8Array<ArrayBuffer> {
   const { buf, pos } = encode(schema, value, options);
@@ -32,18 +33,21 @@ export function genInto(schema: Schema, value: unknown, into: Uint8Array, option
 /** What it wrote lasts until the next call. */
 function encode<T>(schema: Schema<T>, value: T, options: PbOptions | undefined): Writer {
   const maxDepth = options?.maxDepth ?? MAX_DEPTH;
-  const buf = spare ?? new Uint8Array(1024);
-  const w: Writer = { buf, pos: buf.length, levels: maxDepth, escaped: false, discardUnknown: options?.discardUnknown };
+  const before = spare;
+  const buf = before?.viewed ?? new Uint8Array(1024);
+  const view = before?.view ?? new DataView(buf.buffer);
+  const discardUnknown = options?.discardUnknown;
+  const w: Writer = { buf, view, viewed: buf, pos: buf.length, levels: maxDepth, escaped: false, discardUnknown };
   spare = undefined;
   try {
     schema.write(w, value);
   } catch (error) {
     throw toGenError(locateEncodeError(error, schema, value, maxDepth));
   }
-  // A buffer that grew past a mebibyte is dropped, so that one large message leaves nothing behind.
-  spare = w.buf.length > 1 << 20 ? buf : w.buf;
   const fault = w.escaped && findFault(schema, value, maxDepth, checkText);
   if (fault) throw toGenError(fault);
+  spare = w.buf.length > LARGEST_SPARE ? before : w;
+  if (spare !== w) recycle(w.buf);
   return w;
 }
 

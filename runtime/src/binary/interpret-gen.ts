@@ -1,25 +1,27 @@
+import * as int64 from "./write-int64.js";
 import * as numbers from "./write-numbers.js";
 import { emptyList } from "../core/empty.js";
-import type { BaseScalar, Draft, Field, Schema, Type } from "../core/model.js";
+import type { BaseScalar, Draft, Field, Scalar, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
 import { LEN } from "../core/wire-types.js";
 import type { Wire, Writer } from "../core/wire.js";
 import { layoutOf } from "../values/layout.js";
 import { isAbsent, propertyOf, type Case } from "../values/record.js";
 import { jsonHelperOf } from "../values/shape.js";
+import { splitInt64Number, splitInt64String, type Split } from "./split-int64.js";
 import { itemTag, tagOf, wireTypeOf } from "./tags.js";
 import { writeWrappedScalar } from "./wrapped-scalar.js";
 import { writePacked32, writePackedFloats } from "./write-packed.js";
-import { writeBytes, writeString, writeUnknown, writeUtf8 } from "./write-strings.js";
+import { writeBytes, writeUncheckedString, writeUnknown, writeString } from "./write-strings.js";
 import {
   asList,
   beginRecord,
-  beginWriting,
+  beginList,
   endWriting,
-  mark,
+  bytesWritten,
   refuseJsonData,
   reject,
-  sizeOf,
+  mapSize,
   writeGroup,
   writeLength,
 } from "./writer.js";
@@ -32,29 +34,33 @@ const SCALARS: Record<BaseScalar, WriteValue> = {
   bytes: writeBytes,
   double: numbers.writeDouble,
   fixed32: numbers.writeFixed32,
-  fixed64: numbers.writeFixed64,
+  fixed64: int64.writeFixed64,
   float: numbers.writeFloat,
   int: numbers.writeInt,
   int32: numbers.writeInt32,
-  int64: numbers.writeInt64,
+  int64: int64.writeInt64,
   sfixed32: numbers.writeSfixed32,
-  sfixed64: numbers.writeSfixed64,
+  sfixed64: int64.writeSfixed64,
   sint32: numbers.writeSint32,
-  sint64: numbers.writeSint64,
-  string: writeUtf8,
+  sint64: int64.writeSint64,
+  string: writeString,
   uint: numbers.writeUint,
   uint32: numbers.writeUint32,
-  uint64: numbers.writeUint64,
+  uint64: int64.writeUint64,
 };
 
+function splitOf(scalar: Scalar): Split | undefined {
+  return scalar.endsWith(":number") ? splitInt64Number : scalar.endsWith(":string") ? splitInt64String : undefined;
+}
+
 function valueWriter(type: Type, delimited?: boolean): WriteValue {
-  if (type === "string:unchecked") return writeString;
+  if (type === "string:unchecked") return writeUncheckedString;
   if (type === "int:wide") return (w, tag, value) => numbers.writeInt(w, tag, value, type);
   if (type === "uint:wide") return (w, tag, value) => numbers.writeUint(w, tag, value, type);
   if (typeof type === "string") {
-    const { base, long, holder } = scalarInfo(type);
-    const write = SCALARS[base];
-    return long && holder !== "bigint" ? (w, tag, value) => write(w, tag, numbers.toBigInt(value, type)) : write;
+    const write = SCALARS[scalarInfo(type).base];
+    const split = splitOf(type);
+    return split ? (w, tag, value) => (write as typeof int64.writeInt64)(w, tag, value, split) : write;
   }
   if (type.kind === "enum") return (w, tag, value) => numbers.writeEnum(w, tag, value, type);
   if (type.kind === "alias") {
@@ -78,14 +84,14 @@ function fieldStep(field: Field): Step {
     const valueTag = tagOf(2, wireTypeOf(type));
     return (w, value) => {
       const map = value as ReadonlyMap<unknown, unknown>;
-      if (sizeOf(map) === 0) return;
+      if (mapSize(map) === 0) return;
       const keys = [...map.keys()];
       const values = [...map.values()];
       for (let index = keys.length; index-- > 0;) {
-        const since = mark(w);
+        const since = bytesWritten(w);
         write(w, valueTag, values[index]);
         writeKey(w, keyTag, keys[index]);
-        writeLength(w, tag, mark(w) - since);
+        writeLength(w, tag, bytesWritten(w) - since);
       }
     };
   }
@@ -102,9 +108,9 @@ function fieldStep(field: Field): Step {
     return (w, value) => {
       if (value === emptyList) return;
       const list = value as unknown[];
-      const since = mark(w);
+      const since = bytesWritten(w);
       for (let index = asList(list).length; index-- > 0;) write(w, packed ? 0 : tag, list[index]);
-      if (packed && list.length > 0) writeLength(w, runTag, mark(w) - since);
+      if (packed && list.length > 0) writeLength(w, runTag, bytesWritten(w) - since);
     };
   }
 
@@ -173,7 +179,7 @@ export function interpretGen(schema: Exclude<Schema, { kind: "enum" }>): Wire["w
     return conversion ? (w, value) => write(w, conversion.encode(value)) : write;
   }
   const writeBody = bodyWriter(schema);
-  const begin = schema.kind === "list" ? beginWriting : beginRecord;
+  const begin = schema.kind === "list" ? beginList : beginRecord;
   const standsForJson = jsonHelperOf(schema) !== undefined;
   return (w, value) => {
     if (standsForJson) refuseJsonData(schema, value);

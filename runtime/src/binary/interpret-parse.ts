@@ -1,16 +1,17 @@
-import * as numbers from "./read-numbers.js";
+import * as bits from "./from-bits.js";
 import { append, emptyList, insert } from "../core/empty.js";
-import type { BaseScalar, Draft, Field, Schema, Type } from "../core/model.js";
-import { scalarInfo } from "../core/scalars.js";
+import type { AliasSchema, Draft, Field, Schema, Type } from "../core/model.js";
 import { LEN, SGROUP } from "../core/wire-types.js";
 import type { Reader, Wire } from "../core/wire.js";
 import { zeroOf } from "../values/default.js";
 import { caseOf, getField, setField, type Case } from "../values/record.js";
 import { missingValue } from "./missing-value.js";
-import { readEnum, readOpenEnum, readPackedEnum } from "./read-enums.js";
+import { fromBitsName } from "./primitive-names.js";
+import { readEnum, readPackedEnum, toClosedEnum, toOpenEnum } from "./read-enums.js";
 import { readPacked, readPacked32, readPackedFloats } from "./read-packed.js";
-import { readBytes, readString, readUtf8 } from "./read-strings.js";
-import { beginMessage, checkBounds, endMessage, noteKey, readEnd, readGroup, readTag, requireValue } from "./reader.js";
+import { readBytes, readString, readUncheckedString } from "./read-strings.js";
+import { readFixed, readTag, readVarint } from "./read-head.js";
+import { beginMessage, checkBounds, endMessage, noteKey, readEnd, readGroup, requireValue } from "./reader.js";
 import { missingField } from "./required.js";
 import { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "./tags.js";
 import { keepUnknown, readUnknown, skip, type Holder } from "./unknown.js";
@@ -24,34 +25,14 @@ type Step = (r: Reader, end: number, draft: Draft) => void;
 
 const LOW_TAGS = 1024;
 
-const SCALARS: Record<BaseScalar, (r: Reader, end: number) => unknown> = {
-  bool: numbers.readBool,
-  bytes: readBytes,
-  double: numbers.readDouble,
-  fixed32: numbers.readFixed32,
-  fixed64: numbers.readFixed64,
-  float: numbers.readFloat,
-  int: numbers.readInt,
-  int32: numbers.readInt32,
-  int64: numbers.readInt64,
-  sfixed32: numbers.readSfixed32,
-  sfixed64: numbers.readSfixed64,
-  sint32: numbers.readSint32,
-  sint64: numbers.readSint64,
-  string: (r, end) => readUtf8(r, end),
-  uint: numbers.readUint,
-  uint32: numbers.readUint32,
-  uint64: numbers.readUint64,
-};
-
 function valueReader(type: Type, tag: number): ReadValue {
-  if (type === "string:unchecked") return (r, end) => readString(r, end, true);
+  if (type === "string") return (r, end) => readString(r, readEnd(r, end));
+  if (type === "string:unchecked") return (r, end) => readUncheckedString(r, readEnd(r, end));
+  if (type === "bytes") return (r, end) => readBytes(r, readEnd(r, end));
   if (typeof type === "string") {
-    const { base, long, holder } = scalarInfo(type);
-    const read = SCALARS[base];
-    if (!long || holder === "bigint") return read;
-    const hold = holder === "string" ? String : numbers.exactNumber;
-    return (r, end) => hold(read(r, end) as bigint);
+    const convert = fromBitsOf(type);
+    const width = packedWidth(type);
+    return width === 0 ? (r) => convert(readVarint(r), r.high) : (r) => convert(readFixed(r, width), r.high);
   }
   if (type.kind === "enum") return (r, _end, _previous, record) => readEnum(r, type, tag, record);
   if (type.kind === "alias") {
@@ -64,21 +45,29 @@ function valueReader(type: Type, tag: number): ReadValue {
     : (r, end, previous) => type.read(r, readEnd(r, end), previous);
 }
 
-/** Adds a packed run to a list. */
-type ReadRun = (r: Reader, end: number, list: readonly never[], record?: Holder) => readonly unknown[];
+/** For a type that can be packed. */
+function fromBitsOf(type: Type): bits.FromBits<unknown> {
+  if (typeof type === "string") return bits[fromBitsName(type)];
+  if (type.kind === "enum") return (low) => (type.open ? toOpenEnum : toClosedEnum)(low, type);
+  const convert = fromBitsOf(type.fields[0]!.type);
+  const { conversion } = type as AliasSchema;
+  return conversion ? (low, high) => conversion.decode(convert(low, high)) : convert;
+}
+
+/** Adds the packed run up to `stop` to a list. */
+type ReadRun = (r: Reader, stop: number, list: readonly never[], record?: Holder) => readonly unknown[];
 
 function runReader(type: Type, tag: number): ReadRun {
   const width = packedWidth(type);
   if (type === "int32" || type === "uint32" || type === "sint32")
-    return (r, end, list) => readPacked32(r, end, list, type);
-  if (type === "float" || type === "double") return (r, end, list) => readPackedFloats(r, end, list, width as 4 | 8);
+    return (r, stop, list) => readPacked32(r, stop, list, type);
+  if (type === "float" || type === "double") return (r, stop, list) => readPackedFloats(r, stop, list, width as 4 | 8);
   if (typeof type !== "string") {
     if (type.kind === "alias" && !type.conversion) return runReader(type.fields[0].type, tag);
-    if (type.kind === "enum") return (r, end, list, record) => readPackedEnum(r, end, list, type, tag, record);
+    if (type.kind === "enum") return (r, stop, list, record) => readPackedEnum(r, stop, list, type, tag, record);
   }
-  // What can be packed has no length of its own, so its reader needs no end.
-  const read = valueReader(type, tag) as (r: Reader) => unknown;
-  return (r, end, list) => readPacked(r, end, list, width, read);
+  const convert = fromBitsOf(type);
+  return (r, stop, list) => readPacked(r, stop, list, width, convert);
 }
 
 function mapStep({ key: keyType = "string", type, property }: Field, tag: number): Step {
@@ -86,7 +75,7 @@ function mapStep({ key: keyType = "string", type, property }: Field, tag: number
   const valueTag = tagOf(2, wireTypeOf(type));
   const readKey = valueReader(keyType, keyTag);
   const closed = typeof type !== "string" && type.kind === "enum" && !type.open ? type : undefined;
-  const readValue: ReadValue = closed ? (r) => readOpenEnum(r, closed) : valueReader(type, valueTag);
+  const readValue: ReadValue = closed ? (r) => toOpenEnum(readVarint(r), closed) : valueReader(type, valueTag);
   const zeroKey = zeroOf(keyType);
   return (r, end, draft) => {
     const start = r.pos;
@@ -124,7 +113,7 @@ function fieldSteps(field: Field, kind: Schema["kind"]): [number, Step][] {
     if (packed === undefined) return [[tag, item]];
     const readRun = runReader(type, tag);
     const run: Step = (r, end, draft) => {
-      draft[property] = readRun(r, end, draft[property] as never[], keeps ? draft : undefined);
+      draft[property] = readRun(r, readEnd(r, end), draft[property] as never[], keeps ? draft : undefined);
     };
     return [
       [tag, item],

@@ -11,9 +11,9 @@ import { entrySchemaOf, layoutOf, type Layout, type Slot } from "../values/layou
 import { Limits } from "../values/limits.js";
 import { UNKNOWN_FIELDS, sizeOfEntry, sizeOfItem, sizeOfRun, sizeOfType } from "../values/memory.js";
 import type { PbOptions } from "./options.js";
-import { readInt32 } from "./read-numbers.js";
 import { countItems } from "./read-packed.js";
-import { beginMessage, createReader, readEnd, readTag } from "./reader.js";
+import { readTag, readVarint } from "./read-head.js";
+import { beginMessage, createReader, readEnd } from "./reader.js";
 import { itemTag, packedTag, packedWidth, wireTypeOf } from "./tags.js";
 import { skip } from "./unknown.js";
 
@@ -93,7 +93,7 @@ function mayBeUnknown(r: Reader, tag: number, { type }: Field): boolean {
   const target = withoutAliases(type);
   if (typeof target === "string" || target.kind !== "enum" || target.open) return false;
   const byte = r.buf[r.pos]!;
-  return (tag & 7) === LEN || target.names[byte < 128 ? byte : readInt32({ ...r })] === undefined;
+  return (tag & 7) === LEN || target.names[byte < 128 ? byte : readVarint({ ...r })] === undefined;
 }
 
 /** Passes over one value of a field, and gives what it takes itself. Its own fields are counted on the way. */

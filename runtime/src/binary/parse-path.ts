@@ -3,7 +3,8 @@ import type { Field, RecordSchema, Schema } from "../core/model.js";
 import { LEN } from "../core/wire-types.js";
 import type { Stop } from "../core/wire.js";
 import { stepOf } from "../values/fault.js";
-import { createReader, readEnd, readTag } from "./reader.js";
+import { readTag } from "./read-head.js";
+import { createReader, readEnd } from "./reader.js";
 import { skip } from "./unknown.js";
 
 /**

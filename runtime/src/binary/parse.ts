@@ -5,6 +5,7 @@ import { isBytes } from "../core/scalars.js";
 import { detailsOf, faultOf, within, type Fault } from "../values/fault.js";
 import type { PbOptions } from "./options.js";
 import { parsePath } from "./parse-path.js";
+import { attachWords, releaseWords } from "./platform.js";
 import { createReader } from "./reader.js";
 import { firstMissing } from "./required.js";
 
@@ -13,6 +14,7 @@ export function parsePb<T>(schema: Schema<T>, input: Uint8Array, options?: PbOpt
   const r = createReader(input, options?.maxDepth ?? MAX_DEPTH, options?.discardUnknown);
   r.root = schema;
   r.copyBytes = options?.copyBytes;
+  attachWords(r);
   let fault: Fault | undefined;
   try {
     const value = schema.read(r, input.length);
@@ -22,6 +24,8 @@ export function parsePb<T>(schema: Schema<T>, input: Uint8Array, options?: PbOpt
     fault = faultOf(error);
     // A user's conversion gets its record before anyone has asked for the required fields.
     if (fault.code === "conversion_failed") fault = firstMissing(r, r.pos) ?? fault;
+  } finally {
+    releaseWords(r);
   }
   if (fault.code !== "missing_field") within(fault, parsePath(schema, input, r, fault.path !== "").path);
   throw new ParseError(fault.message, { ...detailsOf(fault), offset: fault.offset ?? Math.min(r.pos, input.length) });

@@ -1,20 +1,18 @@
 import type { EnumSchema } from "../core/model.js";
 import type { Reader } from "../core/wire.js";
-import { readInt32 } from "./read-numbers.js";
-import { atIndex, countVarints, withRoom } from "./read-packed.js";
-import { checkBounds, fail, readEnd } from "./reader.js";
+import { countVarints, withRoom, atIndex } from "./read-packed.js";
+import { fail } from "./fail.js";
+import { readVarint } from "./read-head.js";
+import { checkBounds } from "./reader.js";
 import { keepUnknown, type Holder } from "./unknown.js";
 
-export function readOpenEnum<T>(r: Reader, schema: EnumSchema<T>): T {
-  const { buf, pos } = r;
-  let number = buf[pos]!;
-  // The numbers of a large enum have two bytes.
-  if (number < 128) r.pos = pos + 1;
-  else if (buf[pos + 1]! < 128) {
-    number = (number & 127) | (buf[pos + 1]! << 7);
-    r.pos = pos + 2;
-  } else number = readInt32(r);
+export function toOpenEnum<T>(number: number, schema: EnumSchema<T>): T {
   return schema.names[number] ?? (number as T);
+}
+
+/** For a closed enum where no record can keep a number that has no name. */
+export function toClosedEnum<T>(number: number, schema: EnumSchema<T>): T {
+  return schema.names[number] ?? fail(`${schema.typeName} has no value ${number}`, "invalid_value");
 }
 
 /**
@@ -23,28 +21,38 @@ export function readOpenEnum<T>(r: Reader, schema: EnumSchema<T>): T {
  */
 export function readEnum<T>(r: Reader, schema: EnumSchema<T>, tag: number, record?: Holder): T | undefined {
   const start = r.pos;
-  const number = readInt32(r);
-  const name = schema.names[number] ?? (schema.open ? (number as T) : undefined);
-  if (name === undefined)
-    keepUnknown(r, record ?? fail(`${schema.typeName} has no value ${number}`, "invalid_value"), tag, start);
+  const number = readVarint(r);
+  if (schema.open) return toOpenEnum(number, schema);
+  if (record === undefined) return toClosedEnum(number, schema);
+  const name = schema.names[number];
+  if (name === undefined) keepUnknown(r, record, tag, start);
   return name;
 }
 
-/** `tag` is the one that a single value would have. */
+/** Adds the packed run up to `stop` to a list. `tag` is the one that a single value would have. */
 export function readPackedEnum<T>(
   r: Reader,
-  end: number,
+  stop: number,
   list: readonly T[],
   schema: EnumSchema<T>,
   tag: number,
   record?: Holder,
 ): readonly T[] {
-  const stop = readEnd(r, end);
+  const { buf } = r;
+  const { names } = schema;
   let index = list.length;
   const items = withRoom(list, countVarints(r, stop));
   try {
-    while (r.pos < stop) {
-      const item = schema.open ? readOpenEnum(r, schema) : readEnum(r, schema, tag, record);
+    for (let { pos } = r; pos < stop; r.pos = pos) {
+      const first = buf[pos++]!;
+      let item: T | undefined;
+      // The numbers of a large enum have two bytes.
+      if (first < 128) item = names[first];
+      else if (buf[pos]! < 128) item = names[(first & 127) | (buf[pos++]! << 7)];
+      if (item === undefined) {
+        item = readEnum(r, schema, tag, record);
+        pos = r.pos;
+      }
       if (item !== undefined) items[index++] = item;
     }
   } catch (error) {

@@ -1,11 +1,12 @@
+// Each of these reads the value from `r.pos` to `stop`.
+
 import type { Reader } from "../core/wire.js";
 import { decodeEscaped } from "./escaped-text.js";
 import { decodeShort, decodeUtf8 } from "./platform.js";
-import { fail, readEnd } from "./reader.js";
+import { fail } from "./fail.js";
 
 /** `decodeDoubtful` gets the bytes of a text that may not be UTF-8. */
-export function readUtf8(r: Reader, end: number, decodeDoubtful = decodeStrictly): string {
-  const stop = readEnd(r, end);
+export function readString(r: Reader, stop: number, decodeDoubtful = decodeStrictly): string {
   const { buf, pos } = r;
   r.pos = stop;
   let text = decodeShort(r, pos, stop);
@@ -23,16 +24,19 @@ function decodeStrictly(bytes: Uint8Array): string {
   }
 }
 
-/** With `unchecked`, bytes that are not UTF-8 are kept as escapes. */
-export function readString(r: Reader, end: number, unchecked?: boolean): string {
-  return readUtf8(r, end, unchecked ? decodeEscaped : decodeStrictly);
+/** Bytes that are not UTF-8 are kept as escapes. */
+export function readUncheckedString(r: Reader, stop: number): string {
+  return readString(r, stop, decodeEscaped);
 }
 
 /** A plain `Uint8Array` view of the input, also when that is a Node `Buffer`; or a copy. */
-export function readBytes(r: Reader, end: number): Uint8Array {
-  const stop = readEnd(r, end);
+export function readBytes(r: Reader, stop: number): Uint8Array {
   const { buf, pos } = r;
   r.pos = stop;
-  const view = new Uint8Array(buf.buffer, buf.byteOffset + pos, stop - pos);
+  if (r.buffer === undefined) {
+    r.buffer = buf.buffer;
+    r.offset = buf.byteOffset;
+  }
+  const view = new Uint8Array(r.buffer, r.offset + pos, stop - pos);
   return r.copyBytes ? view.slice() : view;
 }

@@ -1,19 +1,27 @@
-import type { DataErrorCode } from "../core/errors.js";
 import type { Reader } from "../core/wire.js";
-import { Fault, depthExceeded } from "../values/fault.js";
+import { depthExceeded } from "../values/fault.js";
+import { fail, truncated } from "./fail.js";
+import { readTag } from "./read-head.js";
 
 export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?: boolean): Reader {
   // With every property there from the start, all readers have one hidden class.
   return {
     buf,
     pos: 0,
+    low: 0,
+    high: 0,
     depth: 0,
     maxDepth,
     discardUnknown,
     copyBytes: undefined,
+    buffer: undefined,
+    offset: 0,
+    words: undefined,
+    wordsEnd: 0,
     text: "",
     textAt: 0,
-    endsGroup: undefined,
+    groupEnd: 0,
+    groupDepth: -1,
     keys: undefined,
     valuelessAt: -1,
     incomplete: undefined,
@@ -22,50 +30,15 @@ export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?:
   };
 }
 
-/** Stops the parse. `parsePb` adds the path and the offset. */
-export function fail(reason: string, code?: DataErrorCode): never {
-  throw new Fault(reason, undefined, code);
+/** Where a value of this length ends. It must not pass `end`. */
+export function endOfValue(pos: number, length: number, end: number): number {
+  return length < 0 || length > end - pos ? truncated() : pos + length;
 }
 
-export function truncated(): never {
-  fail("the data ends inside a field");
-}
-
-/** Reads a tag or a length: a varint that must fit 32 bits. */
-export function readTag(r: Reader): number {
-  const byte = r.buf[r.pos++]!;
-  return byte < 128 ? byte : readRest(r, byte, true) >>> 0;
-}
-
-/** `readTag` for a wide message, where most tags have two bytes. */
-export function readWideTag(r: Reader): number {
-  const { buf } = r;
-  const byte = buf[r.pos++]!;
-  if (byte < 128) return byte;
-  return buf[r.pos]! < 128 ? (byte & 127) | (buf[r.pos++]! << 7) : readRest(r, byte, true) >>> 0;
-}
-
-/** Reads on after the `first` byte of a varint, and gives its low 32 bits. A `narrow` one may have no others. */
-export function readRest(r: Reader, first: number, narrow?: boolean): number {
-  let value = first & 127;
-  const { buf } = r;
-  for (let { pos } = r, shift = 7; ; shift += 7) {
-    const byte = buf[pos++] ?? truncated();
-    if (shift < 32) value |= (byte & 127) << shift;
-    if (shift > 21 && (narrow ? byte > 15 : shift > 56 && byte > 127))
-      fail(`a varint does not fit ${narrow ? 32 : 64} bits`);
-    if (byte < 128) {
-      r.pos = pos;
-      return value;
-    }
-  }
-}
-
-/** Reads a length, checks it against what is left before `end`, and gives the position where it runs out. */
+/** Reads a length, and gives the position where it runs out. */
 export function readEnd(r: Reader, end: number): number {
-  const stop = readTag(r) + r.pos;
-  if (stop > end) truncated();
-  return stop;
+  const length = readTag(r);
+  return endOfValue(r.pos, length, end);
 }
 
 /** Checks that the last value did not run over `end`. */
@@ -76,15 +49,22 @@ export function checkBounds(r: Reader, end: number): void {
   }
 }
 
-/** Starts a message body. */
-export function beginMessage(r: Reader): void {
+/** Starts a message body, and gives its position. */
+export function beginMessage(r: Reader): number {
   if (++r.depth > r.maxDepth) throw depthExceeded(r.maxDepth);
+  return r.pos;
 }
 
-/** Ends a message body. */
-export function endMessage(r: Reader, end: number): void {
-  checkBounds(r, end);
+/** Ends a message body, whose last field ended at `pos`. */
+export function endMessage(r: Reader, end: number, pos = r.pos): void {
+  endEntry(r, end, pos);
   r.depth--;
+}
+
+/** The same for a map's entry, which is no level of its own. */
+export function endEntry(r: Reader, end: number, pos: number): void {
+  r.pos = pos;
+  if (pos > end) checkBounds(r, end);
 }
 
 /** Reads a message that stands between group tags. `readUnknown` notices the closing one. */
@@ -95,16 +75,13 @@ export function readGroup<T>(
   read: (r: Reader, end: number, previous?: T) => T,
   previous?: T,
 ): T {
-  const { endsGroup: outer, depth } = r;
-  let ended = false;
-  r.endsGroup = (found, stop) => {
-    if (found !== tag + 1 || r.depth !== depth + 1) return false;
-    checkBounds(r, stop);
-    return (ended = true);
-  };
+  const { groupEnd, groupDepth } = r;
+  r.groupEnd = tag + 1;
+  r.groupDepth = r.depth + 1;
   const value = read(r, end, previous);
-  if (!ended) truncated();
-  r.endsGroup = outer;
+  if (r.groupEnd !== 0) truncated();
+  r.groupEnd = groupEnd;
+  r.groupDepth = groupDepth;
   return value;
 }
 

@@ -1,6 +1,7 @@
 import { unit, type Unit } from "../core/unit.js";
 import type { Reader, Writer } from "../core/wire.js";
-import { beginMessage, endMessage, readTag } from "./reader.js";
+import { readTag } from "./read-head.js";
+import { beginMessage, endMessage } from "./reader.js";
 import { readUnknown, type Holder } from "./unknown.js";
 import { writeUnknown } from "./write-strings.js";
 import { beginRecord, endWriting } from "./writer.js";

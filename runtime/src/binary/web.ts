@@ -1,5 +1,7 @@
-// The primitives that depend on the platform, from standard parts alone. Node has faster ones in platform.ts.
-import type { Reader } from "../core/wire.js";
+// The primitives that depend on the platform, in little code and from standard parts. platform.ts has faster ones.
+import type { Reader, Writer } from "../core/wire.js";
+
+export { readHead } from "./read-head.js";
 
 const decoder = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = /*@__PURE__*/ new TextEncoder();
@@ -9,6 +11,15 @@ export const SHORT_TEXT = 256;
 
 /** For each length, an array to pass to `fromCharCode`, which makes a flat string in one call. */
 const codesByLength: number[][] = [];
+
+export function attachWords(_: Reader): void {}
+
+export function releaseWords(_: Reader): void {}
+
+/** Writes a text that is likely ASCII just before `w.pos`, if the platform has a quick way, and says whether it was. */
+export function putAscii(_: Writer, _text: string): boolean {
+  return false;
+}
 
 /** The text, if it is ASCII and so short that a loop is faster than a call into the engine's decoder. */
 export function decodeShort({ buf }: Reader, start: number, stop: number): string | undefined {
@@ -28,3 +39,11 @@ export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {
   return encoder.encodeInto(text, buf.subarray(start)).written;
 }
+
+/** A writer's buffer of at least this size. */
+export function allocate(size: number): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(size);
+}
+
+/** Takes a buffer that is too large to hold on to. */
+export function recycle(_: Uint8Array<ArrayBuffer>): void {}

@@ -1,7 +1,8 @@
 import type { Reader, Writer } from "../core/wire.js";
-import { checkBounds, readTag, requireValue } from "./reader.js";
+import { readTag } from "./read-head.js";
+import { checkBounds, requireValue } from "./reader.js";
 import { skip } from "./unknown.js";
-import { mark } from "./writer.js";
+import { bytesWritten } from "./writer.js";
 
 /** Reads a scalar or an enum that stands alone. Piqi wraps it in a message, as the field with this tag. */
 export function readWrappedScalar<T>(r: Reader, end: number, tag: number, read: () => T | undefined): T {
@@ -17,7 +18,7 @@ export function readWrappedScalar<T>(r: Reader, end: number, tag: number, read: 
 
 /** Writes the one field of that message, and gives its size. */
 export function writeWrappedScalar(w: Writer, write: () => void): number {
-  const since = mark(w);
+  const since = bytesWritten(w);
   write();
-  return mark(w) - since;
+  return bytesWritten(w) - since;
 }

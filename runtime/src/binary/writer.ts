@@ -1,7 +1,10 @@
 import type { Schema } from "../core/model.js";
 import type { Writer } from "../core/wire.js";
+import { emptyMap } from "../core/empty.js";
 import { Fault } from "../values/fault.js";
 import { fitsRecord, isMap, isRecord } from "../values/shape.js";
+import { allocate } from "./platform.js";
+import { putVarint14, putVarint64 } from "./varint.js";
 
 /** What the primitives throw. `genPb` finds the place afterwards, so writing a good value keeps no path. */
 export interface InvalidValue extends Fault {
@@ -16,59 +19,48 @@ export function reject(type?: string, value?: unknown, expected = type): never {
   throw Object.assign(new Fault("the value does not fit its type"), { type, value, expected });
 }
 
-/** Makes room for `size` bytes, and for the 16 that a varint and its tag can take. It may replace `w.buf`. */
+/** What a varint and its tag can take, with the bytes that their stores spill into. */
+const MARGIN = 20;
+
+/** Makes room for `size` bytes, a varint and a tag. It may replace `w.buf` and `w.view`. */
 export function reserve(w: Writer, size: number): void {
-  if (w.pos < size + 16) grow(w, size);
+  if (w.pos < size + MARGIN || w.viewed !== w.buf) grow(w, size);
 }
 
 function grow(w: Writer, size: number): void {
-  const { buf } = w;
-  const added = buf.length + size;
-  (w.buf = new Uint8Array(buf.length + added)).set(buf, added);
-  w.pos += added;
-}
-
-/** The size of 32 bits, taken as unsigned. */
-export function varintSize(value: number): number {
-  // For these numbers, times 37 over 256 divides by 7.
-  return ((38 - Math.clz32(value | 1)) * 37) >> 8;
-}
-
-/** Puts 32 bits, taken as unsigned, just before `pos`, and gives their start. */
-export function putVarint(buf: Uint8Array, pos: number, value: number): number {
-  const start = pos - varintSize(value);
-  let at = start;
-  for (; at < pos - 1; value >>>= 7) buf[at++] = value | 128;
-  buf[at] = value;
-  return start;
+  const { buf, pos } = w;
+  if (pos < size + MARGIN) {
+    w.buf = allocate(2 * buf.length + size);
+    w.pos += w.buf.length - buf.length;
+    w.buf.set(buf.subarray(pos), w.pos);
+  }
+  w.view = new DataView((w.viewed = w.buf).buffer);
 }
 
 /**
  * Writes a varint of 32 bits and its tag. Tag 0 stands for none, as inside a packed run.
- * Nearly every field ends here, so the usual case calls nothing: an engine inlines only so much.
+ * Nearly every field ends here, so the usual case is short enough for an engine to inline.
  */
 export function writeVarint(w: Writer, tag: number, value: number): void {
-  if (w.pos < 16) grow(w, 0);
-  const { buf } = w;
-  let { pos } = w;
-  if (value >>> 14) pos = putVarint(buf, pos, value);
-  else if (value > 127) {
-    buf[--pos] = value >> 7;
-    buf[--pos] = value | 128;
-  } else buf[--pos] = value;
-  if (tag >>> 7) pos = putVarint(buf, pos, tag);
-  else if (tag) buf[--pos] = tag;
-  w.pos = pos;
+  const { pos } = w;
+  if ((tag | value) >>> 7 || tag === 0 || pos < MARGIN || w.viewed !== w.buf)
+    return writeVarint64(w, tag, value | 0, 0);
+  w.view.setUint16((w.pos = pos - 2), tag | (value << 8), true);
+}
+
+export function writeVarint64(w: Writer, tag: number, low: number, high: number): void {
+  reserve(w, 0);
+  const { view, pos } = w;
+  writeTag(w, (low >>> 14) | high ? putVarint64(view, pos, low, high) : putVarint14(view, pos, low), tag);
 }
 
 /** Ends a field whose value starts at `pos`. */
 export function writeTag(w: Writer, pos: number, tag: number): void {
-  w.pos = pos;
-  if (tag) writeVarint(w, 0, tag);
+  w.pos = tag === 0 ? pos : tag >>> 14 ? putVarint64(w.view, pos, tag | 0, 0) : putVarint14(w.view, pos, tag);
 }
 
 /** How many bytes are written. Unlike `pos`, it stays true when the buffer grows. */
-export function mark(w: Writer): number {
+export function bytesWritten(w: Writer): number {
   return w.buf.length - w.pos;
 }
 
@@ -87,13 +79,13 @@ export function writeGroup<T>(w: Writer, tag: number, write: (w: Writer, value: 
  */
 export function beginRecord(w: Writer, value: unknown, constructor?: unknown): number {
   if (--w.levels < 0 || (constructor !== Object && !isRecord(value))) reject();
-  return mark(w);
+  return bytesWritten(w);
 }
 
 /** The same for a list. Code of the first release starts its records here too. */
-export function beginWriting(w: Writer, value: unknown): number {
+export function beginList(w: Writer, value: unknown): number {
   if (--w.levels < 0 || !(Array.isArray(value) || isRecord(value))) reject();
-  return mark(w);
+  return bytesWritten(w);
 }
 
 /** For a `Value`, which has only optional fields, so that `{ a: 1 }` would pass for an empty one. */
@@ -104,7 +96,7 @@ export function refuseJsonData(schema: Schema, value: unknown): void {
 /** Ends a message body, and gives its size. */
 export function endWriting(w: Writer, since: number): number {
   w.levels++;
-  return mark(w) - since;
+  return bytesWritten(w) - since;
 }
 
 /** The caller reads the length: here, that look-up would meet too many kinds of array to stay fast. */
@@ -112,6 +104,6 @@ export function asList<T>(list: readonly T[]): readonly T[] {
   return Array.isArray(list) ? list : reject();
 }
 
-export function sizeOf(map: ReadonlyMap<unknown, unknown>): number {
-  return isMap(map) ? map.size : reject();
+export function mapSize(map: ReadonlyMap<unknown, unknown>): number {
+  return map === emptyMap ? 0 : isMap(map) ? map.size : reject();
 }

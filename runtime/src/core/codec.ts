@@ -64,3 +64,15 @@ export type ValueOf<Module> = Module extends { readonly default: () => infer T }
 export type InitOf<Module extends { readonly make: (init: never) => unknown }> = NonNullable<
   Parameters<Module["make"]>[0]
 >;
+
+/** A record while its reader fills it. */
+export type Draft<T> = { -readonly [Property in keyof T]: T[Property] };
+
+/**
+ * The `$unknown` of a record with these properties: any bytes. TypeScript refuses an object for a type of optional
+ * properties only if the two have none in common, and all records have `$unknown`. So that test is made again in here.
+ */
+export type UnknownFields<Property extends PropertyKey> = Uint8Array & {
+  /** Never there. */
+  readonly $besides?: { readonly [Name in Exclude<Property, "$unknown">]?: never };
+};

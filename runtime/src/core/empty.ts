@@ -8,6 +8,13 @@ export const emptyBytes: Uint8Array = /*@__PURE__*/ (() =>
     subarray: { value: () => new Uint8Array(0) },
   }))();
 
+/** Generated code has no `bigint` literals, which TypeScript refuses below the target ES2020. */
+export const bigZero: bigint = 0n;
+
+export function bigInt(decimal: string): bigint {
+  return BigInt(decimal);
+}
+
 function refuseWrite(): never {
   throw new TypeError("this empty map is shared and read-only; make a new Map");
 }

@@ -16,7 +16,7 @@ export type {
   Type,
   TypeTraits,
 } from "./model.js";
-export { lowerCamel, piqiName, piqiTypeName } from "./names.js";
+export { lowerCamel, piqiName, piqiNameIn, piqiTypeName } from "./names.js";
 export { fitsScalar, scalarInfo } from "./scalars.js";
 export { suggestion } from "./suggest.js";
 export { LEN, SGROUP } from "./wire-types.js";

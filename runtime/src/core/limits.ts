@@ -7,3 +7,6 @@ export function tooDeep(maxDepth: number, option = "maxDepth"): string {
 
 /** Only an init that contains itself, or is far past any `maxDepth`, gets this deep. */
 export const MAX_INIT_DEPTH = 1000;
+
+/** The binary writer keeps a buffer of up to this size between calls, so one large message leaves nothing behind. */
+export const LARGEST_SPARE: number = 1 << 20;

@@ -107,6 +107,13 @@ export interface TypeTraits {
   readonly reservedNames?: readonly string[];
 }
 
+/** What the types of one .proto share. */
+export interface ProtoFile {
+  /** The file's path without its extension. */
+  readonly module: string;
+  readonly package?: string | undefined;
+}
+
 /** A record while it is being built. */
 export type Draft = Record<string, unknown>;
 

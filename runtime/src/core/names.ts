@@ -1,4 +1,4 @@
-import type { EnumValue, FieldTraits, TypeTraits } from "./model.js";
+import type { EnumValue, FieldTraits, ProtoFile, TypeTraits } from "./model.js";
 
 type Member = FieldTraits | EnumValue;
 
@@ -23,4 +23,9 @@ export function piqiJsonName(member: Member): string {
 /** `module/type`, as it stands after the colon in Piq. */
 export function piqiTypeName(type: TypeTraits): string {
   return type.piqi?.name ?? type.typeName;
+}
+
+/** The Piqi name of a type from a .proto: `shop/order/Order-Line` for `shop.Order.Line`. */
+export function piqiNameIn({ module, package: packageName }: ProtoFile, typeName: string): string {
+  return `${module}/${typeName.slice(packageName ? packageName.length + 1 : 0).replace(/[._]/g, "-")}`;
 }

@@ -12,22 +12,33 @@ export interface Wire<T = unknown> {
  * The state of one binary `parse`.
  *
  * Primitives are functions over this object, not methods, so that a bundle keeps only those that its types use.
+ * A generated reader keeps its position in a local variable, and stores it here for the primitives and for errors.
  * A varint is read without a check on each byte: past the input it reads `undefined`, which takes the slow path,
  * and past the end of a message it is caught when that message closes.
  */
 export interface Reader {
   readonly buf: Uint8Array;
   pos: number;
+  /** The two halves of the last number read, each as a signed 32-bit integer. */
+  low: number;
+  high: number;
   /** How many messages are open. */
   depth: number;
   readonly maxDepth: number;
   readonly discardUnknown: boolean | undefined;
   copyBytes: boolean | undefined;
+  /** The input's buffer and its offset there, once a `bytes` field has asked. Each look-up costs as much as a view. */
+  buffer: ArrayBufferLike | undefined;
+  offset: number;
+  /** The input, for reading four bytes at a time; and the position below which a field's whole head lies in it. */
+  words: DataView | undefined;
+  wordsEnd: number;
   /** The input from `textAt` on, a character for each byte. Node cuts short ASCII strings out of it. */
   text: string;
   textAt: number;
-  /** Whether a tag closes the innermost group. */
-  endsGroup: ((tag: number, end: number) => boolean) | undefined;
+  /** The tag that closes the innermost group, or 0 once it has come; and the depth of that group. */
+  groupEnd: number;
+  groupDepth: number;
   /** By depth, the key of the map entry being read. Only errors use it. */
   keys: unknown[] | undefined;
   /** Where the last map entry ended that had no value. Only errors use it. */
@@ -55,7 +66,10 @@ export interface MissingField extends Stop {
  */
 export interface Writer {
   buf: Uint8Array<ArrayBuffer>;
-  /** The first byte written so far. */
+  /** A view of `viewed`. That is `buf`, unless the buffer was made or grown by an older copy of the runtime. */
+  view: DataView<ArrayBuffer>;
+  viewed: Uint8Array<ArrayBuffer>;
+  /** The first byte written so far. What lies before it is free, and a store may spill into it. */
   pos: number;
   /** How many more messages may be opened. */
   levels: number;

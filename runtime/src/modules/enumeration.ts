@@ -6,7 +6,7 @@ import { GenError, mismatch } from "../core/errors.js";
 import type { EnumSchema } from "../core/model.js";
 import { enumNumber } from "../values/shape.js";
 import { assemble } from "./assemble.js";
-import type { EnumSpec } from "./spec.js";
+import { withPiqiName, type EnumSpec } from "./spec.js";
 
 /** An enum's schema, which is all that the records that use it need. */
 export function enumSchema<T extends string | number>(spec: EnumSpec): EnumSchema<T> {
@@ -24,7 +24,7 @@ export function enumSchema<T extends string | number>(spec: EnumSpec): EnumSchem
     read: (r, end) => readWrappedScalar(r, end, 8, () => readEnum(r, schema, 8)),
     write: (w, value) => writeWrappedScalar(w, () => writeEnum(w, 8, value, schema)),
     // Last, since a literal that starts with a spread gets a hidden class of its own each time.
-    ...spec,
+    ...withPiqiName(spec),
   };
   return schema;
 }

@@ -1,4 +1,5 @@
-import { createReader, readTag } from "../binary/reader.js";
+import { readTag } from "../binary/read-head.js";
+import { createReader } from "../binary/reader.js";
 import { skip } from "../binary/unknown.js";
 import { compareBytes } from "../core/bytes.js";
 import type { Codec } from "../core/codec.js";

@@ -1,8 +1,8 @@
 import { pb } from "../binary/format.js";
 import type { PbOptions } from "../binary/options.js";
-import { readUint32 } from "../binary/read-numbers.js";
 import { readBytes } from "../binary/read-strings.js";
-import { createReader, readTag } from "../binary/reader.js";
+import { readTag, readVarint } from "../binary/read-head.js";
+import { createReader, readEnd } from "../binary/reader.js";
 import { tagOf } from "../binary/tags.js";
 import { skip } from "../binary/unknown.js";
 import { concatBytes } from "../core/bytes.js";
@@ -121,7 +121,7 @@ function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean):
       const tag = readTag(r);
       const item = inSet && tag === ITEM_START ? readItem(r, end) : undefined;
       if (item === undefined) {
-        if (inSet && tag === tagOf(number, LEN)) parts.matching.push(readBytes(r, end));
+        if (inSet && tag === tagOf(number, LEN)) parts.matching.push(readBytes(r, readEnd(r, end)));
         else skip(r, tag, end);
       }
       const mine = item ? item.number === number : inSet ? tag === tagOf(number, LEN) : tag >>> 3 === number;
@@ -143,8 +143,8 @@ function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean):
 function readItem(r: Reader, end: number): { number: number; message: Uint8Array } {
   const item = { number: 0, message: emptyBytes };
   for (let tag; (tag = readTag(r)) !== ITEM_END;) {
-    if (tag === ITEM_NUMBER) item.number = readUint32(r);
-    else if (tag === ITEM_MESSAGE) item.message = readBytes(r, end);
+    if (tag === ITEM_NUMBER) item.number = readVarint(r) >>> 0;
+    else if (tag === ITEM_MESSAGE) item.message = readBytes(r, readEnd(r, end));
     else skip(r, tag, end);
   }
   return item;

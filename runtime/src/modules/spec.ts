@@ -1,4 +1,15 @@
-import type { Conversion, EnumValue, Field, Mode, Schema, TypeTraits } from "../core/model.js";
+import type { Conversion, EnumValue, Field, Mode, ProtoFile, Schema, TypeTraits } from "../core/model.js";
+import { piqiNameIn } from "../core/names.js";
+
+/** A type's traits as generated code states them. */
+export interface TraitsSpec extends TypeTraits {
+  /** Stands for the Piqi name that follows from it. */
+  readonly file?: ProtoFile;
+}
+
+export function withPiqiName<S extends TraitsSpec>({ file, ...spec }: S): Omit<S, "file"> {
+  return file ? { ...spec, piqi: { name: piqiNameIn(file, spec.typeName) } } : spec;
+}
 
 /** A field as generated code states it, with the usual left out. */
 export interface FieldSpec extends Omit<Field, "mode" | "property"> {
@@ -9,14 +20,14 @@ export interface FieldSpec extends Omit<Field, "mode" | "property"> {
 }
 
 /** A record, a variant, a list or an alias. */
-export interface Spec extends TypeTraits {
+export interface Spec extends TraitsSpec {
   readonly kind: "record" | "variant" | "list" | "alias";
   /** A function, since a field may name a type that is defined later, or this one. */
   readonly fields: () => readonly FieldSpec[];
   readonly conversion?: Conversion;
 }
 
-export interface EnumSpec extends TypeTraits {
+export interface EnumSpec extends TraitsSpec {
   readonly values: readonly EnumValue[];
   readonly open?: boolean;
 }
@@ -41,5 +52,5 @@ class LazySchema {
 }
 
 export function toSchema<S extends Spec>(spec: S): Schema {
-  return new LazySchema(spec) as unknown as Schema;
+  return new LazySchema(withPiqiName<Spec>(spec)) as unknown as Schema;
 }

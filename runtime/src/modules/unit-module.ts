@@ -1,11 +1,11 @@
 import { readUnit, writeUnit } from "../binary/unit.js";
 import type { Gen, UnitCodec } from "../core/codec.js";
 import { emptyList } from "../core/empty.js";
-import type { Schema, TypeTraits } from "../core/model.js";
+import type { Schema } from "../core/model.js";
 import { unit, type Unit } from "../core/unit.js";
 import { isRecord } from "../values/shape.js";
 import { assemble } from "./assemble.js";
-import { toSchema, type Spec } from "./spec.js";
+import { toSchema, withPiqiName, type Spec, type TraitsSpec } from "./spec.js";
 
 function make(init?: Unit): Unit {
   // What is no record stays as it is, for `gen` to refuse.
@@ -20,9 +20,17 @@ function moduleOf(schema: Schema): UnitCodec {
 }
 
 /** The module of a record with no fields. */
-export function unitModule(traits: TypeTraits): UnitCodec {
+export function unitModule(traits: TraitsSpec): UnitCodec {
   const blank = (): object => ({});
-  return moduleOf({ ...traits, kind: "record", fields: emptyList, blank, make, read: readUnit, write: writeUnit });
+  return moduleOf({
+    ...withPiqiName(traits),
+    kind: "record",
+    fields: emptyList,
+    blank,
+    make,
+    read: readUnit,
+    write: writeUnit,
+  });
 }
 
 /** The module of an alias of such a record. */

@@ -44,6 +44,16 @@ export function caseOf(option: Field, value: unknown): Case {
   return option.mode === "flag" ? { case: option.property } : { case: option.property, value };
 }
 
+/** A case of a union so large that generated code does not have TypeScript narrow it. */
+export function toCase<Union>(name: string, value: unknown): Union {
+  return { case: name, value } as Union;
+}
+
+/** The value of such a union, if it has this case. */
+export function valueOfCase<T>(chosen: unknown, name: string): T | undefined {
+  return (chosen as Case | undefined)?.case === name ? ((chosen as Case).value as T) : undefined;
+}
+
 /** Whether a field's value is the one that stands for "absent", and so is not written. */
 export function isAbsent(field: Field, value: unknown): boolean {
   switch (field.mode) {

@@ -2,6 +2,7 @@
 
 import { MAX_INIT_DEPTH } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Schema, Type } from "../core/model.js";
+import { engineFault } from "./fault.js";
 import { optionOf, propertyOf, type Case } from "./record.js";
 import { isMap, isRecord } from "./shape.js";
 
@@ -12,9 +13,19 @@ export function completeProperty<T, Property extends keyof T & string>(
   property: Property,
   init: unknown,
 ): T[Property] {
-  if (isValue(schema, { ...record, [property]: init }, record)) return init as T[Property];
+  try {
+    if (isValue(schema, { ...record, [property]: init }, record)) return init as T[Property];
+  } catch (error) {
+    // Where the stack ends before the limit on depth does, `make` has the error for that.
+    if (!engineFault(error)) throw error;
+  }
   const maker = schema.kind === "alias" ? schema.userType! : (schema as RecordSchema);
   return (maker.make({ [property]: init } as never) as T)[property];
+}
+
+/** A copy of a record with one property replaced. */
+export function withProperty<T>(record: T, property: string, value: unknown): T {
+  return { ...record, [property]: value };
 }
 
 /** Parts that were found whole. Without it, a chain that is built link by link would be walked for each link. */

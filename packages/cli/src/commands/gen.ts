@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Option, type Command } from "commander";
-import { OPTION_SYNTAX, readOptions, type GeneratedFile } from "#plugin";
+import { OPTION_SYNTAX, isToggle, readOptions, type GeneratedFile } from "#plugin";
 import { generate } from "#schemas";
 import { writeOutput } from "../output.js";
 import { warningPrinter } from "../piqi-options.js";
@@ -40,7 +40,8 @@ export function define(command: Command): void {
     .addHelpText("after", EXAMPLES);
   for (const [name, { takes, summary }] of OPTION_SYNTAX) {
     const flag = flagOf(name);
-    const bare = name === "include_imports";
+    // A toggle that is off by default is a flag with no value.
+    const bare = isToggle(name) && name !== "keep_empty_files";
     command.option(bare ? flag : `${flag} <value>`, bare ? summary : `${summary}: ${takes}`);
     command.on(`option:${flag.slice(2)}`, (value: string | undefined) => pairs.push([flag, value ?? "true"]));
   }

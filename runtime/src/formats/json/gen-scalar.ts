@@ -1,4 +1,4 @@
-import { HIGH, LOW, halves, signed } from "../../binary/scratch.js";
+import { highHalf, lowHalf, splitBigInt } from "../../binary/scratch.js";
 import { fitsFloat, fitsScalar, isBytes, type ScalarInfo } from "../../core/scalars.js";
 import { invalidValue, unsupported } from "../../values/fault.js";
 import { toBase64 } from "../text/base64.js";
@@ -64,8 +64,8 @@ export function writeBytes(value: unknown, writer: Writer): void {
 /** A `bigint` as a number, which is exact if it is a safe integer. `Number` would call out of compiled code. */
 function numberOf(value: bigint): number {
   if (BigInt.asIntN(64, value) !== value) return NaN;
-  signed[0] = value;
-  return halves[HIGH]! * 2 ** 32 + (halves[LOW]! >>> 0);
+  splitBigInt(value);
+  return highHalf() * 2 ** 32 + (lowHalf() >>> 0);
 }
 
 function integerWriter(info: ScalarInfo, quote: NumberStyle["quote"]): Write {

@@ -1,4 +1,4 @@
-import { HIGH, LOW, halves, signed } from "../../binary/scratch.js";
+import { joinSigned } from "../../binary/scratch.js";
 import { fitsFloat, toInteger, type ScalarInfo } from "../../core/scalars.js";
 import { invalid } from "../../values/fault.js";
 import { fromBase64 } from "../text/base64.js";
@@ -62,9 +62,7 @@ function floatReader({ base }: ScalarInfo, loose: boolean): Read {
 
 /** Of a safe integer. `BigInt` would call out of compiled code. */
 function bigintOf(value: number): bigint {
-  halves[LOW] = value;
-  halves[HIGH] = Math.floor(value / 2 ** 32);
-  return signed[0]!;
+  return joinSigned(value | 0, Math.floor(value / 2 ** 32));
 }
 
 function integerReader(info: ScalarInfo, loose: boolean): Read {

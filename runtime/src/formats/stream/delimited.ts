@@ -1,4 +1,4 @@
-import { putVarint } from "../../binary/writer.js";
+import { putVarint } from "../../binary/varint.js";
 import { emptyBytes } from "../../core/empty.js";
 import { ParseError, type DataErrorCode } from "../../core/errors.js";
 import { tooLarge } from "./options.js";

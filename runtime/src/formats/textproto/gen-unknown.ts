@@ -1,6 +1,7 @@
-import { readFixed32, readFixed64, readUint64 } from "../../binary/read-numbers.js";
+import { toUint32, toUint64 } from "../../binary/from-bits.js";
 import { readBytes } from "../../binary/read-strings.js";
-import { createReader, readTag } from "../../binary/reader.js";
+import { readFixed, readTag, readVarint } from "../../binary/read-head.js";
+import { createReader, readEnd } from "../../binary/reader.js";
 import { skip } from "../../binary/unknown.js";
 import { EGROUP, I32, I64, SGROUP, VARINT } from "../../core/wire-types.js";
 import type { Reader } from "../../core/wire.js";
@@ -31,12 +32,13 @@ function writeFields(lines: Lines, r: Reader, end: number, guesses: number): voi
     const name = String(tag >>> 3);
     const wireType = tag & 7;
     if (wireType === EGROUP) return;
-    if (wireType === VARINT) lines.scalar(name, String(readUint64(r)));
-    else if (wireType === I64) lines.scalar(name, `0x${readFixed64(r).toString(16).padStart(16, "0")}`);
-    else if (wireType === I32) lines.scalar(name, `0x${readFixed32(r).toString(16).padStart(8, "0")}`);
+    if (wireType === VARINT) lines.scalar(name, String(toUint64(readVarint(r), r.high)));
+    else if (wireType === I64)
+      lines.scalar(name, `0x${toUint64(readFixed(r, 8), r.high).toString(16).padStart(16, "0")}`);
+    else if (wireType === I32) lines.scalar(name, `0x${toUint32(readFixed(r, 4)).toString(16).padStart(8, "0")}`);
     else if (wireType === SGROUP) writeNested(lines, name, r, end, guesses);
     else {
-      const bytes = readBytes(r, end);
+      const bytes = readBytes(r, readEnd(r, end));
       const inner = { ...r, pos: r.pos - bytes.length };
       if (guesses > 0 && isMessage(inner, r.pos)) writeNested(lines, name, inner, r.pos, guesses - 1);
       else lines.scalar(name, bytesText(bytes));

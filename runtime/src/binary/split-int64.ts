@@ -1,0 +1,52 @@
+// Checks a 64-bit integer in each of the ways that TypeScript may hold it, and leaves its bits in the scratch halves.
+
+import type { Int64Scalar, Scalar } from "../core/model.js";
+import { describeScalar, fitsScalar, scalarInfo } from "../core/scalars.js";
+import { highHalf, splitBigInt, splitNumber } from "./scratch.js";
+import { reject } from "./writer.js";
+
+export type Split = (value: unknown, type: Int64Scalar, unsigned: boolean) => void;
+
+export const splitInt64: Split = (value, type, unsigned) => {
+  if (typeof value !== "bigint") reject(type, value);
+  splitBigInt(value);
+  // The engine compiles a test to machine arithmetic only while it sees no number from 2^63 on, so those have their own.
+  const fits = unsigned && highHalf() < 0 ? isUint64(value) : BigInt.asIntN(64, value) === value;
+  if (!fits) reject(type, value);
+};
+
+function isUint64(value: bigint): boolean {
+  return BigInt.asUintN(64, value) === value;
+}
+
+/** For `int64=number`. */
+export const splitInt64Number: Split = (value, type, unsigned) => {
+  if (Number.isSafeInteger(value) && !(unsigned && (value as number) < 0)) splitNumber(value as number);
+  else splitBigInt(toBigInt(value, `${type}:number`));
+};
+
+/** For `int64=string`. */
+export const splitInt64String: Split = (value, type) => {
+  const number = typeof value === "string" ? shortDecimal(value) : -1;
+  if (number >= 0) splitNumber(number);
+  else splitBigInt(toBigInt(value, `${type}:string`));
+};
+
+/** The number that up to 15 digits spell, with no leading zero; or -1. */
+function shortDecimal(text: string): number {
+  const { length } = text;
+  if (length === 0 || length > 15) return -1;
+  let number = 0;
+  for (let index = 0; index < length; index++) {
+    const digit = text.charCodeAt(index) - 0x30;
+    if (digit < 0 || digit > 9 || (index === 1 && number === 0)) return -1;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
+/** The slow way, which takes any value of the type and refuses the rest. */
+export function toBigInt(value: unknown, type: Scalar): bigint {
+  if (!fitsScalar(scalarInfo(type), value)) reject(type, value, describeScalar(type));
+  return BigInt(value as string | number);
+}

@@ -1,0 +1,125 @@
+// What generated code imports. Code that users generated long ago runs against this file, so nothing here may be
+// removed or change its meaning: a primitive that must change goes into a v3.
+
+// Modules.
+export type { Codec, Draft, EnumCodec, InitOf, UnitCodec, UnknownEnum, UnknownFields } from "./core/codec.js";
+export {
+  service,
+  type AnyMethod,
+  type Method,
+  type MethodKind,
+  type MethodType,
+  type Methods,
+  type Service,
+} from "./core/service.js";
+export { unit, type Unit } from "./core/unit.js";
+export { enumModule, enumSchema, enumeration } from "./modules/enumeration.js";
+export { extension, type Extension } from "./modules/extension.js";
+export { interpreted } from "./modules/interpreted.js";
+export { PiqiAny } from "./modules/piqi-any.js";
+export type { FieldSpec } from "./modules/spec.js";
+export { specialised } from "./modules/specialised.js";
+export { unitAlias, unitModule } from "./modules/unit-module.js";
+export {
+  entriesOf,
+  makeUserType,
+  mutableList,
+  mutableMap,
+  refuse,
+  userTypeModule,
+  withOptional,
+  type ItemOf,
+} from "./modules/user-types.js";
+
+// Values and inits.
+export { append, bigInt, bigZero, emptyBytes, emptyList, emptyMap, insert } from "./core/empty.js";
+export { defaultOf, noDefault } from "./values/default.js";
+export {
+  complete,
+  completeCase,
+  makeList,
+  ownProperty,
+  toMap,
+  withUnknown,
+  type Inherited,
+  type MapInit,
+} from "./values/make.js";
+export { toCase, valueOfCase } from "./values/record.js";
+export { completeProperty, withProperty } from "./values/set.js";
+export { isRecord } from "./values/shape.js";
+export { expandShorthand } from "./values/shorthand.js";
+
+// Reading binary.
+export type { Reader } from "./core/wire.js";
+export {
+  toBool,
+  toDouble,
+  toFloat,
+  toInt,
+  toInt32,
+  toInt64,
+  toInt64Number,
+  toInt64String,
+  toSint32,
+  toSint64,
+  toSint64Number,
+  toSint64String,
+  toUint,
+  toUint32,
+  toUint64,
+  toUint64Number,
+  toUint64String,
+} from "./binary/from-bits.js";
+export { missingValue } from "./binary/missing-value.js";
+export { readPackedEnum, toClosedEnum, toOpenEnum } from "./binary/read-enums.js";
+export { readPacked, readPacked32, readPackedBools, readPackedFloats } from "./binary/read-packed.js";
+export { readBytes, readString, readUncheckedString } from "./binary/read-strings.js";
+export { readHead } from "./binary/platform.js";
+export { readFixed, readVarint } from "./binary/read-head.js";
+export {
+  beginMessage,
+  endEntry,
+  endMessage,
+  endOfValue,
+  noteKey,
+  readEnd,
+  readGroup,
+  requireValue,
+} from "./binary/reader.js";
+export { missingField } from "./binary/required.js";
+export { keepField, readUnknownAt, skipField } from "./binary/unknown.js";
+export { readWrappedScalar, writeWrappedScalar } from "./binary/wrapped-scalar.js";
+
+// Writing binary.
+export type { Writer } from "./core/wire.js";
+export { writeFixed64, writeInt64, writeSfixed64, writeSint64, writeUint64 } from "./binary/write-int64.js";
+export {
+  writeBool,
+  writeDouble,
+  writeEnum,
+  writeEnumUnlessZero,
+  writeFixed32,
+  writeFloat,
+  writeInt,
+  writeInt32,
+  writeSfixed32,
+  writeSint32,
+  writeUint,
+  writeUint32,
+} from "./binary/write-numbers.js";
+export { writePacked64 } from "./binary/write-int64.js";
+export { splitInt64Number, splitInt64String } from "./binary/split-int64.js";
+export { writePacked32, writePackedBools, writePackedFloats } from "./binary/write-packed.js";
+export { hasBytes, writeBytes, writeString, writeUncheckedString, writeUnknown } from "./binary/write-strings.js";
+export {
+  asList,
+  beginList,
+  beginRecord,
+  bytesWritten,
+  endWriting,
+  mapSize,
+  refuseJsonData,
+  reject,
+  writeGroup,
+  writeLength,
+} from "./binary/writer.js";
