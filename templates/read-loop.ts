@@ -48,7 +48,9 @@ export function readLoop(branches: readonly Branch[], otherwise: Code, scope: Sc
     high && "let high = 0;",
     block(
       "if (tag & 0x85 || low & 0x80) {",
-      [`tag = ${scope.runtime("readHead")}(r, pos);`, `({ pos, low${high ? ", high" : ""} } = r);`],
+      [`tag = ${scope.runtime("readHead")}(r, pos);`, "pos = r.pos;",
+// Where small integers have 31 bits, the engine may hold these as floats, and would pass that on.
+"low = r.low | 0;", high && "high = r.high | 0;"],
       "} else r.pos = pos += 2;",
     ),
     `if ((tag & 7) === ${LEN}) pos = ${scope.runtime("endOfValue")}(pos, low, end);`,

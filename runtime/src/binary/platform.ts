@@ -63,6 +63,12 @@ export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string
   return node.prototype.utf8Slice.call(buf, start, stop);
 }
 
+export function decodeStrictly(buf: Uint8Array, start: number, stop: number): string | undefined {
+  const text = node && decodeUtf8(buf, start, stop);
+  // Only a text with U+FFFD in it can have come from bad bytes.
+  return text === undefined || text.includes("\uFFFD") ? web.decodeStrictly(buf, start, stop) : text;
+}
+
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {
   return node ? node.prototype.utf8Write.call(buf, text, start, text.length * 3) : web.encodeUtf8(buf, start, text);
 }

@@ -4,6 +4,9 @@ import { I32, I64, LEN, VARINT } from "../core/wire-types.js";
 import type { Reader } from "../core/wire.js";
 import { fail, truncated } from "./fail.js";
 
+/** The bits that only the wire types without a varint have. */
+const NO_VARINT = 5;
+
 /** Reads a varint into `r.low` and `r.high`, and gives the first. A `narrow` one must fit 32 bits. */
 export function readVarint(r: Reader, narrow?: boolean): number {
   const byte = r.buf[r.pos]!;
@@ -58,11 +61,26 @@ export function readTag(r: Reader): number {
 }
 
 /**
- * Reads the head of the field at `pos`: its tag, which it gives, and the number after that, which is the field's value
+ * Reads the head of the field at `start`: its tag, which it gives, and the number after that, which is the field's value
  * or its length. Generated code reads a head of two bytes itself, and calls this for any other.
  */
-export function readHead(r: Reader, pos: number): number {
+export function readHead(r: Reader, start: number): number {
+  const { buf } = r;
+  let pos = start;
+  // In these, bit 14 is set if a third byte follows, or if the input ends.
+  let tag = buf[pos++]!;
+  if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+  let low = buf[pos++] ?? 128;
+  if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+  if (tag < 8 || tag & NO_VARINT || (tag | low) >> 14) return readAnyHead(r, start);
   r.pos = pos;
+  r.low = low;
+  r.high = 0;
+  return tag;
+}
+
+function readAnyHead(r: Reader, start: number): number {
+  r.pos = start;
   const tag = readTag(r);
   const wireType = tag & 7;
   if (wireType === LEN || (wireType === VARINT && tag !== 0)) readVarint(r, wireType === LEN);

@@ -72,7 +72,8 @@ export function readPacked<T>(
       } else {
         r.pos = pos;
         low = width === 0 ? readVarint(r) : readFixed(r, width);
-        ({ pos, high } = r);
+        high = r.high | 0;
+pos = r.pos;
       }
       items[index] = convert(low, high);
     }

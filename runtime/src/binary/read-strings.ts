@@ -2,31 +2,24 @@
 
 import type { Reader } from "../core/wire.js";
 import { decodeEscaped } from "./escaped-text.js";
-import { decodeShort, decodeUtf8 } from "./platform.js";
+import { decodeShort, decodeStrictly, decodeUtf8 } from "./platform.js";
 import { fail } from "./fail.js";
 
-/** `decodeDoubtful` gets the bytes of a text that may not be UTF-8. */
-export function readString(r: Reader, stop: number, decodeDoubtful = decodeStrictly): string {
+export function readString(r: Reader, stop: number): string {
   const { buf, pos } = r;
   r.pos = stop;
-  let text = decodeShort(r, pos, stop);
-  if (text !== undefined) return text;
-  text = decodeUtf8(buf, pos, stop);
-  // Only a text with U+FFFD in it can have come from bad bytes.
-  return text.includes("\uFFFD") ? decodeDoubtful(buf.subarray(pos, stop)) : text;
-}
-
-function decodeStrictly(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    fail("a string is not valid UTF-8", "invalid_value");
-  }
+  const text = decodeShort(r, pos, stop) ?? decodeStrictly(buf, pos, stop);
+  return text ?? fail("a string is not valid UTF-8", "invalid_value");
 }
 
 /** Bytes that are not UTF-8 are kept as escapes. */
 export function readUncheckedString(r: Reader, stop: number): string {
-  return readString(r, stop, decodeEscaped);
+  const { buf, pos } = r;
+  r.pos = stop;
+  const ascii = decodeShort(r, pos, stop);
+  if (ascii !== undefined) return ascii;
+  const text = decodeUtf8(buf, pos, stop);
+  return text.includes("\uFFFD") ? decodeEscaped(buf.subarray(pos, stop)) : text;
 }
 
 /** A plain `Uint8Array` view of the input, also when that is a Node `Buffer`; or a copy. */

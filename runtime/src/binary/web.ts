@@ -4,6 +4,7 @@ import type { Reader, Writer } from "../core/wire.js";
 export { readHead } from "./read-head.js";
 
 const decoder = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true });
+const strictDecoder = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 const encoder = /*@__PURE__*/ new TextEncoder();
 
 /** Below this many characters, copying ASCII in a loop is faster than a call to `encodeUtf8`. */
@@ -27,12 +28,24 @@ export function decodeShort({ buf }: Reader, start: number, stop: number): strin
   const codes = (codesByLength[stop - start] ??= []);
   let bits = 0;
   for (let at = start; at < stop; at++) bits |= codes[at - start] = buf[at]!;
-  return bits < 128 ? String.fromCharCode(...codes) : undefined;
+  // A spread would go through the array's iterator.
+  return bits < 128 ? String.fromCharCode.apply(null, codes) : undefined;
 }
 
 /** Bytes that are not UTF-8 read as U+FFFD. */
 export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string {
   return decoder.decode(buf.subarray(start, stop));
+}
+
+/** Gives `undefined` for bytes that are not UTF-8. That case is slow. */
+export function decodeStrictly(buf: Uint8Array, start: number, stop: number): string | undefined {
+  try {
+    return strictDecoder.decode(buf.subarray(start, stop));
+  } catch (error) {
+    // Any other error is the engine's, at its longest string.
+    if ((error as Error).name === "TypeError") return undefined;
+    throw error;
+  }
 }
 
 /** Gives the size. There must be room for three bytes a character. */

@@ -5190,7 +5190,8 @@ function FileDescriptorSet$read(r: $.Reader, end: number, v: $.Draft<FileDescrip
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5244,7 +5245,8 @@ function FileDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FileDescr
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5378,7 +5380,8 @@ function DescriptorProto$read(r: $.Reader, end: number, v: $.Draft<DescriptorPro
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5488,7 +5491,8 @@ function DescriptorProto_ExtensionRange$read(r: $.Reader, end: number, v: $.Draf
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5531,7 +5535,8 @@ function DescriptorProto_ReservedRange$read(r: $.Reader, end: number, v: $.Draft
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5575,7 +5580,8 @@ function ExtensionRangeOptions$read(r: $.Reader, end: number, v: $.Draft<Extensi
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5642,7 +5648,9 @@ function ExtensionRangeOptions_Declaration$read(r: $.Reader, end: number, v: $.D
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5706,7 +5714,9 @@ function FieldDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FieldDes
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5787,7 +5797,8 @@ function OneofDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<OneofDes
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5833,7 +5844,8 @@ function EnumDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<EnumDescr
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5903,7 +5915,8 @@ function EnumDescriptorProto_EnumReservedRange$read(r: $.Reader, end: number, v:
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5942,7 +5955,8 @@ function EnumValueDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<Enum
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -5985,7 +5999,8 @@ function ServiceDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<Servic
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6040,7 +6055,9 @@ function MethodDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<MethodD
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6118,7 +6135,9 @@ function FileOptions$read(r: $.Reader, end: number, v: $.Draft<FileOptions> = Fi
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag >>> 3) {
@@ -6310,7 +6329,9 @@ function MessageOptions$read(r: $.Reader, end: number, v: $.Draft<MessageOptions
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6391,7 +6412,9 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6507,7 +6530,8 @@ function FieldOptions_EditionDefault$read(r: $.Reader, end: number, v: $.Draft<F
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6555,7 +6579,8 @@ function FieldOptions_FeatureSupport$read(r: $.Reader, end: number, v: $.Draft<F
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6615,7 +6640,8 @@ function OneofOptions$read(r: $.Reader, end: number, v: $.Draft<OneofOptions> = 
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6665,7 +6691,9 @@ function EnumOptions$read(r: $.Reader, end: number, v: $.Draft<EnumOptions> = En
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6729,7 +6757,9 @@ function EnumValueOptions$read(r: $.Reader, end: number, v: $.Draft<EnumValueOpt
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6787,7 +6817,9 @@ function ServiceOptions$read(r: $.Reader, end: number, v: $.Draft<ServiceOptions
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6840,7 +6872,9 @@ function MethodOptions$read(r: $.Reader, end: number, v: $.Draft<MethodOptions> 
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6905,7 +6939,9 @@ function UninterpretedOption$read(r: $.Reader, end: number, v: $.Draft<Uninterpr
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -6969,7 +7005,9 @@ function UninterpretedOption_NamePart$read(r: $.Reader, end: number, v: $.Draft<
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -7020,7 +7058,8 @@ function FeatureSet$read(r: $.Reader, end: number, v: $.Draft<FeatureSet> = Feat
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -7122,7 +7161,8 @@ function FeatureSetDefaults$read(r: $.Reader, end: number, v: $.Draft<FeatureSet
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -7175,7 +7215,8 @@ function FeatureSetDefaults_FeatureSetEditionDefault$read(r: $.Reader, end: numb
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -7221,7 +7262,8 @@ function SourceCodeInfo$read(r: $.Reader, end: number, v: $.Draft<SourceCodeInfo
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -7266,7 +7308,8 @@ function SourceCodeInfo_Location$read(r: $.Reader, end: number, v: $.Draft<Sourc
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -7327,7 +7370,8 @@ function GeneratedCodeInfo$read(r: $.Reader, end: number, v: $.Draft<GeneratedCo
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -7372,7 +7416,8 @@ function GeneratedCodeInfo_Annotation$read(r: $.Reader, end: number, v: $.Draft<
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {

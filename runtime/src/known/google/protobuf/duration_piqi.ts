@@ -237,7 +237,9 @@ function Duration$read(r: $.Reader, end: number, v: $.Draft<Duration> = Duration
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {

@@ -468,7 +468,8 @@ function FieldMask$read(r: $.Reader, end: number, v: $.Draft<FieldMask> = FieldM
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {

@@ -266,7 +266,8 @@ function Struct$read(r: $.Reader, end: number, v: $.Draft<Struct> = Struct$blank
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -293,7 +294,8 @@ function Struct$readEntry1(r: $.Reader, end: number, v: $.Draft<Struct>): void {
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -341,7 +343,9 @@ function Value$read(r: $.Reader, end: number, v: $.Draft<Value> = Value$blank())
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -415,7 +419,8 @@ function ListValue$read(r: $.Reader, end: number, v: $.Draft<ListValue> = ListVa
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {

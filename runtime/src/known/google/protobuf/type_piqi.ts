@@ -851,7 +851,8 @@ function Type$read(r: $.Reader, end: number, v: $.Draft<Type> = Type$blank()): T
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -928,7 +929,9 @@ function Field$read(r: $.Reader, end: number, v: $.Draft<Field> = Field$blank())
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -1010,7 +1013,8 @@ function Enum$read(r: $.Reader, end: number, v: $.Draft<Enum> = Enum$blank()): E
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -1071,7 +1075,8 @@ function EnumValue$read(r: $.Reader, end: number, v: $.Draft<EnumValue> = EnumVa
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -1116,7 +1121,8 @@ function Option$read(r: $.Reader, end: number, v: $.Draft<Option> = Option$blank
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {

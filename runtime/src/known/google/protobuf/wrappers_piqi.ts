@@ -560,7 +560,9 @@ function DoubleValue$read(r: $.Reader, end: number, v: $.Draft<DoubleValue> = Do
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -595,7 +597,8 @@ function FloatValue$read(r: $.Reader, end: number, v: $.Draft<FloatValue> = Floa
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -631,7 +634,9 @@ function Int64Value$read(r: $.Reader, end: number, v: $.Draft<Int64Value> = Int6
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -667,7 +672,9 @@ function UInt64Value$read(r: $.Reader, end: number, v: $.Draft<UInt64Value> = UI
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -702,7 +709,8 @@ function Int32Value$read(r: $.Reader, end: number, v: $.Draft<Int32Value> = Int3
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -737,7 +745,8 @@ function UInt32Value$read(r: $.Reader, end: number, v: $.Draft<UInt32Value> = UI
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -773,7 +782,9 @@ function BoolValue$read(r: $.Reader, end: number, v: $.Draft<BoolValue> = BoolVa
     let high = 0;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low, high } = r);
+      pos = r.pos;
+      low = r.low | 0;
+      high = r.high | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -808,7 +819,8 @@ function StringValue$read(r: $.Reader, end: number, v: $.Draft<StringValue> = St
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
@@ -843,7 +855,8 @@ function BytesValue$read(r: $.Reader, end: number, v: $.Draft<BytesValue> = Byte
     let low = buf[pos + 1] ?? 0x80;
     if (tag & 0x85 || low & 0x80) {
       tag = $.readHead(r, pos);
-      ({ pos, low } = r);
+      pos = r.pos;
+      low = r.low | 0;
     } else r.pos = pos += 2;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
