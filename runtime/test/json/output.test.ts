@@ -69,6 +69,11 @@ test("strings of every length are spelled as JSON.stringify does, and a lone sur
   fc.assert(property, seeded);
 });
 
+test("long strings keep their places in a text of many buffers", () => {
+  const texts = Array.from({ length: 60 }, (_, i) => (i % 3 === 0 ? `short ${i}` : `я${i}"`.repeat(i * 300)));
+  expect(listOf("string").gen(texts, protoJson)).toBe(JSON.stringify(texts));
+});
+
 test("a call of gen inside another, which may fail, leaves the outer text whole", () => {
   const Words = listOf("string");
   const Pair = s.record("t.Pair", { a: s.optional(1, "string"), b: s.optional(2, "string") });

@@ -221,6 +221,25 @@ describe("reading", () => {
     expect(() => Wide.parse('{"f5":true,"f37":true}', protoJson)).toThrow("f69: a required field is missing");
   });
 
+  test("writes the set fields of a wide record, however the value has its properties", () => {
+    const kindOf = (i) => (i === 7 || i === 30 ? s.required : s.optional);
+    const fields = Array.from({ length: 40 }, (_, i) => [`f${i}`, kindOf(i)(i + 1, "int32")]);
+    const Wide = s.record("t.Wide", Object.fromEntries(fields));
+    const set = { f0: 1, f7: 2, f8: 3, f30: 4, f39: 5 };
+    const made = Wide.make(set);
+    const values = [
+      made,
+      set,
+      Object.fromEntries(Object.entries(made).reverse()),
+      { extra: 0, ...made },
+      { ...made, extra: 0 },
+      Object.create(made),
+      Object.defineProperty({ ...made }, "f8", { enumerable: false }),
+    ];
+    for (const value of values) expect(Wide.gen(value, protoJson)).toBe(JSON.stringify(set));
+    expect(() => Wide.gen({ ...made, f30: undefined }, protoJson)).toThrow("f30: a required field is missing");
+  });
+
   test("an open enum keeps a number that has no name", () => {
     expect(Order.gen(Order.parse('{"colour":7}', protoJson), protoJson)).toBe('{"colour":7}');
     expect(Order.parse('{"colour":1}', protoJson).colour).toBe("RED");

@@ -88,17 +88,35 @@ function plan(rules: RecordRules, { fields }: RecordSchema): Member[] {
 /** From this many properties on, a record is usually sparse. */
 const WIDE = 16;
 
+/** A wide record's members, with what `withoutUnset` asks of each in arrays of their own. */
+interface Sieve {
+  readonly members: readonly Member[];
+  readonly properties: readonly string[];
+  /** The indexes of those that are written even when unset, and last the number of members. */
+  readonly always: readonly number[];
+}
+
+function sieveOf(members: readonly Member[]): Sieve {
+  const always = members.flatMap(({ skipsUnset }, index) => (skipsUnset ? [] : [index]));
+  return { members, properties: members.map(({ property }) => property), always: [...always, members.length] };
+}
+
 /**
- * The members, less those that are unset and not written. Looking up a property by a name in a variable takes several
- * times as long as meeting it in `for…in`, where values from `make` and `parse` have them in the schema's order.
+ * A record's members, less those that are unset and not written. Looking up a property by a name in a variable takes
+ * several times as long as meeting it in `for…in`, where values from `make` and `parse` have the schema's order.
  */
-function withoutUnset(members: readonly Member[], record: Draft): Member[] {
+function withoutUnset({ members, properties, always }: Sieve, record: Draft): Member[] {
   const wanted: Member[] = [];
   let index = 0;
+  let passed = 0;
+  let next = always[0]!;
   for (const key in record) {
-    const member = members[index];
-    if (member === undefined || member.property !== key) break;
-    if (record[key] !== undefined || !member.skipsUnset) wanted.push(member);
+    if (index === next) {
+      if (index === members.length || properties[index] !== key) break;
+      wanted.push(members[index]!);
+      next = always[++passed]!;
+    } else if (properties[index] !== key) break;
+    else if (record[key] !== undefined) wanted.push(members[index]!);
     index++;
   }
   while (index < members.length) wanted.push(members[index++]!);
@@ -107,11 +125,12 @@ function withoutUnset(members: readonly Member[], record: Draft): Member[] {
 
 export function recordWriter(rules: RecordRules, schema: RecordSchema): Write {
   let planned: readonly Member[] | undefined;
+  let sieve: Sieve | undefined;
   return (record, writer, begun = false) => {
     const members = (planned ??= plan(rules, schema));
     if (!isRecord(record)) throw invalidValue(schema.typeName, record);
     writer.limits.enter();
-    const wanted = members.length < WIDE ? members : withoutUnset(members, record);
+    const wanted = members.length < WIDE ? members : withoutUnset((sieve ??= sieveOf(members)), record);
     let index = 0;
     try {
       for (; index < wanted.length; index++) {

@@ -55,6 +55,8 @@ export class Output {
   #text = "";
   /** Pairs of a place in the buffer and the text that belongs there. */
   #splices: (number | string)[] | undefined;
+  /** How many characters those texts have. */
+  #spliced = 0;
 
   /** The text that `write` makes of a value. A user's conversion may call `gen` within `gen`, so calls may nest. */
   collect(write: (value: unknown, output: this) => void, value: unknown): string {
@@ -84,6 +86,7 @@ export class Output {
       this.#text += splices.join("");
     }
     this.#splices = undefined;
+    this.#spliced = 0;
     return (this.#at = 0);
   }
 
@@ -139,9 +142,12 @@ export class Output {
       const body = checked < length ? escaped(text) : text;
       if (body === undefined) return false;
       (this.#splices ??= []).push((end = at), body);
+      this.#spliced += body.length;
     }
     bytes[end] = char.QUOTE;
     this.#at = end + 1;
+    // V8 maps new pages for each string of over 128 kB. Only the result should be one, and not its pieces too.
+    if (this.#spliced > CAPACITY) this.#flush();
     return true;
   }
 
