@@ -93,7 +93,24 @@ describe.each(["speed", "size"].flatMap((mode) => ["bigint", "number", "string"]
       const wrong = {
         bigint: [below, above, above + 2n ** 64n, -(2n ** 64n), 1, "1"],
         number: [2 ** 53, -(2 ** 53), 0.5, NaN, 1n, "1", ...(unsigned ? [-1] : [])],
-        string: [String(below), String(above), "", "01", "00", "-0", "+1", "1.0", "1e3", " 1", "/", ":", 1, 1n],
+        string: [
+          String(below),
+          String(above),
+          "",
+          "01",
+          "00",
+          "-0",
+          "+1",
+          "1.0",
+          "1e3",
+          " 1",
+          "/",
+          ":",
+          "x000000001",
+          "100000000x",
+          1,
+          1n,
+        ],
       }[int64];
       const { gen, make } = moduleOf(type);
       for (const value of wrong) {

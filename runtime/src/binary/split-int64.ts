@@ -5,6 +5,8 @@ import { describeScalar, fitsScalar, scalarInfo } from "../core/scalars.js";
 import { highHalf, splitBigInt, splitNumber } from "./scratch.js";
 import { reject } from "./writer.js";
 
+const ZERO = 0x30;
+
 export type Split = (value: unknown, type: Int64Scalar, unsigned: boolean) => void;
 
 export const splitInt64: Split = (value, type, unsigned) => {
@@ -27,20 +29,27 @@ export const splitInt64Number: Split = (value, type, unsigned) => {
 
 /** For `int64=string`. */
 export const splitInt64String: Split = (value, type) => {
-  const number = typeof value === "string" ? shortDecimal(value) : -1;
-  if (number >= 0) splitNumber(number);
+  const number = typeof value === "string" ? naturalOf(value) : -1;
+  if (number >= 0 && number <= Number.MAX_SAFE_INTEGER) splitNumber(number);
   else splitBigInt(toBigInt(value, `${type}:string`));
 };
 
-/** The number that up to 15 digits spell, with no leading zero; or -1. */
-function shortDecimal(text: string): number {
+/** The number that up to 16 digits spell, with no leading zero; or else a negative one. */
+function naturalOf(text: string): number {
   const { length } = text;
-  if (length === 0 || length > 15) return -1;
+  if (length === 0 || length > 16 || (length > 1 && text.charCodeAt(0) === ZERO)) return -1;
+  if (length <= 9) return digitsOf(text, 0, length);
+  const low = digitsOf(text, length - 9, length);
+  return low < 0 ? -1 : digitsOf(text, 0, length - 9) * 1e9 + low;
+}
+
+/** Up to nine digits, which fit 32 bits; or -1. */
+function digitsOf(text: string, from: number, to: number): number {
   let number = 0;
-  for (let index = 0; index < length; index++) {
-    const digit = text.charCodeAt(index) - 0x30;
-    if (digit < 0 || digit > 9 || (index === 1 && number === 0)) return -1;
-    number = number * 10 + digit;
+  for (let index = from; index < to; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit >>> 0 > 9) return -1;
+    number = (Math.imul(number, 10) + digit) | 0;
   }
   return number;
 }
