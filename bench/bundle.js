@@ -1,8 +1,9 @@
-// The size of a browser program that makes, writes and reads the example's Person.
+// The size of a browser program that makes, writes and reads the example's Person, and that of a whole large API.
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { ROOT, peerCommand, printTable, run, runPlugin, scratch } from "./support.js";
+import { GOOGLE, LARGE_API, ROOT, largeApiFiles, peerCommand, printTable, run, runPlugin, scratch } from "./support.js";
 
 const EXAMPLE = join(ROOT, "examples/addressbook");
 const INIT = (type) => `{ name: "Ada", id: 1, phone: [{ number: "555", type: ${type} }] }`;
@@ -41,13 +42,35 @@ const PROGRAMS = {
   ],
 };
 
+/**
+ * @param {string} contents
+ * @param {string} resolveDir
+ * @returns {string[]} The bundle's bytes: minified, and after gzip.
+ */
+function sizesOf(contents, resolveDir) {
+  const options = { stdin: { contents, resolveDir }, bundle: true, minify: true, format: "esm", write: false };
+  const [{ contents: code }] = buildSync(options).outputFiles;
+  return [code, gzipSync(code, { level: 9 })].map(({ length }) => length.toLocaleString("en"));
+}
+
+/**
+ * @param {string} optimize
+ * @returns {string[]} The sizes of a bundle that exports everything of the large API.
+ */
+function largeApiSizes(optimize) {
+  const out = scratch(`bundle/${optimize}`);
+  runPlugin("piqits", GOOGLE, largeApiFiles(), out, `include_imports=true,optimize=${optimize}`);
+  const files = readdirSync(join(out, LARGE_API));
+  return sizesOf(files.map((file, index) => `export * as f${index} from "./${LARGE_API}/${file}";`).join("\n"), out);
+}
+
 export function bundle() {
   const rows = Object.entries(PROGRAMS).map(([name, [generate, contents]], index) => {
     const resolveDir = scratch(`bundle/${index}`);
     generate(resolveDir);
-    const options = { stdin: { contents, resolveDir }, bundle: true, minify: true, format: "esm", write: false };
-    const [{ contents: code }] = buildSync(options).outputFiles;
-    return [name, code.length.toLocaleString("en"), gzipSync(code, { level: 9 }).length.toLocaleString("en")];
+    return [name, ...sizesOf(contents, resolveDir)];
   });
   printTable("Bundle, in bytes", ["", "minified", "gzip"], rows);
+  const large = ["speed", "size"].map((optimize) => [`\`optimize=${optimize}\``, ...largeApiSizes(optimize)]);
+  printTable(`All of \`${LARGE_API}\`, in bytes`, ["", "minified", "gzip"], large);
 }

@@ -1,9 +1,18 @@
 // How long generating takes, and how long tsc takes on the result.
-import { readdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { GOOGLE, PLUGINS, ROOT, printTable, run, runPlugin, scratch, timeInTurns } from "./support.js";
-
-const API = "google/cloud/aiplatform/v1";
+import {
+  GOOGLE,
+  LARGE_API,
+  PLUGINS,
+  ROOT,
+  largeApiFiles,
+  printTable,
+  run,
+  runPlugin,
+  scratch,
+  timeInTurns,
+} from "./support.js";
 
 function tsc(folder) {
   const compilerOptions = {
@@ -19,9 +28,7 @@ function tsc(folder) {
 }
 
 export function generator() {
-  const files = readdirSync(join(GOOGLE, API))
-    .filter((name) => name.endsWith(".proto"))
-    .map((name) => `${API}/${name}`);
+  const files = largeApiFiles();
   const names = Object.keys(PLUGINS);
   const out = scratch("generator");
   const each = (task, only = names) => Object.fromEntries(only.map((name) => [name, () => task(name)]));
@@ -46,6 +53,10 @@ export function generator() {
   printTable(
     "Generating, in seconds with protoc",
     ["", ...names],
-    [row(`\`${API}\`, ${files.length} files`, large), row("one small file", small), row("`tsc` on that API", checks)],
+    [
+      row(`\`${LARGE_API}\`, ${files.length} files`, large),
+      row("one small file", small),
+      row("`tsc` on that API", checks),
+    ],
   );
 }

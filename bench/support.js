@@ -1,11 +1,18 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { protocPath } from "../dist/esm/packages/proto/src/index.js";
 
 export const BENCH = import.meta.dirname;
 export const ROOT = join(BENCH, "..");
 export const GOOGLE = join(BENCH, "node_modules/google-proto-files");
+export const LARGE_API = "google/cloud/aiplatform/v1";
+
+/** @returns {string[]} */
+export const largeApiFiles = () =>
+  readdirSync(join(GOOGLE, LARGE_API))
+    .filter((name) => name.endsWith(".proto"))
+    .map((name) => `${LARGE_API}/${name}`);
 export const PROTOC = protocPath();
 
 /** An empty folder under bench/gen, where both piqits and the peers resolve. */
