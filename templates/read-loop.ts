@@ -33,9 +33,15 @@ function numberClause([number, branches]: [number, readonly Branch[]]): Code {
   return [`case ${number}:`, indent([tests, "break;"])];
 }
 
+/** Reads two bytes of a varint at most. Bit 14 of the result is set if a third follows, or if the input ends. */
+const shortVarint = (name: string): Code => [
+  `let ${name} = buf[pos++] ?? 128;`,
+  `if (${name} > 127) ${name} = (${name} & 127) | ((buf[pos++] ?? 128) << 7);`,
+];
+
 /**
- * The loop over a message's fields, with the buffer and the position in local variables. The usual head, a tag of one
- * byte and a varint of one, is read in place: 0x85 has the bit for a longer tag, and those of the other wire types.
+ * The loop over a message's fields, with the buffer and the position in local variables. The usual head, a short tag
+ * and a short varint, is read in place: 0x4005 has the bit for a longer tag, and those of the other wire types.
  */
 export function readLoop(branches: readonly Branch[], otherwise: Code, scope: Scope): Code {
   const dense = denseBranches(branches);
@@ -43,15 +49,19 @@ export function readLoop(branches: readonly Branch[], otherwise: Code, scope: Sc
   const high = branches.some(({ needsHigh }) => needsHigh);
   return block("for (const { buf } = r; pos < end; ) {", [
     "const start = pos;",
-    "let tag = buf[pos]!;",
-    "let low = buf[pos + 1] ?? 0x80;",
+    shortVarint("tag"),
+    shortVarint("low"),
     high && "let high = 0;",
     block(
-      "if (tag & 0x85 || low & 0x80) {",
-      [`tag = ${scope.runtime("readHead")}(r, pos);`, "pos = r.pos;",
-// Where small integers have 31 bits, the engine may hold these as floats, and would pass that on.
-"low = r.low | 0;", high && "high = r.high | 0;"],
-      "} else r.pos = pos += 2;",
+      "if (tag & 0x4005 || low & 0x4000) {",
+      [
+        `tag = ${scope.runtime("readHead")}(r, start);`,
+        "pos = r.pos;",
+        // Where small integers have 31 bits, the engine may hold these as floats, and would pass that on.
+        "low = r.low | 0;",
+        high && "high = r.high | 0;",
+      ],
+      "} else r.pos = pos;",
     ),
     `if ((tag & 7) === ${LEN}) pos = ${scope.runtime("endOfValue")}(pos, low, end);`,
     dense.size > 0 && block("switch (tag >>> 3) {", [...dense].map(numberClause)),

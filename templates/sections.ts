@@ -15,8 +15,9 @@ export function joinSections(...all: readonly (Sections | false | undefined)[]):
 
 const CODECS = `Codecs
 //
-// A tag is a field's number times 8, plus its wire type. A reader takes a tag and a varint of one byte each in place,
-// as \`tag\` and \`low\`; 0x85 has the bits that any other tag has. A writer fills its buffer from the back.`;
+// A tag is a field's number times 8, plus its wire type. A reader takes a tag and a varint of up to two bytes each in
+// place, as \`tag\` and \`low\`; 0x4000 marks a longer one, and 5 the wire types that have no varint.
+// A writer fills its buffer from the back.`;
 
 /** Types first, then modules, then codecs: the order in which a reader needs them. */
 export function printSections({ types, modules, codecs }: Required<Sections>): string {

@@ -4,9 +4,6 @@ import { I32, I64, LEN, VARINT } from "../core/wire-types.js";
 import type { Reader } from "../core/wire.js";
 import { fail, truncated } from "./fail.js";
 
-/** The bits that only the wire types without a varint have. */
-const NO_VARINT = 5;
-
 /** Reads a varint into `r.low` and `r.high`, and gives the first. A `narrow` one must fit 32 bits. */
 export function readVarint(r: Reader, narrow?: boolean): number {
   const byte = r.buf[r.pos]!;
@@ -18,6 +15,12 @@ export function readVarint(r: Reader, narrow?: boolean): number {
   return readLongVarint(r, narrow);
 }
 
+/** The error's offset is where the input ends. */
+function endOfInput(r: Reader): never {
+  r.pos = r.buf.length;
+  truncated();
+}
+
 function readLongVarint(r: Reader, narrow?: boolean): number {
   const { buf } = r;
   let { pos } = r;
@@ -25,7 +28,7 @@ function readLongVarint(r: Reader, narrow?: boolean): number {
   let high = 0;
   let byte = 128;
   for (let shift = 0; shift < 32 && byte > 127; shift += 7) {
-    byte = buf[pos++] ?? truncated();
+    byte = buf[pos++] ?? endOfInput(r);
     low |= (byte & 127) << shift;
   }
   // The fifth byte has four bits of the low half and three of the high.
@@ -34,7 +37,7 @@ function readLongVarint(r: Reader, narrow?: boolean): number {
     high = (byte & 127) >> 4;
     for (let shift = 3; byte > 127; shift += 7) {
       if (shift > 31) fail("a varint does not fit 64 bits");
-      byte = buf[pos++] ?? truncated();
+      byte = buf[pos++] ?? endOfInput(r);
       high |= (byte & 127) << shift;
     }
   }
@@ -62,24 +65,9 @@ export function readTag(r: Reader): number {
 
 /**
  * Reads the head of the field at `start`: its tag, which it gives, and the number after that, which is the field's value
- * or its length. Generated code reads a head of two bytes itself, and calls this for any other.
+ * or its length. Generated code reads a short head itself, and calls this for any other.
  */
 export function readHead(r: Reader, start: number): number {
-  const { buf } = r;
-  let pos = start;
-  // In these, bit 14 is set if a third byte follows, or if the input ends.
-  let tag = buf[pos++]!;
-  if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
-  let low = buf[pos++] ?? 128;
-  if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
-  if (tag < 8 || tag & NO_VARINT || (tag | low) >> 14) return readAnyHead(r, start);
-  r.pos = pos;
-  r.low = low;
-  r.high = 0;
-  return tag;
-}
-
-function readAnyHead(r: Reader, start: number): number {
   r.pos = start;
   const tag = readTag(r);
   const wireType = tag & 7;

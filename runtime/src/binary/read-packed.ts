@@ -73,7 +73,7 @@ export function readPacked<T>(
         r.pos = pos;
         low = width === 0 ? readVarint(r) : readFixed(r, width);
         high = r.high | 0;
-pos = r.pos;
+        pos = r.pos;
       }
       items[index] = convert(low, high);
     }

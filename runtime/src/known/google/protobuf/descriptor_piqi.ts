@@ -5175,8 +5175,9 @@ export const SymbolVisibility: $.EnumCodec<SymbolVisibility> = /*@__PURE__*/ $.e
 
 // Codecs
 //
-// A tag is a field's number times 8, plus its wire type. A reader takes a tag and a varint of one byte each in place,
-// as `tag` and `low`; 0x85 has the bits that any other tag has. A writer fills its buffer from the back.
+// A tag is a field's number times 8, plus its wire type. A reader takes a tag and a varint of up to two bytes each in
+// place, as `tag` and `low`; 0x4000 marks a longer one, and 5 the wire types that have no varint.
+// A writer fills its buffer from the back.
 
 function FileDescriptorSet$blank(): FileDescriptorSet {
   return { file: $.emptyList };
@@ -5186,13 +5187,15 @@ function FileDescriptorSet$read(r: $.Reader, end: number, v: $.Draft<FileDescrip
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -5241,13 +5244,15 @@ function FileDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FileDescr
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -5376,13 +5381,15 @@ function DescriptorProto$read(r: $.Reader, end: number, v: $.Draft<DescriptorPro
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -5487,13 +5494,15 @@ function DescriptorProto_ExtensionRange$read(r: $.Reader, end: number, v: $.Draf
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -5531,13 +5540,15 @@ function DescriptorProto_ReservedRange$read(r: $.Reader, end: number, v: $.Draft
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -5576,13 +5587,15 @@ function ExtensionRangeOptions$read(r: $.Reader, end: number, v: $.Draft<Extensi
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 7994:
@@ -5643,15 +5656,17 @@ function ExtensionRangeOptions_Declaration$read(r: $.Reader, end: number, v: $.D
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -5709,15 +5724,17 @@ function FieldDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<FieldDes
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -5793,13 +5810,15 @@ function OneofDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<OneofDes
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -5840,13 +5859,15 @@ function EnumDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<EnumDescr
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -5911,13 +5932,15 @@ function EnumDescriptorProto_EnumReservedRange$read(r: $.Reader, end: number, v:
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -5951,13 +5974,15 @@ function EnumValueDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<Enum
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -5995,13 +6020,15 @@ function ServiceDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<Servic
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -6050,15 +6077,17 @@ function MethodDescriptorProto$read(r: $.Reader, end: number, v: $.Draft<MethodD
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -6130,15 +6159,17 @@ function FileOptions$read(r: $.Reader, end: number, v: $.Draft<FileOptions> = Fi
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag >>> 3) {
       case 1:
@@ -6324,15 +6355,17 @@ function MessageOptions$read(r: $.Reader, end: number, v: $.Draft<MessageOptions
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -6407,15 +6440,17 @@ function FieldOptions$read(r: $.Reader, end: number, v: $.Draft<FieldOptions> = 
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8: {
@@ -6526,13 +6561,15 @@ function FieldOptions_EditionDefault$read(r: $.Reader, end: number, v: $.Draft<F
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 24: {
@@ -6575,13 +6612,15 @@ function FieldOptions_FeatureSupport$read(r: $.Reader, end: number, v: $.Draft<F
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8: {
@@ -6636,13 +6675,15 @@ function OneofOptions$read(r: $.Reader, end: number, v: $.Draft<OneofOptions> = 
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -6686,15 +6727,17 @@ function EnumOptions$read(r: $.Reader, end: number, v: $.Draft<EnumOptions> = En
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 16:
@@ -6752,15 +6795,17 @@ function EnumValueOptions$read(r: $.Reader, end: number, v: $.Draft<EnumValueOpt
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -6812,15 +6857,17 @@ function ServiceOptions$read(r: $.Reader, end: number, v: $.Draft<ServiceOptions
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 274:
@@ -6867,15 +6914,17 @@ function MethodOptions$read(r: $.Reader, end: number, v: $.Draft<MethodOptions> 
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 264:
@@ -6934,15 +6983,17 @@ function UninterpretedOption$read(r: $.Reader, end: number, v: $.Draft<Uninterpr
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 18:
@@ -7000,15 +7051,17 @@ function UninterpretedOption_NamePart$read(r: $.Reader, end: number, v: $.Draft<
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -7054,13 +7107,15 @@ function FeatureSet$read(r: $.Reader, end: number, v: $.Draft<FeatureSet> = Feat
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8: {
@@ -7157,13 +7212,15 @@ function FeatureSetDefaults$read(r: $.Reader, end: number, v: $.Draft<FeatureSet
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -7211,13 +7268,15 @@ function FeatureSetDefaults_FeatureSetEditionDefault$read(r: $.Reader, end: numb
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 24: {
@@ -7258,13 +7317,15 @@ function SourceCodeInfo$read(r: $.Reader, end: number, v: $.Draft<SourceCodeInfo
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -7304,13 +7365,15 @@ function SourceCodeInfo_Location$read(r: $.Reader, end: number, v: $.Draft<Sourc
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -7366,13 +7429,15 @@ function GeneratedCodeInfo$read(r: $.Reader, end: number, v: $.Draft<GeneratedCo
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -7412,13 +7477,15 @@ function GeneratedCodeInfo_Annotation$read(r: $.Reader, end: number, v: $.Draft<
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:

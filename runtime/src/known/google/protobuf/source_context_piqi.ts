@@ -70,8 +70,9 @@ export const SourceContext: SourceContext$Module = /*@__PURE__*/ $.specialised<S
 
 // Codecs
 //
-// A tag is a field's number times 8, plus its wire type. A reader takes a tag and a varint of one byte each in place,
-// as `tag` and `low`; 0x85 has the bits that any other tag has. A writer fills its buffer from the back.
+// A tag is a field's number times 8, plus its wire type. A reader takes a tag and a varint of up to two bytes each in
+// place, as `tag` and `low`; 0x4000 marks a longer one, and 5 the wire types that have no varint.
+// A writer fills its buffer from the back.
 
 function SourceContext$blank(): SourceContext {
   return { fileName: "" };
@@ -81,13 +82,15 @@ function SourceContext$read(r: $.Reader, end: number, v: $.Draft<SourceContext> 
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:

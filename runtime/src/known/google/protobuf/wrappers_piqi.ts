@@ -544,8 +544,9 @@ export const BytesValue: BytesValue$Module = /*@__PURE__*/ $.specialised<BytesVa
 
 // Codecs
 //
-// A tag is a field's number times 8, plus its wire type. A reader takes a tag and a varint of one byte each in place,
-// as `tag` and `low`; 0x85 has the bits that any other tag has. A writer fills its buffer from the back.
+// A tag is a field's number times 8, plus its wire type. A reader takes a tag and a varint of up to two bytes each in
+// place, as `tag` and `low`; 0x4000 marks a longer one, and 5 the wire types that have no varint.
+// A writer fills its buffer from the back.
 
 function DoubleValue$blank(): DoubleValue {
   return { value: 0 };
@@ -555,15 +556,17 @@ function DoubleValue$read(r: $.Reader, end: number, v: $.Draft<DoubleValue> = Do
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 9:
@@ -593,13 +596,15 @@ function FloatValue$read(r: $.Reader, end: number, v: $.Draft<FloatValue> = Floa
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 13:
@@ -629,15 +634,17 @@ function Int64Value$read(r: $.Reader, end: number, v: $.Draft<Int64Value> = Int6
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -667,15 +674,17 @@ function UInt64Value$read(r: $.Reader, end: number, v: $.Draft<UInt64Value> = UI
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -705,13 +714,15 @@ function Int32Value$read(r: $.Reader, end: number, v: $.Draft<Int32Value> = Int3
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -741,13 +752,15 @@ function UInt32Value$read(r: $.Reader, end: number, v: $.Draft<UInt32Value> = UI
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -777,15 +790,17 @@ function BoolValue$read(r: $.Reader, end: number, v: $.Draft<BoolValue> = BoolVa
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
     let high = 0;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
       high = r.high | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 8:
@@ -815,13 +830,15 @@ function StringValue$read(r: $.Reader, end: number, v: $.Draft<StringValue> = St
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
@@ -851,13 +868,15 @@ function BytesValue$read(r: $.Reader, end: number, v: $.Draft<BytesValue> = Byte
   let pos = $.beginMessage(r);
   for (const { buf } = r; pos < end; ) {
     const start = pos;
-    let tag = buf[pos]!;
-    let low = buf[pos + 1] ?? 0x80;
-    if (tag & 0x85 || low & 0x80) {
-      tag = $.readHead(r, pos);
+    let tag = buf[pos++] ?? 128;
+    if (tag > 127) tag = (tag & 127) | ((buf[pos++] ?? 128) << 7);
+    let low = buf[pos++] ?? 128;
+    if (low > 127) low = (low & 127) | ((buf[pos++] ?? 128) << 7);
+    if (tag & 0x4005 || low & 0x4000) {
+      tag = $.readHead(r, start);
       pos = r.pos;
       low = r.low | 0;
-    } else r.pos = pos += 2;
+    } else r.pos = pos;
     if ((tag & 7) === 2) pos = $.endOfValue(pos, low, end);
     switch (tag) {
       case 10:
