@@ -3,7 +3,7 @@ import type { Module } from "#ir";
 import type { Options } from "./options.js";
 
 /** A module's file without its extension, from the output folder. */
-export function outputStem(module: Module): string {
+export function outputStem(module: Pick<Module, "name">): string {
   return `${module.name}_piqi`;
 }
 
@@ -12,7 +12,7 @@ export function outputStem(module: Module): string {
  * TypeScript and `require` read it as a path, so no spelling of `#`, `?`, `%` or a control character suits all. Such a
  * .proto has its code in a file with `~23` for `#`, and the file of its own name exports that.
  */
-export function codeStem(module: Module): string {
+export function codeStem(module: Pick<Module, "name" | "source">): string {
   // The other languages import users' files by relative paths, which must go on starting from the same folder.
   if (!/\.proto$/i.test(module.source)) return outputStem(module);
   return outputStem(module).replace(/[#?%\p{Cc}]/gu, (char) => encodeURIComponent(char).replaceAll("%", "~"));

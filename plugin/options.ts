@@ -38,6 +38,8 @@ interface OptionSyntax {
   /** The values, as an error message and `--help` list them. */
   readonly takes: string;
   readonly summary: string;
+  /** For an option that takes one word of a few. */
+  readonly values?: readonly string[];
   /** Gives `undefined` for a value that the option does not take. */
   readonly read: (value: string, options: Options) => Partial<Options> | undefined;
 }
@@ -50,6 +52,7 @@ function oneOf<Key extends keyof Options>(
   return {
     takes: `${values.slice(0, -1).join(", ")} or ${values.at(-1)}`,
     summary,
+    values,
     read: (value) => ((values as readonly string[]).includes(value) ? { [key]: value } : undefined),
   };
 }

@@ -77,6 +77,9 @@ for (const format of [esm, cjs]) {
 }
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 
+const { CONFIG_SCHEMA } = await import("../dist/esm/packages/schemas/src/config-schema.js");
+writeFileSync("dist/config.schema.json", `${JSON.stringify(CONFIG_SCHEMA, null, 2)}\n`);
+
 // The commands are bundled because Node spends about a millisecond on each ES module that it loads. In one CommonJS
 // file, each part and each package still runs only when a command asks for it.
 const command = { bundle: true, platform: "node", outdir: "dist/bin" };

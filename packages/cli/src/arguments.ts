@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
+import { systemReason } from "#ir";
 import type { Schema } from "#runtime/core";
 import { argumentNodes, getopt, list, printNode, type GetoptOptions } from "#runtime/formats/piq";
-import { inFile, systemReason } from "./report.js";
+import { inFile } from "./report.js";
 
 /** How messages name the data arguments. The column is the number of the argument. */
 export const ARGV = "argv";

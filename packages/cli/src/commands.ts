@@ -7,6 +7,7 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  init: { summary: "write a piqits.config.json that fits the project", load: () => import("./commands/init.js") },
   gen: {
     summary: "generate TypeScript from .proto, .piqi or annotated .ts files",
     load: () => import("./commands/gen.js"),
@@ -25,4 +26,5 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   "to-xsd": { summary: "write a schema as XML Schema", load: () => import("./commands/to-xsd.js") },
   "to-graphql": { summary: "write a schema as GraphQL", load: () => import("./commands/to-graphql.js") },
   ast: { summary: "print the syntax tree of a .proto file", load: () => import("./commands/ast.js") },
+  protoc: { summary: "run the protoc that comes with piqits", load: () => import("./commands/protoc.js") },
 };

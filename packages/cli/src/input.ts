@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
+import { fileError } from "#ir";
 import { decodeText } from "#runtime/formats/text";
-import { fileError, inFile } from "./report.js";
+import { inFile } from "./report.js";
 
 /** A larger chunk outlives the cheap collections while it is converted, and dead ones then pile up. */
 const CHUNK = 1 << 14;

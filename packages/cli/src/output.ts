@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { fileError } from "./report.js";
+import { fileError } from "#ir";
 
 /** Writes a piece of output. Await it, so that a slow reader holds the program back; pass large pieces. */
 export type Write = (data: string | Uint8Array) => Promise<void> | void;

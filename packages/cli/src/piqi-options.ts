@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { VERSION, type Module, type SourceError } from "#ir";
 import { PiqiLoader } from "#piqi";
 import { inputName, readBytes } from "./input.js";
+import { printable } from "./report.js";
 
 /** The values of the flags that `addPiqiOptions` adds. */
 export interface PiqiFlags {
@@ -43,7 +44,7 @@ export function addPiqiOptions(command: Command): Command {
 
 export function warningPrinter(flags: PiqiFlags): (warning: SourceError) => void {
   return (warning) => {
-    if (flags.warnings !== false) process.stderr.write(`Warning: ${warning.message}\n`);
+    if (flags.warnings !== false) process.stderr.write(`Warning: ${printable(warning.message)}\n`);
   };
 }
 

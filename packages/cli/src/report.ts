@@ -16,11 +16,16 @@ export function inFile(file: string, error: unknown): unknown {
   return error instanceof ParseError || error instanceof GenError ? new SourceError(error.message, { file }) : error;
 }
 
+/** Text from a user's files, with no character that a terminal would take for a command. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** Prints an error and makes the exit code 1. A terminal also gets the source line and a caret. */
 export function reportError(error: unknown): void {
   process.exitCode = 1;
   const placed = error instanceof SourceError && error.file !== undefined;
-  process.stderr.write(`${placed ? "" : "piqits: "}${reasonOf(error)}\n`);
+  process.stderr.write(`${placed ? "" : "piqits: "}${printable(reasonOf(error))}\n`);
   if (placed && process.stderr.isTTY) process.stderr.write(excerpt(error));
 }
 
@@ -37,14 +42,4 @@ function excerpt({ file, line, column }: SourceError): string {
   const from = Math.max(0, column - EXCERPT_WIDTH / 2);
   const shown = text.slice(from, from + EXCERPT_WIDTH).replace(/\p{Cc}/gu, " ");
   return `  ${shown.trimEnd()}\n  ${" ".repeat(Math.max(0, column - 1 - from))}^\n`;
-}
-
-/** A failure of the file system, in the words of a user who named `path`. */
-export function fileError(path: string, action: "read" | "write", error: unknown): SourceError {
-  return new SourceError(`cannot ${action}: ${systemReason(error)}`, { file: path });
-}
-
-/** The words of a system call's error, without its code and its path. */
-export function systemReason(error: unknown): string {
-  return /^E[A-Z]+: ([^,]+)/.exec(reasonOf(error))?.[1] ?? reasonOf(error);
 }

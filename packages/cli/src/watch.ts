@@ -1,7 +1,9 @@
-import { existsSync, readdirSync, statSync, watch, type FSWatcher } from "node:fs";
+import { existsSync, statSync, watch, type FSWatcher } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { fileError, reportError } from "./report.js";
+import { fileError } from "#ir";
+import { isSchemaFile, walk } from "#schemas";
+import { reportError } from "./report.js";
 
 /** An editor's save is several events; they make one run. */
 const SETTLE_MS = 50;
@@ -11,9 +13,9 @@ const isSchema = (name: string): boolean => /\.(proto|piqi)$/i.test(name);
 /** Waits for the first change to some files. It watches their folders, since many editors save by replacing the file. */
 class FileWatcher {
   readonly changed: Promise<void>;
-  /** Whether a new folder counts as a change. */
-  wantsFolders = false;
   readonly #paths = new Set<string>();
+  /** The folders in which a new folder, or a new schema of any language, counts as a change. */
+  readonly #searched = new Set<string>();
   readonly #watchers = new Map<string, FSWatcher>();
   #notify = (): void => {};
 
@@ -25,10 +27,17 @@ class FileWatcher {
   add(file: string): void {
     const path = resolve(file);
     this.#paths.add(path);
-    this.addFolder(dirname(path));
+    this.#watch(dirname(path));
   }
 
   addFolder(folder: string): void {
+    const path = resolve(folder);
+    this.#searched.add(path);
+    this.#paths.add(path);
+    this.#watch(path);
+  }
+
+  #watch(folder: string): void {
     if (this.#watchers.has(folder)) return;
     if (!existsSync(folder)) return folder === dirname(folder) ? undefined : this.add(folder);
     try {
@@ -46,7 +55,12 @@ class FileWatcher {
   /** A new schema may be the import that was missing, or a module's annotations. */
   #matters(path: string): boolean {
     if (this.#paths.has(path) || isSchema(path)) return true;
-    return this.wantsFolders && existsSync(path) && statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+    try {
+      return this.#searched.has(dirname(path)) && (statSync(path).isDirectory() || isSchemaFile(path));
+    } catch {
+      // It is gone, and was not one of ours.
+      return false;
+    }
   }
 
   close(): void {
@@ -54,29 +68,34 @@ class FileWatcher {
   }
 }
 
-/**
- * Runs `task` now, and again whenever a file that it reported changes, until the program is stopped.
- * A task that fails may not have named all its files, so then every folder below the import roots is watched.
- */
-export async function watchFiles(
-  files: readonly string[],
-  roots: readonly string[],
-  task: (onFile: (path: string) => void) => Promise<void>,
-): Promise<never> {
-  const known = new Set(files.flatMap((file) => [file, ...roots.map((root) => resolve(root, file))]));
+/** How a task says what it depends on. It calls each before it reads there, where it can. */
+export interface Dependencies {
+  /** The file need not exist. */
+  readonly onFile: (path: string) => void;
+  /** A folder whose schemas are all inputs. */
+  readonly onFolder: (path: string) => void;
+  /** A task that fails may not have named all its files, so then every folder below its import roots is watched. */
+  readonly onRoot: (path: string) => void;
+}
+
+/** Runs `task` now, and again whenever something that it depends on changes, until the program is stopped. */
+export async function watchFiles(task: (dependencies: Dependencies) => Promise<void>): Promise<never> {
+  const known = new Set<string>();
   for (;;) {
     // A new one for each run, since a folder may have been replaced.
     const fileWatcher = new FileWatcher();
+    const roots = new Set<string>();
+    const onFolder = (folder: string): void => fileWatcher.addFolder(folder);
+    function onFile(file: string): void {
+      known.add(file);
+      fileWatcher.add(file);
+    }
     try {
       for (const file of known) fileWatcher.add(file);
       try {
-        await task((file) => {
-          known.add(file);
-          fileWatcher.add(file);
-        });
+        await task({ onFile, onFolder, onRoot: (root) => void roots.add(root) });
       } catch (error) {
-        fileWatcher.wantsFolders = true;
-        for (const root of roots) for (const folder of foldersAt(resolve(root))) fileWatcher.addFolder(folder);
+        for (const root of roots) walk(root, { onFolder, skipUnreadable: true });
         const { file } = error as { file?: string };
         if (file !== undefined) fileWatcher.add(file);
         reportError(error);
@@ -86,17 +105,5 @@ export async function watchFiles(
       fileWatcher.close();
     }
     await setTimeout(SETTLE_MS);
-  }
-}
-
-/** A folder and those below it, but for hidden ones and `node_modules`. */
-function foldersAt(folder: string): string[] {
-  try {
-    const entries = readdirSync(folder, { withFileTypes: true });
-    const below = entries.filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name));
-    return [folder, ...below.flatMap(({ name }) => foldersAt(join(folder, name)))];
-  } catch {
-    // No schema can be read from there either.
-    return [];
   }
 }

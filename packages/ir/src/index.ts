@@ -1,5 +1,6 @@
 export { piqiAny } from "./built-in.js";
 export { codecOf, extensionOf, propertyOf, runtimeTypeOf } from "./codec-of.js";
+export { fileError, systemReason } from "./file-error.js";
 export type {
   AliasType,
   Declared,

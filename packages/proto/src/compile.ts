@@ -1,15 +1,13 @@
 import { isUtf8 } from "node:buffer";
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { SourceError, type Module } from "#ir";
 import { encodingOf, notValid } from "#runtime/formats/text";
 import { dropGarbledComments, garbledDefault } from "./legacy-text.js";
 import { modulesOf } from "./modules.js";
-import { withScratchFolder } from "./scratch.js";
+import { runProtoc } from "./protoc.js";
 
 export interface CompileOptions {
   /** Where imports are looked for. Default: the current folder. A file that lies in none adds its own folder. */
@@ -17,21 +15,6 @@ export interface CompileOptions {
   /** Hears the path of each file that was read, imports included. */
   readonly onFile?: ((path: string) => void) | undefined;
   readonly onWarning?: ((warning: SourceError) => void) | undefined;
-}
-
-/** `$PROTOC`, or the binary in the npm package, without the Node script that the package puts before it. */
-export function protocPath(): string {
-  if (process.env.PROTOC) return process.env.PROTOC;
-  const assetsPath = createRequire(import.meta.url).resolve("protoc/assets.json");
-  const assets = JSON.parse(readFileSync(assetsPath, "utf8")) as {
-    arch: string;
-    platform: string;
-    executable: string;
-  }[];
-  const asset = assets.find(({ arch, platform }) => arch === process.arch && platform === process.platform);
-  if (asset === undefined)
-    throw new SourceError("the protoc package has no binary for this machine; set PROTOC to one");
-  return join(dirname(assetsPath), "bin", asset.executable);
 }
 
 /** The name that protoc gives a file under an import root, if it lies there. */
@@ -44,22 +27,22 @@ function nameIn(root: string, file: string): string | undefined {
 export function compileProto(files: readonly string[], options: CompileOptions = {}): Module[] {
   const { includes = [], onFile, onWarning } = options;
   const roots = (includes.length > 0 ? includes : ["."]).map((root) => resolve(root));
-  const names: string[] = [];
-  const paths = files.map((file) => {
+  const inputs = files.map((file) => {
     // As with protoc, a file may be named from an import root.
     const path = [resolve(file), ...roots.map((root) => resolve(root, file))].find((candidate) =>
       existsSync(candidate),
     );
     if (path === undefined) throw new SourceError("cannot read: no such file or directory", { file });
     if (roots.every((root) => nameIn(root, path) === undefined)) roots.push(dirname(path));
-    names.push(roots.map((root) => nameIn(root, path)).find((name) => name !== undefined)!);
-    return path;
+    const root = roots.find((root) => nameIn(root, path) !== undefined)!;
+    return { root, name: nameIn(root, path)! };
   });
   const locate = (name: string): string | undefined =>
     roots.map((root) => resolve(root, name)).find((candidate) => existsSync(candidate));
 
-  const bytes = runProtoc([...roots.map((root) => `--proto_path=${root}`), ...new Set(paths)], locate);
-  const descriptors = fromBinary(FileDescriptorSetSchema, bytes);
+  const result = runProtoc(roots, inputs);
+  if ("complaints" in result) throw protocError(result.complaints, locate);
+  const descriptors = fromBinary(FileDescriptorSetSchema, result.descriptorSet);
   for (const descriptor of descriptors.file) {
     const path = locate(descriptor.name);
     // A default may also spell such bytes with escapes, and a comment may hold a true U+FFFD.
@@ -70,7 +53,7 @@ export function compileProto(files: readonly string[], options: CompileOptions =
   }
   const modules = modulesOf(createFileRegistry(descriptors).files);
   if (onFile) for (const name of modules.keys()) onFile(locate(name) ?? name);
-  return [...new Set(names)].map((name) => modules.get(name)!);
+  return [...new Set(inputs.map(({ name }) => name))].map((name) => modules.get(name)!);
 }
 
 type Locate = (name: string) => string | undefined;
@@ -78,21 +61,6 @@ type Locate = (name: string) => string | undefined;
 /** How messages name a file. */
 function shown(path: string): string {
   return nameIn(process.cwd(), path) ?? path;
-}
-
-/** Gives the bytes of a FileDescriptorSet. */
-function runProtoc(args: readonly string[], locate: Locate): Uint8Array {
-  return withScratchFolder((folder) => {
-    const output = join(folder, "descriptors.binpb");
-    const flags = ["--include_imports", "--include_source_info", `--descriptor_set_out=${output}`];
-    const protoc = protocPath();
-    const result = spawnSync(protoc, [...flags, ...args], { encoding: "utf8", maxBuffer: Infinity });
-    if (result.error) throw new SourceError(`cannot start protoc (${protoc}): ${result.error.message}`);
-    if (result.signal === "SIGXFSZ") throw new SourceError("cannot write: file too large", { file: output });
-    if (result.signal !== null) throw new SourceError(`protoc was stopped by ${result.signal}`);
-    if (result.status !== 0) throw protocError(result.stderr, locate);
-    return readFileSync(output);
-  });
 }
 
 /** protoc's complaints, led by the first that names a place. */

@@ -1,2 +1,10 @@
+export { CONFIG_FILE, findConfig, readConfig, type Config } from "./config.js";
+export { findSchemas, type Found } from "./find.js";
 export { generate, type GenerateOptions } from "./generate.js";
+export { layoutOf, type Layout } from "./layout.js";
+export { leftovers } from "./leftovers.js";
 export { loadSchemas } from "./load.js";
+export { outputsAmong, type Output } from "./outputs.js";
+export { foldersUpFrom, isFolder, isWithin, slashed } from "./paths.js";
+export { isSchemaFile } from "./schema-file.js";
+export { walk } from "./walk.js";

@@ -1,9 +1,10 @@
+import { statSync } from "node:fs";
 import { extname } from "node:path";
 import { Option, type Command } from "commander";
-import { SourceError } from "#ir";
+import { SourceError, fileError } from "#ir";
+import { walk } from "#schemas";
 import { inputName } from "../input.js";
 import { reformatFile, type Formatter, type ReformatFlags } from "../reformat.js";
-import { filesAt } from "../walk.js";
 
 const formatPiq: Formatter = async (text) =>
   (await import("#runtime/formats/piq")).reformatPiq(text, { relaxed: true });
@@ -25,6 +26,16 @@ function formatterOf(path: string): Formatter | undefined {
   return FORMATTERS.get(extname(path).slice(1).toLowerCase());
 }
 
+function filesAt(path: string): string[] {
+  if (path === "-") return [path];
+  try {
+    if (!statSync(path).isDirectory()) return [path];
+  } catch (error) {
+    throw fileError(path, "read", error);
+  }
+  return walk(path).filter((file) => formatterOf(file) !== undefined);
+}
+
 export function define(command: Command): void {
   command
     .description("Format .proto, .piqi and .piq files. Comments and order stay as they are.")
@@ -36,7 +47,7 @@ export function define(command: Command): void {
     )
     .addHelpText("after", EXAMPLES)
     .action(async (paths: string[], flags: ReformatFlags & { readonly f?: string }) => {
-      const files = new Set(paths.flatMap((path) => filesAt(path, (name) => formatterOf(name) !== undefined)));
+      const files = new Set(paths.flatMap(filesAt));
       const jobs = [...files].map((path) => {
         const format = formatterOf(path) ?? FORMATTERS.get(flags.f ?? "");
         if (format !== undefined) return { path, format };

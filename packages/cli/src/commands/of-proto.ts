@@ -1,11 +1,11 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Option, type Command } from "commander";
+import { fileError } from "#ir";
 import { toPiqi } from "#export";
 import { WELL_KNOWN_FILES, compileProto, protocPath } from "#proto";
 import { writeOutput } from "../output.js";
 import { addSchemaFlags, warningPrinter, type PiqiFlags } from "../piqi-options.js";
-import { fileError } from "../report.js";
 
 interface Flags extends PiqiFlags {
   readonly o?: string;

@@ -1,4 +1,5 @@
 // What the generator and the command use of this folder. It is no public entry point.
+export { reformatJson } from "./layout.js";
 export { parsePiqiJson, peekPiqiType, piqiJson } from "./piqi-json.js";
 export { parseProtoJson, protoJson } from "./proto-json.js";
 export type { JsonText } from "./reader.js";
