@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Definition, Field, Imported, Method, Module, Named, Oneof } from "#ir";
+import type { Definition, EnumType, Field, Imported, Method, Module, Named, Oneof } from "#ir";
 import type { Scalar } from "#runtime/core";
 import {
   bracketed,
@@ -30,6 +30,8 @@ export interface Run {
 class FileScope implements Scope {
   readonly module: Module;
   readonly specialise: boolean;
+  readonly objectMaps: boolean;
+  readonly nativeValues: boolean;
   readonly #run: Run;
   /** The names that the file declares or imports. */
   readonly #bound: Set<string>;
@@ -43,6 +45,9 @@ class FileScope implements Scope {
   constructor(module: Module, run: Run) {
     this.module = module;
     this.specialise = run.options.optimize === "speed";
+    // A type of the user's says itself how it is held, and a well-known file defines the messages behind native values.
+    this.objectMaps = run.options.maps === "object" && !holdsUserTypes(module);
+    this.nativeValues = run.options.wellKnown === "native" && module.shippedIn === undefined;
     this.#run = run;
     const exported = [...run.names.exportsOf(module).values()];
     this.#bound = new Set(exported);
@@ -82,6 +87,12 @@ class FileScope implements Scope {
 
   property(member: Field | Oneof | Method, owner: Named): string {
     return this.#run.names.property(member, owner);
+  }
+
+  localName(type: EnumType, name: string): string {
+    const { names, options, isShipped } = this.#run;
+    const isShort = options.enumNames === "short" && !isShipped(type.module) && !holdsUserTypes(type.module);
+    return isShort ? names.shortName(type, name) : name;
   }
 
   global(name: string): string {

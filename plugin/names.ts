@@ -3,6 +3,7 @@ import {
   membersOf,
   type Declared,
   type Definition,
+  type EnumType,
   type Field,
   type Method,
   type Module,
@@ -11,7 +12,7 @@ import {
   type Service,
 } from "#ir";
 import type { Options } from "./options.js";
-import { LOCALS, RESERVED, camelCase, claim, pascalCase, snakeCase } from "./spelling.js";
+import { LOCALS, RESERVED, camelCase, claim, pascalCase, snakeCase, withoutPrefix } from "./spelling.js";
 
 type Member = Field | Oneof | Method;
 
@@ -23,6 +24,7 @@ export class Names {
   readonly #fieldNames: (module: Module) => Options["fieldNames"];
   readonly #exports = new Map<Module, Map<Named, string>>();
   readonly #members = new Map<Named, Map<Member, string>>();
+  readonly #shortNames = new Map<EnumType, ReadonlyMap<string, string>>();
 
   constructor(fieldNames: (module: Module) => Options["fieldNames"]) {
     this.#fieldNames = fieldNames;
@@ -49,6 +51,18 @@ export class Names {
     let names = this.#members.get(owner);
     if (names === undefined) this.#members.set(owner, (names = this.#nameMembers(owner as Definition | Service)));
     return names.get(member)!;
+  }
+
+  /** A value's name without the enum's before it, if every value has that prefix and no two are the same without it. */
+  shortName(type: EnumType, name: string): string {
+    let names = this.#shortNames.get(type);
+    if (names === undefined) {
+      names = new Map(type.values.map((value) => [value.name, withoutPrefix(value.name, type.path.at(-1)!)]));
+      const distinct = new Set(names.values());
+      if (distinct.has("") || distinct.size < names.size) names = new Map();
+      this.#shortNames.set(type, names);
+    }
+    return names.get(name) ?? name;
   }
 
   #nameMembers(owner: Definition | Service): Map<Member, string> {

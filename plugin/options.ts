@@ -11,6 +11,9 @@ export interface Options {
   readonly optimize: "speed" | "size";
   readonly int64: "bigint" | "string" | "number";
   readonly fieldNames: "camel" | "snake";
+  readonly maps: "map" | "object";
+  readonly wellKnown: "messages" | "native";
+  readonly enumNames: "full" | "short";
   readonly format: "none" | "prettier";
   readonly runtime: string;
   readonly elidePluginVersion: boolean;
@@ -27,6 +30,9 @@ const DEFAULT_OPTIONS: Options = {
   optimize: "speed",
   int64: "bigint",
   fieldNames: "camel",
+  maps: "map",
+  wellKnown: "messages",
+  enumNames: "full",
   format: "none",
   runtime: "piqits/runtime",
   elidePluginVersion: false,
@@ -90,6 +96,13 @@ export const OPTION_SYNTAX: ReadonlyMap<string, OptionSyntax> = new Map<string, 
     optimize: oneOf("optimize", ["speed", "size"], "a binary codec for each type, or one for all"),
     int64: oneOf("int64", ["bigint", "string", "number"], "the type of 64-bit integers"),
     field_names: oneOf("fieldNames", ["camel", "snake"], "the spelling of properties and cases"),
+    maps: oneOf("maps", ["map", "object"], "what holds a map"),
+    well_known: oneOf(
+      "wellKnown",
+      ["messages", "native"],
+      "Timestamp, wrappers and Struct as Date, values and JSON data",
+    ),
+    enum_names: oneOf("enumNames", ["full", "short"], "enum values with or without their prefix"),
     format: oneOf("format", ["none", "prettier"], "the formatter to run on the output"),
     runtime: {
       takes: "an import path",

@@ -20,6 +20,13 @@ export function snakeCase(name: string): string {
   return identifier(name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|-/g, "_").toLowerCase());
 }
 
+/** What follows the first words of a name, if they spell `prefix`: `GET` in `HTTP_METHOD_GET`, for `HttpMethod`. Else "". */
+export function withoutPrefix(name: string, prefix: string): string {
+  const letters = (text: string): string => text.replace(/[-_]/g, "").toLowerCase();
+  const gap = [...name.matchAll(/[-_]+/g)].find(({ index }) => letters(name.slice(0, index)) === letters(prefix));
+  return gap ? name.slice(gap.index + gap[0].length) : "";
+}
+
 /** Takes a name, with as many `$` after it as make it new. */
 export function claim(name: string, taken: Set<string>): string {
   let free = name;

@@ -5,15 +5,15 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
 
 /**
  * Bundles a program against the runtime's source, so that no build has to come first. In the program, `#gen/` is
- * the fixtures generated with the `optimize` setting given.
+ * the folder of test/gen that is given, such as `speed`.
  */
-export function bundleSource(optimize, options) {
+export function bundleSource(generated, options) {
   return build({
     absWorkingDir: root,
     bundle: true,
     format: "esm",
     logLevel: "error",
-    alias: { "piqits/runtime": "./runtime/src", "#gen": `./test/gen/${optimize}` },
+    alias: { "piqits/runtime": "./runtime/src", "#gen": `./test/gen/${generated}` },
     ...options,
   });
 }

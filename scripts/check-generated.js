@@ -2,7 +2,7 @@
 import { RESOLUTIONS, typecheck } from "../test/support/typecheck.js";
 
 for (const [name, options] of Object.entries(RESOLUTIONS)) {
-  const complaints = typecheck(["test/gen/speed", "test/gen/size"], options);
+  const complaints = typecheck(["test/gen"], options);
   console.log(`${name}: ${complaints ? `\n${complaints}` : "ok"}`);
   if (complaints) process.exitCode = 1;
 }

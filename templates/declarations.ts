@@ -1,14 +1,17 @@
-import type { Definition, Module } from "#ir";
+import type { Definition, Module, RecordType } from "#ir";
 import { aliasTemplate } from "./alias.js";
 import { bracketed } from "./code.js";
 import { enumTemplate } from "./enum.js";
 import { extensionTemplate } from "./extension.js";
 import { listTemplate } from "./list.js";
+import { PURE } from "./module.js";
+import { moduleRef, nativeModule, nativeTypes } from "./native.js";
 import { recordTemplate } from "./record.js";
 import type { Scope } from "./scope.js";
 import { isNamedByFile, plainMembers } from "./schema.js";
 import { joinSections, printSections, type Sections } from "./sections.js";
 import { serviceTemplate } from "./service.js";
+import { typeName } from "./type-names.js";
 import { unitTemplate } from "./unit.js";
 import { userTypeTemplates } from "./user-types/index.js";
 import { holdsUserTypes } from "./user-types/lower.js";
@@ -29,6 +32,11 @@ function definitionTemplate(definition: Definition, scope: Scope): Sections {
   }
 }
 
+function nativeTemplate(type: RecordType, scope: Scope): string {
+  const codec = `${scope.runtime("Codec")}<${typeName(type, "value", scope)}>`;
+  return `const ${moduleRef(type, scope)}: ${codec} = ${PURE} ${nativeModule(type, scope)};`;
+}
+
 /** All that a file declares. Services are the last of the modules, since they use their types at once. */
 export function declarationsTemplate(module: Module, scope: Scope): string {
   if (holdsUserTypes(module)) return printSections(userTypeTemplates(module, scope));
@@ -36,6 +44,7 @@ export function declarationsTemplate(module: Module, scope: Scope): string {
   return printSections(
     joinSections(
       module.types.some(isNamedByFile) && { modules: [`const $file = ${file};`] },
+      { modules: nativeTypes(module, scope).map((type) => nativeTemplate(type, scope)) },
       ...module.types.map((definition) => definitionTemplate(definition, scope)),
       { modules: module.extensions.map((extension) => extensionTemplate(extension, scope)) },
       { modules: module.services.map((service) => serviceTemplate(service, scope)) },

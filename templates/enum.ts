@@ -9,13 +9,16 @@ import type { Sections } from "./sections.js";
 export function enumTemplate(type: EnumType, scope: Scope): Sections {
   const name = scope.name(type);
   const names = [
-    ...type.values.map((value) => quote(value.name)),
+    ...type.values.map((value) => quote(scope.localName(type, value.name))),
     ...(type.open ? [scope.runtime("UnknownEnum")] : []),
   ];
-  const declaration = [docComment(type, memberList(valuesOf(type))), `${union(`export type ${name} =`, names)};`];
+  const declaration = [
+    docComment(type, memberList(valuesOf(type, scope))),
+    `${union(`export type ${name} =`, names)};`,
+  ];
   const modules = [
     // The schema stands apart, so that a bundle which only has fields of this type drops its module.
-    `const ${name}$schema = ${PURE} ${scope.runtime("enumSchema")}<${name}>(${enumSpec(type)});`,
+    `const ${name}$schema = ${PURE} ${scope.runtime("enumSchema")}<${name}>(${enumSpec(type, scope)});`,
     [
       docComment(type),
       `export const ${name}: ${scope.runtime("EnumCodec")}<${name}> = ${PURE} ${scope.runtime("enumModule")}(${name}$schema);`,
@@ -25,17 +28,21 @@ export function enumTemplate(type: EnumType, scope: Scope): Sections {
 }
 
 /** Each name with its comment. That of an alias says which name comes back. */
-function valuesOf({ values }: EnumType): [string, Declared][] {
-  const firstNames = new Map(values.toReversed().map(({ name, number }) => [number, name]));
-  return values.map((value) => {
-    const first = firstNames.get(value.number);
-    const note = first !== value.name && `An alias of \`${first}\`, which is the name that \`parse\` gives.`;
-    return [value.name, { ...value, doc: [value.doc, note].filter(Boolean).join(" ") }];
+function valuesOf(type: EnumType, scope: Scope): [string, Declared][] {
+  const firstNames = new Map(type.values.toReversed().map(({ name, number }) => [number, name]));
+  return type.values.map((value) => {
+    const [name, first] = [value.name, firstNames.get(value.number)!].map((full) => scope.localName(type, full));
+    const note = first !== name && `An alias of \`${first}\`, which is the name that \`parse\` gives.`;
+    return [name!, { ...value, doc: [value.doc, note].filter(Boolean).join(" ") }];
   });
 }
 
 /** An `EnumSpec`. */
-export function enumSpec(type: EnumType): string {
-  const values = type.values.map((value) => bracketed("{", plainMembers(enumValueTraits(value)), "}", 112));
+export function enumSpec(type: EnumType, scope: Scope): string {
+  const values = type.values.map((value) => {
+    const localName = scope.localName(type, value.name);
+    const traits = { ...enumValueTraits(value), ...(localName !== value.name && { localName }) };
+    return bracketed("{", plainMembers(traits), "}", 112);
+  });
   return object([...traitMembers(type), type.open && "open: true", `values: ${bracketed("[", values, "]")}`]);
 }

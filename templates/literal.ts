@@ -12,6 +12,7 @@ import {
 import { scalarInfo, type Scalar } from "#runtime/core";
 import { zeroOf } from "#runtime/values";
 import { bracketed, quote } from "./code.js";
+import { moduleRef, nativeForm } from "./native.js";
 import type { Scope } from "./scope.js";
 import { isCustom } from "./type-names.js";
 
@@ -25,7 +26,9 @@ export function literal(type: Type, value: unknown, field: Field, scope: Scope):
   if (typeof type === "string") return scalarLiteral(type, value, field, scope);
   switch (type.kind) {
     case "enum":
-      return typeof value === "string" ? quote(value) : `${scope.name(type)}.fromNumber(${Number(value)})`;
+      return typeof value === "string"
+        ? quote(scope.localName(type, value))
+        : `${scope.name(type)}.fromNumber(${Number(value)})`;
     case "alias": {
       const stored = literal(type.fields[0]!.type, value, field, scope);
       return type.custom ? `${scope.imported(type.custom.decode, type.module, "value")}(${stored})` : stored;
@@ -35,6 +38,8 @@ export function literal(type: Type, value: unknown, field: Field, scope: Scope):
     case "variant":
       return caseLiteral(type.fields, type, value as Case, scope);
     case "record":
+      // A .proto gives a message no default, so this is the smallest value of a required field.
+      if (nativeForm(type, scope)) return `${moduleRef(type, scope)}.default()`;
       return recordLiteral(type, value as Record<string, unknown>, scope);
   }
 }

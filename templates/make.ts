@@ -5,7 +5,7 @@ import { MANY_FIELDS } from "./limits.js";
 import { zeroLiteral } from "./literal.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
-import { hasInit, shorthandType, takesUnit } from "./type-names.js";
+import { needsCompleting, shorthandType, takesUnit } from "./type-names.js";
 
 /** Whether every object seems to have this property, as with `constructor`. */
 export function isInherited(property: string): boolean {
@@ -37,7 +37,7 @@ export function absentLiteral(member: Field | Oneof, scope: Scope): string {
     case "repeated":
       return scope.runtime("emptyList");
     case "map":
-      return scope.runtime("emptyMap");
+      return scope.runtime(scope.objectMaps ? "emptyObject" : "emptyMap");
     case "implicit":
     case "flag":
       return zeroLiteral(member.type, member, scope);
@@ -58,10 +58,11 @@ export function completeField(field: Field, given: string, owner: Definition, sc
   const orAbsent = (value: string): string =>
     mode === "optional" || mode === "required" ? value : `${value} ?? ${absentLiteral(field, scope)}`;
   if (key !== undefined) {
-    const values = hasInit(type) ? `, ${schemaRef(type, scope)}` : "";
+    const values = needsCompleting(type, scope) ? `, ${schemaRef(type, scope)}` : "";
+    if (scope.objectMaps) return `${scope.runtime("toObjectMap")}(${given}${values})`;
     return `${scope.runtime("toMap")}(${given}, ${quote(scope.scalar(key))}${values})`;
   }
-  if (!hasInit(type)) return orAbsent(given);
+  if (!needsCompleting(type, scope)) return orAbsent(given);
   // A recursive type goes through the runtime, which stops at an init that contains itself.
   const make = type.kind === "record" && !leadsTo(type, owner) ? `${scope.name(type)}.make` : undefined;
   const complete = (init: string): string => `${scope.runtime("complete")}(${schemaRef(type, scope)}, ${init})`;
@@ -74,9 +75,11 @@ export function completeField(field: Field, given: string, owner: Definition, sc
 }
 
 /** Whether a property's inits differ from its values. */
-export function takesInit(member: Field | Oneof, record: RecordType): boolean {
-  if (isField(member)) return member.key !== undefined || hasInit(member.type);
-  return record.fields.some((field) => field.oneof === member && (hasInit(field.type) || takesUnit(field)));
+export function takesInit(member: Field | Oneof, record: RecordType, scope: Scope): boolean {
+  if (isField(member)) return member.key !== undefined || needsCompleting(member.type, scope);
+  return record.fields.some(
+    (field) => field.oneof === member && (needsCompleting(field.type, scope) || takesUnit(field)),
+  );
 }
 
 /** A record's `set_`. */
@@ -86,7 +89,7 @@ export function setFunction(member: Field | Oneof, record: RecordType, scope: Sc
     isField(member) && member.mode !== "optional" && member.mode !== "required"
       ? `x ?? ${absentLiteral(member, scope)}`
       : "x";
-  if (takesInit(member, record)) {
+  if (takesInit(member, record, scope)) {
     value = `${scope.runtime("completeProperty")}(${schemaRef(record, scope)}, v, ${quote(property)}, x)`;
   }
   // TypeScript makes a new type of all properties for each spread.
@@ -103,7 +106,7 @@ export function makeFunction(record: RecordType, scope: Scope): string {
     const given = isInherited(property) ? `${scope.runtime("ownProperty")}(init.${property})` : `init.${property}`;
     if (isField(member)) return `${property}: ${completeField(member, given, record, scope)}`;
     const completed = `${scope.runtime("completeCase")}(${schemaRef(record, scope)}, ${quote(property)}, ${given})`;
-    return `${property}: ${takesInit(member, record) ? completed : given}`;
+    return `${property}: ${takesInit(member, record, scope) ? completed : given}`;
   });
   const optional = record.fields.every(({ mode }) => mode !== "required");
   const type = `<${scope.name(record)}>`;

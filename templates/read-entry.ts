@@ -2,11 +2,12 @@ import { isMessage, type Field, type RecordType } from "#ir";
 import { itemTag, tagOf, wireTypeOf } from "#runtime/binary";
 import { block } from "./code.js";
 import { zeroLiteral } from "./literal.js";
+import { nativeForm } from "./native.js";
 import { readLoop, type Branch } from "./read-loop.js";
 import { needsHigh, readValue, siteOf } from "./read-value.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
-import { isCustom, typeName } from "./type-names.js";
+import { isCustom, keyType, typeName } from "./type-names.js";
 
 function isClosed({ type }: Field): boolean {
   return typeof type !== "string" && type.kind === "enum" && !type.open;
@@ -25,8 +26,8 @@ export function entryBranch(field: Field, record: RecordType, scope: Scope): Bra
 /** The function that adds one entry to a map. For a closed enum, it says whether the value had a name. */
 export function entryReader(field: Field, record: RecordType, scope: Scope): string {
   const { type } = field;
-  const keyType = field.key!;
-  const keyTag = tagOf(1, wireTypeOf(keyType));
+  const key = keyType(field, scope);
+  const keyTag = tagOf(1, wireTypeOf(key));
   const valueTag = tagOf(2, wireTypeOf(type));
   const closed = isClosed(field);
   const late = isMessage(type) || isCustom(type);
@@ -34,16 +35,22 @@ export function entryReader(field: Field, record: RecordType, scope: Scope): str
   // The key is noted before the value's head is read, since that may fail too.
   const note = `${scope.runtime("noteKey")}(r, key);`;
   const branches: Branch[] = [
-    { tag: keyTag, body: [`key = ${readValue(keyType, siteOf(keyTag), scope)};`, note], needsHigh: needsHigh(keyType) },
+    { tag: keyTag, body: [`key = ${readValue(key, siteOf(keyTag), scope)};`, note], needsHigh: needsHigh(key) },
     { tag: valueTag, body: `value = ${read};`, needsHigh: needsHigh(type) },
   ];
   const map = `v.${scope.property(field, record)}`;
-  const value = late ? `value ?? ${scope.runtime("missingValue")}(r, ${schemaRef(type, scope)}, key)` : "value";
-  const insert = `${map} = ${scope.runtime("insert")}(${map}, key, ${value});`;
+  const missing = late && `${scope.runtime("missingValue")}(r, ${schemaRef(type, scope)}, key)`;
+  // `null` is JSON data.
+  const value = !missing
+    ? "value"
+    : nativeForm(type, scope)
+      ? `value === undefined ? ${missing} : value`
+      : `value ?? ${missing}`;
+  const insert = `${map} = ${scope.runtime(scope.objectMaps ? "insertProperty" : "insert")}(${map}, key, ${value});`;
   const valueType = typeName(type, "value", scope) + (late || closed ? " | undefined" : "");
   const parameters = `r: ${scope.runtime("Reader")}, end: number, v: ${scope.runtime("Draft")}<${scope.name(record)}>`;
   return block(`function ${readerName(field, record, scope)}(${parameters}): ${closed ? "boolean" : "void"} {`, [
-    `let key = ${zeroLiteral(keyType, field, scope)};`,
+    `let key = ${zeroLiteral(key, field, scope)};`,
     `let value: ${valueType}${late ? "" : ` = ${zeroLiteral(type, field, scope)}`};`,
     "let { pos } = r;",
     note,

@@ -1,6 +1,7 @@
 import { isUnit, resolve, type Definition, type EnumType, type Type } from "#ir";
 import { fromBitsName } from "#runtime/binary";
 import { SGROUP, scalarInfo, type Scalar } from "#runtime/core";
+import { moduleRef } from "./native.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
 import { isCustom } from "./type-names.js";
@@ -25,7 +26,7 @@ export function siteOf(tag: number, previous?: string): ReadSite {
 /** A message's reader or writer: the function itself in its own file, else through its schema. */
 export function wireFunction(verb: "read" | "write", type: Definition, scope: Scope): string {
   const isLocal = type.module === scope.module && (isCustom(type) || !isUnit(type));
-  return isLocal ? `${scope.name(type)}$${verb}` : `${scope.moduleName(type)}.schema.${verb}`;
+  return isLocal ? `${scope.name(type)}$${verb}` : `${moduleRef(type, scope)}.schema.${verb}`;
 }
 
 /** The enum, if it is one whose numbers without a name are unknown fields. */

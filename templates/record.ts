@@ -54,7 +54,7 @@ export function recordTemplate(record: RecordType, scope: Scope): Sections {
       summaryComment(member),
       `readonly get_${property(member)}: (v: ${name}) => ${isField(member) && hasFallback(member) ? held : orUnset};`,
       docComment({ deprecated: member.deprecated }),
-      `readonly set_${property(member)}: (v: ${name}, x: ${takesInit(member, record) ? `${init} | ` : ""}${orUnset}) => ${name};`,
+      `readonly set_${property(member)}: (v: ${name}, x: ${takesInit(member, record, scope) ? `${init} | ` : ""}${orUnset}) => ${name};`,
     ];
   }
 

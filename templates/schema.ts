@@ -4,7 +4,9 @@ import { piqiNameIn } from "#runtime/core";
 import { bracketed, quote } from "./code.js";
 import { MANY_FIELDS } from "./limits.js";
 import { literal } from "./literal.js";
+import { moduleRef } from "./native.js";
 import type { Scope } from "./scope.js";
+import { keyType } from "./type-names.js";
 import { holdsUserTypes } from "./user-types/lower.js";
 
 /** The members of an object of strings, numbers and booleans. Its keys are ours, so they are identifiers. */
@@ -24,7 +26,7 @@ function plainValue(value: unknown): string {
 export function schemaRef(type: Type, scope: Scope): string {
   if (typeof type === "string") return quote(scope.scalar(type));
   const apart = type.kind === "enum" && type.module === scope.module && !holdsUserTypes(scope.module);
-  return apart ? `${scope.name(type)}$schema` : `${scope.moduleName(type)}.schema`;
+  return apart ? `${scope.name(type)}$schema` : `${moduleRef(type, scope)}.schema`;
 }
 
 /** A `FieldSpec`. `owner` is left out for an extension's field, which has no property. */
@@ -41,7 +43,8 @@ export function fieldSpec(field: Field, owner: Named | undefined, scope: Scope):
     `type: ${schemaRef(field.type, scope)}`,
     ...plainMembers({
       mode: mode === "optional" ? undefined : mode,
-      key: key && scope.scalar(key),
+      key: key && keyType(field, scope),
+      asObject: key && (scope.objectMaps || undefined),
       property: property === name ? undefined : property,
       oneof: owner && field.oneof && scope.property(field.oneof, owner),
       ...rest,

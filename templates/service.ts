@@ -1,19 +1,23 @@
-import type { Method, Service } from "#ir";
+import type { Definition, Method, Service } from "#ir";
 import { block, bracketed, object, print, quote } from "./code.js";
 import { docComment } from "./doc.js";
 import { PURE } from "./module.js";
+import { moduleRef, nativeForm } from "./native.js";
 import type { Scope } from "./scope.js";
 
 const ROLES = ["input", "output", "error"] as const;
 
+const moduleOf = (type: Definition, scope: Scope): string =>
+  nativeForm(type, scope) ? moduleRef(type, scope) : scope.name(type);
+
 function methodType(method: Method, scope: Scope): string {
   const roles = method.error === undefined ? ROLES.slice(0, 2) : ROLES;
-  const types = roles.map((role) => (method[role] ? `typeof ${scope.name(method[role])}` : "undefined"));
+  const types = roles.map((role) => (method[role] ? `typeof ${moduleOf(method[role], scope)}` : "undefined"));
   return `${scope.runtime("Method")}<${[quote(method.kind), ...types].join(", ")}>`;
 }
 
 function methodValue(method: Method, scope: Scope): string {
-  const types = ROLES.map((role) => method[role] && `${role}: ${scope.name(method[role])}`);
+  const types = ROLES.map((role) => method[role] && `${role}: ${moduleOf(method[role], scope)}`);
   return bracketed("{", [`name: ${quote(method.name)}`, `kind: ${quote(method.kind)}`, ...types], "}");
 }
 

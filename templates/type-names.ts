@@ -2,6 +2,7 @@ import { isUnit, type Definition, type Field, type Named, type Type } from "#ir"
 import { scalarInfo, type Scalar } from "#runtime/core";
 import { shorthandOf } from "#runtime/values";
 import { quote } from "./code.js";
+import { nativeForm } from "./native.js";
 import type { Scope } from "./scope.js";
 
 /** A value has every property; an init may leave some out, in nested records too. */
@@ -25,6 +26,16 @@ export function hasInit(type: Type, seen = new Set<Definition>()): type is Defin
   );
 }
 
+/** Whether `make` has anything to fill in, in a value of this type. */
+export function needsCompleting(type: Type, scope: Scope): type is Definition {
+  return hasInit(type) && !nativeForm(type, scope);
+}
+
+/** A map's key as it is read and written. That of an object is text anyway, and so holds all 64 bits. */
+export function keyType({ key }: Field, scope: Scope): Scalar {
+  return scope.objectMaps && key!.endsWith("64") ? (`${key}:string` as Scalar) : scope.scalar(key!);
+}
+
 /** An option whose value can only be unit, so an init may leave it out. */
 export function takesUnit(option: Field): boolean {
   return isUnit(option.type) && !isCustom(option.type);
@@ -36,8 +47,15 @@ function scalarType(scalar: Scalar, scope: Scope): string {
   return kind === "integer" ? holder : kind === "float" ? "number" : kind === "bool" ? "boolean" : "string";
 }
 
+const JSON_TYPES: Readonly<Record<string, string>> = {
+  Struct: "JsonObject",
+  Value: "JsonData",
+  ListValue: "JsonArray",
+};
+
 export function typeName(type: Type, form: Form, scope: Scope): string {
   if (typeof type === "string") return scalarType(type, scope);
+  if (nativeForm(type, scope)) return shorthandType(type, scope) ?? scope.runtime(JSON_TYPES[type.path[0]!]!);
   if (form === "value" || !hasInit(type)) return scope.name(type);
   return [scope.initName(type), shorthandType(type, scope)].filter(Boolean).join(" | ");
 }
@@ -54,8 +72,14 @@ export function fieldType(field: Field, form: Form, scope: Scope): string {
   const item = typeName(field.type, form, scope);
   if (field.key === undefined)
     return field.mode === "repeated" ? `readonly ${item.includes(" | ") ? `(${item})` : item}[]` : item;
+  if (scope.objectMaps && form === "value") {
+    return field.key === "bool"
+      ? `{ readonly true?: ${item}; readonly false?: ${item} }`
+      : `{ readonly [key: string]: ${item} }`;
+  }
   const map = form === "init" ? scope.runtime("MapInit") : scope.global("ReadonlyMap");
-  return `${map}<${scalarType(field.key, scope)}, ${item}>`;
+  const type = `${map}<${scalarType(field.key, scope)}, ${item}>`;
+  return scope.objectMaps && field.key !== "bool" ? `${type} | { readonly [key: string]: ${item} }` : type;
 }
 
 /** One member of the union of a oneof or a variant. */

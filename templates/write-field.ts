@@ -7,7 +7,7 @@ import { isPacked32, isPackedFloat } from "./read-field.js";
 import { wireFunction } from "./read-value.js";
 import { schemaRef } from "./schema.js";
 import type { Scope } from "./scope.js";
-import { isCustom } from "./type-names.js";
+import { isCustom, keyType } from "./type-names.js";
 
 function splitArgument(scalar: Scalar, scope: Scope): string {
   const split = splitName(scope.scalar(scalar));
@@ -70,22 +70,43 @@ function writeList(field: Field, list: string, scope: Scope): Code {
   ]);
 }
 
-function writeMap(field: Field, key: Scalar, map: string, scope: Scope): Code {
+/** The loop over a map's `keys`, given the expressions for the key and the value at `i`. */
+function writeEntries(field: Field, key: string, value: string, scope: Scope, head = "let i = keys.length - 1"): Code {
+  const type = keyType(field, scope);
+  return statement(`for (${head}; i >= 0; i--)`, [
+    `const start = ${scope.runtime("bytesWritten")}(w);`,
+    `${writeValue(field.type, tagOf(2, wireTypeOf(field.type)), value, scope)};`,
+    `${writeValue(type, tagOf(1, wireTypeOf(type)), key, scope)};`,
+    lengthSince(itemTag(field), scope),
+  ]);
+}
+
+function writeMap(field: Field, map: string, scope: Scope): Code {
   return statement(`if (${scope.runtime("mapSize")}(${map}) > 0)`, [
     `const keys = [...${map}.keys()];`,
     `const values = [...${map}.values()];`,
-    statement("for (let i = keys.length - 1; i >= 0; i--)", [
-      `const start = ${scope.runtime("bytesWritten")}(w);`,
-      `${writeValue(field.type, tagOf(2, wireTypeOf(field.type)), element(field.type, "values"), scope)};`,
-      `${writeValue(key, tagOf(1, wireTypeOf(key)), "keys[i]", scope)};`,
-      lengthSince(itemTag(field), scope),
-    ]),
+    writeEntries(field, "keys[i]", element(field.type, "values"), scope),
   ]);
+}
+
+function writeObjectMap(field: Field, map: string, scope: Scope): Code {
+  const type = keyType(field, scope);
+  const { kind, holder } = scalarInfo(type);
+  const key =
+    kind === "string" || holder === "string" ? "keys[i]" : `${scope.runtime("keyOf")}(keys[i]!, ${quote(type)})`;
+  const value = `${map}[keys[i]${kind === "bool" ? ' as "true" | "false"' : "!"}]!`;
+  return writeEntries(
+    field,
+    key,
+    value,
+    scope,
+    `let keys = ${scope.runtime("objectKeys")}(${map}), i = keys.length - 1`,
+  );
 }
 
 /** Writes a field outside a oneof, whose property is the expression `value`. */
 export function writeField(field: Field, value: string, scope: Scope): Code {
-  if (field.key !== undefined) return writeMap(field, field.key, value, scope);
+  if (field.key !== undefined) return (scope.objectMaps ? writeObjectMap : writeMap)(field, value, scope);
   // The shared empty list is frozen, and would make each look-up of `length` meet one more kind of array.
   if (field.mode === "repeated")
     return statement(`if (${value} !== ${scope.runtime("emptyList")})`, writeList(field, value, scope));

@@ -20,10 +20,10 @@ export {
   mutableList as ownList,
   mutableMap as ownMap,
   userTypeModule as ownModule,
-  refuse,
   withOptional,
   type ItemOf,
 } from "./modules/user-types.js";
+export { refuse } from "./values/fault.js";
 export { specialised } from "./modules/specialised.js";
 export { unitAlias, unitModule } from "./modules/unit-module.js";
 export { readWrappedScalar as readLone, writeWrappedScalar as writeLone } from "./binary/wrapped-scalar.js";

@@ -16,6 +16,8 @@ export { unit, type Unit } from "./core/unit.js";
 export { enumModule, enumSchema, enumeration } from "./modules/enumeration.js";
 export { extension, type Extension } from "./modules/extension.js";
 export { interpreted } from "./modules/interpreted.js";
+export { nativeJson, type JsonArray, type JsonData, type JsonObject } from "./modules/native/json.js";
+export { nativeTime, nativeWrapper } from "./modules/native/scalars.js";
 export { PiqiAny } from "./modules/piqi-any.js";
 export type { FieldSpec } from "./modules/spec.js";
 export { specialised } from "./modules/specialised.js";
@@ -25,25 +27,27 @@ export {
   makeUserType,
   mutableList,
   mutableMap,
-  refuse,
   userTypeModule,
   withOptional,
   type ItemOf,
 } from "./modules/user-types.js";
 
 // Values and inits.
-export { append, bigInt, bigZero, emptyBytes, emptyList, emptyMap, insert } from "./core/empty.js";
+export { append, bigInt, bigZero, emptyBytes, emptyList, emptyMap, emptyObject, insert } from "./core/empty.js";
 export { defaultOf, noDefault } from "./values/default.js";
+export { refuse } from "./values/fault.js";
 export {
   complete,
   completeCase,
   makeList,
   ownProperty,
   toMap,
+  toObjectMap,
   withUnknown,
   type Inherited,
   type MapInit,
 } from "./values/make.js";
+export { insertProperty, keyOf } from "./values/maps.js";
 export { toCase, valueOfCase } from "./values/record.js";
 export { completeProperty, withProperty } from "./values/set.js";
 export { isRecord } from "./values/shape.js";
@@ -118,6 +122,7 @@ export {
   bytesWritten,
   endWriting,
   mapSize,
+  objectKeys,
   refuseJsonData,
   reject,
   writeGroup,

@@ -53,7 +53,7 @@ function moduleOf(outer: Outer, scope: Scope): string {
   if (outer.kind === "enum") {
     return paragraphs([
       doc,
-      declare(`${scope.runtime("EnumCodec")}<${name}>`, `${scope.runtime("enumeration")}(${enumSpec(outer)})`),
+      declare(`${scope.runtime("EnumCodec")}<${name}>`, `${scope.runtime("enumeration")}(${enumSpec(outer, scope)})`),
     ]);
   }
   const codec = `${scope.runtime("Codec")}<${name}>`;

@@ -47,7 +47,8 @@ export function storedTemplate(stored: Definition, called: boolean, scope: Scope
     modules: [`const ${name}: ${scope.runtime(codec)}<${name}> = ${PURE} ${value};`],
     codecs,
   });
-  if (stored.kind === "enum") return declare("EnumCodec", `${scope.runtime("enumeration")}(${enumSpec(stored)})`);
+  if (stored.kind === "enum")
+    return declare("EnumCodec", `${scope.runtime("enumeration")}(${enumSpec(stored, scope)})`);
 
   const isRecord = stored.kind === "record";
   const spec = specMembers(stored, scope);

@@ -4,6 +4,7 @@
  *   type-checked. `<!-- ts: CODE -->` before a block is code that the reader does not see.
  * - A block that starts with a comment holding only a file name is that file.
  * - An import of `./gen/NAME_piqi.js` generates NAME from those files or from examples/.
+ *   `<!-- options: JSON -->` anywhere on the page gives the generator's options.
  * - A comment after `console.log(…);` is what it prints; `…` in it matches anything.
  */
 const BLOCK = /^(?:<!-- ts:(?<hidden>(?:(?!-->)[^])*)-->\s*)?(?<fence> *```+)(?<info>.*)\n(?<code>[^]*?)^\k<fence>$/dgm;
@@ -33,7 +34,7 @@ export function readPage(text) {
       if (!words.includes("no-run")) module.run = append(module.run);
     }
   }
-  return { files, modules };
+  return { files, modules, options: JSON.parse(/<!-- options: (.*) -->/.exec(text)?.[1] ?? "{}") };
 }
 
 /** What a module's comments say that it prints, by line. */

@@ -39,22 +39,22 @@ async function instrument(source) {
     .join("\n");
 }
 
-async function generateImport(name, folder) {
+async function generateImport(name, folder, options) {
   const candidates = [folder, ...EXAMPLES].flatMap((root) =>
     ["proto", "piqi", "ts"].map((ending) => ({ root, file: join(root, `${name}.${ending}`) })),
   );
   const schema = candidates.find(({ file }) => existsSync(file));
   if (schema === undefined) throw new Error(`neither the page nor examples/ has a schema for gen/${name}_piqi.js`);
   const out = join(folder, "gen");
-  for (const { path, content } of await generate([schema.file], { includes: [schema.root], includeImports: true, out }))
-    write(join(out, path), content);
+  const given = { ...options, includes: [schema.root], includeImports: true, out };
+  for (const { path, content } of await generate([schema.file], given)) write(join(out, path), content);
 }
 
 /** Lays a page out as a user's project. The module that starts at line 12 is `line-12.ts`. */
-export async function writeProject(folder, { files, modules }) {
+export async function writeProject(folder, { files, modules, options }) {
   for (const [name, content] of files) write(join(folder, name), content);
   for (const { line, checked, run } of modules) write(join(folder, `line-${line}.ts`), checked, await instrument(run));
   const sources = [...files.values(), ...modules.map(({ checked }) => checked)].join("\n");
   for (const name of new Set(sources.match(/(?<=from "\.\/gen\/).+(?=_piqi\.js")/g)))
-    await generateImport(name, folder);
+    await generateImport(name, folder, options);
 }

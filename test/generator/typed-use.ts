@@ -1,5 +1,7 @@
 // What the types of generated code take and refuse. It is only type-checked.
 import { equals, json, merge, pb, type Codec, type Unit } from "piqits/runtime";
+import { createClient } from "piqits/runtime/twirp";
+import { Board, Boards } from "../gen/plain/speed/board_piqi.js";
 import { Order } from "../gen/speed/contract_piqi.js";
 import { Order as DerivedOrder } from "../gen/speed/contract.types_piqi.js";
 import { Level, Point, Route, toll, via } from "../gen/speed/core/kinds2_piqi.js";
@@ -88,3 +90,28 @@ Order.set_limit(order, "1");
 Order.set_extra(order, { a: 1 });
 // @ts-expect-error a required field is missing in an init
 Order.set_owner(order, {});
+
+const board = Board.make({
+  seats: { 1: { rank: "LOW" } },
+  roles: { "7": "ADMIN" },
+  meta: { a: [1, null] },
+  note: null,
+});
+same<typeof board.at, Date | undefined>(true);
+same<typeof board.total, string | undefined>(true);
+same<typeof board.labels, { readonly [key: string]: string }>(true);
+Board.make(board);
+Board.set_votes(board, new Map([[true, "1"]]));
+// @ts-expect-error: a map is read-only
+board.labels.a = "b";
+// @ts-expect-error: the name is short
+Board.make({ method: "HTTP_METHOD_GET" });
+// @ts-expect-error: no JSON data
+Board.make({ meta: { at: new Date() } });
+// @ts-expect-error: no key of a bool
+Board.make({ votes: { yes: "1" } });
+const boards = createClient(Boards, { baseUrl: "" });
+same<Awaited<ReturnType<typeof boards.date>>, Date>(true);
+await boards.ask({ a: [true] });
+// @ts-expect-error: JSON data is not unit
+await boards.ask();

@@ -6,6 +6,7 @@ import { scalarInfo } from "../core/scalars.js";
 import { LEN } from "../core/wire-types.js";
 import type { Wire, Writer } from "../core/wire.js";
 import { layoutOf } from "../values/layout.js";
+import { entriesIn, isEmptyMap } from "../values/maps.js";
 import { isAbsent, propertyOf, type Case } from "../values/record.js";
 import { jsonHelperOf } from "../values/shape.js";
 import { splitInt64Number, splitInt64String, type Split } from "./split-int64.js";
@@ -21,7 +22,6 @@ import {
   bytesWritten,
   refuseJsonData,
   reject,
-  mapSize,
   writeGroup,
   writeLength,
 } from "./writer.js";
@@ -83,8 +83,8 @@ function fieldStep(field: Field): Step {
     const keyTag = tagOf(1, wireTypeOf(key));
     const valueTag = tagOf(2, wireTypeOf(type));
     return (w, value) => {
-      const map = value as ReadonlyMap<unknown, unknown>;
-      if (mapSize(map) === 0) return;
+      if (isEmptyMap(field, value)) return;
+      const map = entriesIn(field, value);
       const keys = [...map.keys()];
       const values = [...map.values()];
       for (let index = keys.length; index-- > 0;) {

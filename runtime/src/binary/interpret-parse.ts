@@ -1,9 +1,10 @@
 import * as bits from "./from-bits.js";
-import { append, emptyList, insert } from "../core/empty.js";
+import { append, emptyList } from "../core/empty.js";
 import type { AliasSchema, Draft, Field, Schema, Type } from "../core/model.js";
 import { LEN, SGROUP } from "../core/wire-types.js";
 import type { Reader, Wire } from "../core/wire.js";
 import { zeroOf } from "../values/default.js";
+import { insertEntry } from "../values/maps.js";
 import { caseOf, getField, setField, type Case } from "../values/record.js";
 import { missingValue } from "./missing-value.js";
 import { fromBitsName } from "./primitive-names.js";
@@ -35,7 +36,7 @@ function valueReader(type: Type, tag: number): ReadValue {
     return width === 0 ? (r) => convert(readVarint(r), r.high) : (r) => convert(readFixed(r, width), r.high);
   }
   if (type.kind === "enum") return (r, _end, _previous, record) => readEnum(r, type, tag, record);
-  if (type.kind === "alias") {
+  if (type.kind === "alias" && !type.standsFor) {
     const read = valueReader(type.fields[0].type, tag);
     const { conversion } = type;
     return conversion ? (r, end) => conversion.decode(read(r, end)) : read;
@@ -70,7 +71,8 @@ function runReader(type: Type, tag: number): ReadRun {
   return (r, stop, list) => readPacked(r, stop, list, width, convert);
 }
 
-function mapStep({ key: keyType = "string", type, property }: Field, tag: number): Step {
+function mapStep(field: Field, tag: number): Step {
+  const { key: keyType = "string", type, property } = field;
   const keyTag = tagOf(1, wireTypeOf(keyType));
   const valueTag = tagOf(2, wireTypeOf(type));
   const readKey = valueReader(keyType, keyTag);
@@ -91,8 +93,9 @@ function mapStep({ key: keyType = "string", type, property }: Field, tag: number
       } else skip(r, inner, stop);
     }
     checkBounds(r, stop);
+    if (value === undefined) value = missingValue(r, type, key);
     if (closed && typeof value === "number") keepUnknown(r, draft, tag, start);
-    else draft[property] = insert(draft[property] as Map<unknown, unknown>, key, value ?? missingValue(r, type, key));
+    else draft[property] = insertEntry(field, draft[property], key, value);
   };
 }
 

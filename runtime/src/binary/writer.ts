@@ -1,7 +1,8 @@
 import type { Schema } from "../core/model.js";
 import type { Writer } from "../core/wire.js";
-import { emptyMap } from "../core/empty.js";
+import { emptyList, emptyMap, emptyObject } from "../core/empty.js";
 import { Fault } from "../values/fault.js";
+import { keysOf } from "../values/maps.js";
 import { fitsRecord, isMap, isRecord } from "../values/shape.js";
 import { allocate } from "./platform.js";
 import { putVarint14, putVarint64 } from "./varint.js";
@@ -106,4 +107,9 @@ export function asList<T>(list: readonly T[]): readonly T[] {
 
 export function mapSize(map: ReadonlyMap<unknown, unknown>): number {
   return map === emptyMap ? 0 : isMap(map) ? map.size : reject();
+}
+
+/** The keys of a map that is held as an object. */
+export function objectKeys(map: unknown): readonly string[] {
+  return map === emptyObject ? emptyList : isRecord(map) ? keysOf(map) : reject();
 }

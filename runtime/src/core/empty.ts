@@ -26,6 +26,9 @@ export const emptyMap: ReadonlyMap<never, never> = /*@__PURE__*/ (() => {
   return Object.freeze(Object.defineProperties(new Map<never, never>(), writers));
 })();
 
+/** Every absent map that is held as an object is this one. */
+export const emptyObject: { readonly [key: string]: never } = /*@__PURE__*/ Object.freeze({});
+
 /** Adds to a list that is being built, which may still be the shared empty one. */
 export function append<T>(list: readonly T[], item: T): readonly T[] {
   const { length } = list;

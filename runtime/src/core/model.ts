@@ -28,7 +28,7 @@ export type Type = Scalar | Schema;
  * | `implicit` | the zero value, which is not written (proto3 without `optional`) |
  * | `flag` | `false`; the type is `bool`. In a variant, an option that has no value |
  * | `repeated` | an empty array |
- * | `map` | an empty `Map` |
+ * | `map` | an empty `Map`, or an empty object |
  */
 export type Mode = "optional" | "required" | "implicit" | "flag" | "repeated" | "map";
 
@@ -86,6 +86,8 @@ export interface Field extends FieldTraits {
   readonly property: string;
   /** The property of the oneof that the field belongs to. */
   readonly oneof?: string;
+  /** A map that is held as a plain object, with each key in its ProtoJSON spelling. */
+  readonly asObject?: boolean;
 }
 
 export interface EnumValue {
@@ -93,6 +95,8 @@ export interface EnumValue {
   readonly number: number;
   /** The ProtoJSON name. Default: the name. */
   readonly jsonName?: string;
+  /** What stands for it in TypeScript. Default: the name. */
+  readonly localName?: string;
   readonly piqi?: PiqiHints;
 }
 
@@ -151,6 +155,8 @@ export interface AliasSchema<T = unknown> extends TypeTraits, Wire<T> {
   /** The type that the alias stands for, as the field that wraps a scalar in binary. */
   readonly fields: readonly [Field];
   readonly conversion?: Conversion<T>;
+  /** The well-known message that a native value, such as a `Date`, stands for. It merges as that message does. */
+  readonly standsFor?: RecordSchema;
   /** @internal Set for a type that was derived from TypeScript, whose inits differ from its values. */
   readonly userType?: {
     make(init: unknown): unknown;

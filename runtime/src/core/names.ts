@@ -11,6 +11,10 @@ export function protoJsonName(field: FieldTraits): string {
   return field.jsonName ?? lowerCamel(field.name);
 }
 
+export function localName(value: EnumValue): string {
+  return value.localName ?? value.name;
+}
+
 /** The name in Piq and XML. */
 export function piqiName(member: Member): string {
   return member.piqi?.name ?? member.name.replaceAll("_", "-");

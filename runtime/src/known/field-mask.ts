@@ -83,6 +83,10 @@ function follow(root: Exclude<Type, string>, path: string): Field[] {
   });
 }
 
+function isNative({ type }: Field): boolean {
+  return typeof type !== "string" && type.kind === "alias" && type.standsFor !== undefined;
+}
+
 function isMany({ mode }: Field): boolean {
   return mode === "repeated" || mode === "map";
 }
@@ -124,7 +128,8 @@ function update(schema: RecordSchema, target: Draft, source: Draft, selection: S
     if (part !== "whole") {
       if (old !== undefined) value = update(inner!, old as Draft, (given ?? inner!.blank()) as Draft, part, replace);
       else if (given !== undefined) value = project(inner!, given as Draft, part);
-    } else if (!replace && (inner !== undefined || isMany(field))) value = mergedField(schema, field, old, given);
+    } else if (!replace && (inner !== undefined || isNative(field) || isMany(field)))
+      value = mergedField(schema, field, old, given);
 
     if (value !== undefined) setField(draft, field, value);
     else if (field.mode !== "required" && getField(draft, field) !== undefined) {
@@ -135,7 +140,7 @@ function update(schema: RecordSchema, target: Draft, source: Draft, selection: S
 }
 
 function mergedField(schema: RecordSchema, field: Field, old: unknown, given: unknown): unknown {
-  if (old === undefined || given === undefined) return given ?? old;
+  if (old === undefined || given === undefined) return given === undefined ? old : given;
   const [a, b] = [schema.blank() as Draft, schema.blank() as Draft];
   setField(a, field, old);
   setField(b, field, given);

@@ -4,6 +4,7 @@ import { writeEnum } from "../binary/write-numbers.js";
 import type { EnumCodec } from "../core/codec.js";
 import { GenError, mismatch } from "../core/errors.js";
 import type { EnumSchema } from "../core/model.js";
+import { localName } from "../core/names.js";
 import { enumNumber } from "../values/shape.js";
 import { assemble } from "./assemble.js";
 import { withPiqiName, type EnumSpec } from "./spec.js";
@@ -12,9 +13,9 @@ import { withPiqiName, type EnumSpec } from "./spec.js";
 export function enumSchema<T extends string | number>(spec: EnumSpec): EnumSchema<T> {
   const names: Record<number, T> = {};
   const numbers = new Map<unknown, number>();
-  for (const { name, number } of spec.values) {
-    names[number] ??= name as T;
-    numbers.set(name, number);
+  for (const value of spec.values) {
+    names[value.number] ??= localName(value) as T;
+    numbers.set(localName(value), value.number);
   }
   const schema: EnumSchema<T> = {
     kind: "enum",

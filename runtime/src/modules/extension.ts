@@ -10,6 +10,7 @@ import type { Codec } from "../core/codec.js";
 import { emptyBytes } from "../core/empty.js";
 import { ParseError } from "../core/errors.js";
 import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
+import { messageOf } from "../core/types.js";
 import type { Unit } from "../core/unit.js";
 import { LEN, SGROUP } from "../core/wire-types.js";
 import type { Reader } from "../core/wire.js";
@@ -87,15 +88,17 @@ export function extension<Extendee extends Unit, T, Got>(spec: ExtensionSpec): E
     get field() {
       return field();
     },
-    get: (record, options) => (read(record, options) ?? fallbackOf(field())) as Got,
+    get(record, options) {
+      const value = read(record, options);
+      return (value === undefined ? fallbackOf(field()) : value) as Got;
+    },
     set,
     has(record) {
       const { type, number } = field();
       const { matching, wireTypes } = split(record, number, inSet());
       if (matching.length === 0) return false;
       // A message is there whatever it holds. Other bytes may turn out to be no value, as a closed enum's can.
-      const message = typeof type !== "string" && type.kind === "record";
-      return message ? wireTypes.has(field().delimited ? SGROUP : LEN) : !isAbsent(field(), read(record));
+      return messageOf(type) ? wireTypes.has(field().delimited ? SGROUP : LEN) : !isAbsent(field(), read(record));
     },
     clear: (record) => set(record, undefined),
   };

@@ -49,12 +49,13 @@ export function interpreted<Module = Codec<unknown>>({ properties, blank, ...spe
 
 function accessors(schema: RecordSchema, property: string): object {
   let field: Field | undefined;
-  function fallback(): unknown {
+  function fallback(held: unknown): unknown {
     field ??= schema.fields.find((candidate) => propertyOf(candidate) === property)!;
-    return field.oneof === undefined ? fallbackOf(field) : undefined;
+    // Where there is nothing to fall back on, `null` may be a value.
+    return (field.oneof === undefined ? fallbackOf(field) : undefined) ?? held;
   }
   return {
-    [`get_${property}`]: (record: Draft) => record[property] ?? fallback(),
+    [`get_${property}`]: (record: Draft) => record[property] ?? fallback(record[property]),
     [`set_${property}`]: (record: Draft, value: unknown) => ({
       ...record,
       [property]: completeProperty(schema as Schema<Draft>, record, property, value),

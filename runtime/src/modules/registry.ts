@@ -31,6 +31,11 @@ export function createRegistry(...items: readonly object[]): Registry {
   for (const item of items) if (!add(item)) Object.values(item).forEach(add);
   for (const schema of queue) {
     if (typeof schema === "string") continue;
+    // An `Any` goes through the message itself, which holds all that its bytes can.
+    if (schema.kind === "alias" && schema.standsFor) {
+      queue.add(schema.standsFor);
+      continue;
+    }
     for (const name of [schema.typeName, piqiTypeName(schema)]) if (!types.has(name)) types.set(name, schema);
     if (schema.kind !== "enum") for (const field of schema.fields) queue.add(field.type);
   }

@@ -1,9 +1,9 @@
 // Modules over types that users wrote themselves. Each is an alias, with shallow conversions, of a type in our own form.
 import type { Codec, ValueOf } from "../core/codec.js";
-import { mismatch, show } from "../core/errors.js";
+import { show } from "../core/errors.js";
 import type { AliasSchema, Conversion, Draft, Field, Scalar, Schema } from "../core/model.js";
 import { absentValue, defaultOf } from "../values/default.js";
-import { Refusal } from "../values/fault.js";
+import { Refusal, refuse } from "../values/fault.js";
 import { complete, completeAs, toMap } from "../values/make.js";
 import { isMap, isRecord } from "../values/shape.js";
 import { assemble } from "./assemble.js";
@@ -121,9 +121,4 @@ export function entriesOf<K, V>(record: object, key: Scalar, keys?: readonly unk
 export function withOptional<T extends object>(record: T, property: keyof T, value: unknown): T {
   const { [property]: _, ...rest } = record;
   return (value === undefined ? rest : { ...record, [property]: value }) as T;
-}
-
-/** Stops a conversion at a value that is not of its type. */
-export function refuse(expected: string, found: unknown): never {
-  throw new Refusal(mismatch(expected, found));
 }

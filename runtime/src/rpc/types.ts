@@ -17,7 +17,10 @@ type Part<M extends AnyMethod, Name extends "input" | "output" | "error"> = [Non
   : NonNullable<M[Name]>;
 
 /** Whether there is nothing to say: the type is absent, or unit. */
-type IsEmpty<Module> = Module extends MethodType ? (keyof Value<Module> extends "$unknown" ? true : false) : true;
+type IsEmpty<Module> = Module extends MethodType ? IsUnit<keyof Value<Module>> : true;
+
+/** JSON data is a union whose members have no key in common. */
+type IsUnit<Keys> = [Keys] extends [never] ? false : [Keys] extends ["$unknown"] ? true : false;
 
 type Outcome<M extends AnyMethod> =
   Part<M, "error"> extends undefined

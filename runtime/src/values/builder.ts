@@ -1,9 +1,10 @@
-import { append, insert } from "../core/empty.js";
-import type { Draft, Type } from "../core/model.js";
+import { append, emptyMap, emptyObject } from "../core/empty.js";
+import type { Draft, Field, Type } from "../core/model.js";
 import { zeroOf } from "./default.js";
 import { convert, missingOption, missingRequired, secondOption, within } from "./fault.js";
 import { layoutOf, type Layout, type Slot } from "./layout.js";
 import type { Limits } from "./limits.js";
+import { insertEntry } from "./maps.js";
 import { sizeOfEntry, sizeOfItem } from "./memory.js";
 import { finishRecord, setField, type Case } from "./record.js";
 
@@ -63,7 +64,7 @@ export class RecordBuilder {
     if (!slot.many) return this.set(slot, value, at);
     const { draft } = this;
     const { property, size } = slot;
-    if (slot.mode === "map") draft[property] = addEntry(draft[property] as Map<never, never>, value, this.limits, at);
+    if (slot.mode === "map") draft[property] = addEntry(slot.field, draft[property], value, this.limits, at);
     else draft[property] = addItem(draft[property] as unknown[], value, size, this.limits, at);
   }
 
@@ -120,9 +121,7 @@ export function addItem<T>(list: readonly T[], item: T, size: number, limits: Li
 }
 
 /** Adds a finished record of `entrySchemaOf` to a map that is being read. */
-export function addEntry(map: AnyMap, entry: unknown, limits: Limits, at: number): AnyMap {
-  const { key, value } = limits.keep(sizeOfEntry(map.size), entry as Draft, at);
-  return insert(map, key, value);
+export function addEntry(field: Field, map: unknown, entry: unknown, limits: Limits, at: number): unknown {
+  const { key, value } = limits.keep(sizeOfEntry(map === emptyMap || map === emptyObject ? 0 : 1), entry as Draft, at);
+  return insertEntry(field, map, key, value);
 }
-
-type AnyMap = ReadonlyMap<unknown, unknown>;

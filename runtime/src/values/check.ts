@@ -10,8 +10,9 @@ import {
   within,
   type Fault,
 } from "./fault.js";
+import { entriesIn } from "./maps.js";
 import { optionOf, propertyOf, type Case } from "./record.js";
-import { enumNumber, fitsRecord, isMap, jsonHelperOf } from "./shape.js";
+import { enumNumber, fitsRecord, jsonHelperOf } from "./shape.js";
 
 /** Gives what was expected of a scalar that does not fit. */
 export type ScalarCheck = (type: Scalar, value: unknown) => string | undefined;
@@ -65,10 +66,11 @@ export function findFault(root: Schema, value: unknown, maxDepth: number, checkS
     if (option.mode !== "flag") visit(option.type, (held as Case).value, `${path}.${option.property}`, depth);
   }
 
-  function visitField({ type, key, mode }: Field, held: unknown, path: string, depth: number): void {
+  function visitField(field: Field, held: unknown, path: string, depth: number): void {
+    const { type, key, mode } = field;
     if (!key && mode !== "repeated") return visit(type, held, path, depth);
-    if (!(key ? isMap(held) : Array.isArray(held))) throw invalidValue(key ? "a Map" : "an array", held);
-    for (const [index, item] of (held as unknown[]).entries()) {
+    if (!key && !Array.isArray(held)) throw invalidValue("an array", held);
+    for (const [index, item] of key ? entriesIn(field, held) : (held as unknown[]).entries()) {
       if (key) visit(key, index, `${path}[${show(index)}]`, depth);
       visit(type, item, `${path}[${show(index)}]`, depth);
     }

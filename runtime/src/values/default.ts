@@ -1,22 +1,23 @@
-import { emptyList, emptyMap } from "../core/empty.js";
+import { emptyList, emptyMap, emptyObject } from "../core/empty.js";
 import { GenError } from "../core/errors.js";
 import type { Draft, Field, Schema, Type } from "../core/model.js";
 import { scalarInfo } from "../core/scalars.js";
 import { unit } from "../core/unit.js";
 import { convert } from "./fault.js";
+import { entriesIn, holdEntries } from "./maps.js";
 import { caseOf, finishRecord, getField, optionOf, propertyOf, setField, type Case } from "./record.js";
 
 /** The zero of a scalar, an enum or a list, behind aliases too. Records, variants and users' own types have none. */
 export function zeroOf(type: Type): unknown {
   if (typeof type === "string") return scalarInfo(type).zero;
   if (type.kind === "alias") return type.conversion ? undefined : zeroOf(type.fields[0].type);
-  return type.kind === "enum" ? type.values[0]?.name : type.kind === "list" ? emptyList : undefined;
+  return type.kind === "enum" ? type.names[type.values[0]?.number ?? 0] : type.kind === "list" ? emptyList : undefined;
 }
 
 /** What a field's property holds while the field is absent. */
 export function absentValue(field: Field): unknown {
   if (field.mode === "repeated") return emptyList;
-  if (field.mode === "map") return emptyMap;
+  if (field.mode === "map") return field.asObject ? emptyObject : emptyMap;
   return field.mode === "implicit" || field.mode === "flag" ? zeroOf(field.type) : undefined;
 }
 
@@ -52,10 +53,11 @@ export function copyOf(type: Type, value: unknown): unknown {
   return copy;
 }
 
-function copyField({ type, mode }: Field, held: unknown): unknown {
+function copyField(field: Field, held: unknown): unknown {
+  const { type, mode } = field;
   if (held === emptyList || held === emptyMap) return held;
   if (mode === "map")
-    return new Map(Array.from(held as Map<unknown, unknown>, ([key, item]) => [key, copyOf(type, item)]));
+    return holdEntries(field, new Map(Array.from(entriesIn(field, held), ([key, item]) => [key, copyOf(type, item)])));
   return mode === "repeated" ? (held as unknown[]).map((item) => copyOf(type, item)) : copyOf(type, held);
 }
 

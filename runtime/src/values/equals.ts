@@ -5,6 +5,7 @@ import { scalarInfo } from "../core/scalars.js";
 import type { MessageSchema } from "../core/types.js";
 import { convert, stepOf, within } from "./fault.js";
 import type { Limits } from "./limits.js";
+import { entriesIn } from "./maps.js";
 import { getField, optionOf, type Case } from "./record.js";
 
 export interface Comparison {
@@ -72,7 +73,7 @@ function sameField(field: Field, step: string | undefined, a: unknown, b: unknow
       return true;
     }
     if (mode !== "map") return sameValue(type, a, b, how);
-    const [first, second] = [a as ReadonlyMap<unknown, unknown>, b as ReadonlyMap<unknown, unknown>];
+    const [first, second] = [entriesIn(field, a), entriesIn(field, b)];
     if (first.size !== second.size) return false;
     for (key of first.keys()) if (!sameValue(type, first.get(key), second.get(key), how)) return false;
     return true;

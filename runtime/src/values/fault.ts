@@ -97,6 +97,11 @@ export function depthExceeded(maxDepth: number, offset?: number): Fault {
 /** A conversion that we generated refuses a value. It is a `GenError`, since `make` lets it out as it is. */
 export class Refusal extends GenError {}
 
+/** Stops a conversion at a value that is not of its type. */
+export function refuse(expected: string, found: unknown): never {
+  throw new Refusal(mismatch(expected, found));
+}
+
 // What V8, SpiderMonkey, JavaScriptCore, Hermes and Node say at their limits.
 const STACK_ENDED = /Maximum call stack size exceeded|Stack overflow$|^too much recursion/;
 const SIZE_EXCEEDED =

@@ -1,9 +1,9 @@
-import { emptyList, emptyMap } from "../core/empty.js";
+import { emptyList, emptyMap, emptyObject } from "../core/empty.js";
 import { GenError } from "../core/errors.js";
 import { MAX_INIT_DEPTH } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Scalar, Schema, Type } from "../core/model.js";
-import { scalarInfo } from "../core/scalars.js";
 import { engineFault, toGenError } from "./fault.js";
+import { keyOf, objectOf, type ObjectMap } from "./maps.js";
 import { caseOf, isUnit, optionOf, propertyOf, type Case } from "./record.js";
 import { isValue } from "./set.js";
 import { fitsRecord, isMap, isRecord } from "./shape.js";
@@ -26,14 +26,6 @@ export function ownProperty<T>(value: T): Exclude<T, Inherited<"constructor">> {
   return (typeof value === "function" ? undefined : value) as Exclude<T, Inherited<"constructor">>;
 }
 
-/** A key that is not in its plain form stays a string, for `gen` to refuse. */
-function keyOf(text: string, type: Scalar): unknown {
-  const { kind, holder } = scalarInfo(type);
-  if (kind === "bool") return text === "true" || (text !== "false" && text);
-  if (kind !== "integer" || holder === "string" || !/^(0|-?[1-9]\d{0,19})$/.test(text)) return text;
-  return holder === "bigint" ? BigInt(text) : Number(text);
-}
-
 export function toMap<K, V>(
   init: MapInit<K, unknown> | undefined,
   key: Scalar,
@@ -46,6 +38,18 @@ export function toMap<K, V>(
   return new Map(
     entries.map(([k, value]) => [k as K, (type === undefined ? value : complete(type, value, copy)) as V]),
   );
+}
+
+/** `toMap`, for a map that is held as an object. */
+export function toObjectMap<V>(init: object | undefined, type?: Type): ObjectMap<V> {
+  if (init === undefined || init === null) return emptyObject;
+  // A key that is an object has no spelling.
+  const fits = isMap(init)
+    ? [...init.keys()].every((key) => Object(key) !== key)
+    : type !== undefined && isRecord(init);
+  if (!fits) return init as ObjectMap<V>;
+  const entries = isMap(init) ? [...init] : Object.entries(init);
+  return objectOf(entries.map(([key, value]) => [key, (type === undefined ? value : complete(type, value)) as V]));
 }
 
 /** A record's `make`, given the one for its proper inits. Anything else stays as it is, for `gen` to refuse. */
@@ -127,8 +131,9 @@ export function completeCase<T>(schema: Schema, oneof: string | undefined, init:
   return caseOf(option, complete(option.type, value, copy)) as T;
 }
 
-function completeField({ type, key, mode }: Field, init: unknown, copy: boolean): unknown {
+function completeField({ type, key, mode, asObject }: Field, init: unknown, copy: boolean): unknown {
   const plain = !copy && (typeof type === "string" || type.kind === "enum");
+  if (asObject) return toObjectMap(init as object, plain ? undefined : type);
   if (key !== undefined) return toMap(init as MapInit<unknown, unknown>, key, plain ? undefined : type, copy);
   if (plain) return init;
   if (mode !== "repeated") return complete(type, init, copy);

@@ -28,7 +28,10 @@ export function sizeOfType(type: Type): number {
 }
 
 const sizeOfSchema = /*@__PURE__*/ memoize((type: Schema): number => {
-  if (type.kind === "alias") return sizeOfType(type.fields[0].type) + (type.conversion ? sizeOfConverted(type) : 0);
+  if (type.kind === "alias") {
+    // A native value counts as its message does, so that one input meets one limit.
+    return sizeOfType(type.fields[0].type) + (type.conversion && !type.standsFor ? sizeOfConverted(type) : 0);
+  }
   if (type.kind !== "record") return type.kind === "variant" ? CASE : 0;
   return type.fields.length === 0 ? 0 : RECORD + PROPERTY * new Set(type.fields.map(propertyOf)).size;
 });

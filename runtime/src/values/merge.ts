@@ -3,6 +3,7 @@ import type { Codec } from "../core/codec.js";
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Draft, Field, RecordSchema, Type } from "../core/model.js";
 import { convert, depthExceeded, stepOf, walking, within } from "./fault.js";
+import { entriesIn, holdEntries } from "./maps.js";
 import { finishRecord, isAbsent, optionOf, type Case } from "./record.js";
 
 /**
@@ -60,7 +61,7 @@ function mergeCases(field: Field, a: Case | undefined, b: Case, depth: number, m
 function mergeField(field: Field, a: unknown, b: unknown, depth: number, maxDepth: number): unknown {
   if (isAbsent(field, a)) return b;
   if (field.mode === "repeated") return join(a as unknown[], b as unknown[]);
-  if (field.mode === "map") return new Map([...(a as Map<unknown, unknown>), ...(b as Map<unknown, unknown>)]);
+  if (field.mode === "map") return holdEntries(field, new Map([...entriesIn(field, a), ...entriesIn(field, b)]));
   try {
     return mergeValues(field.type, a, b, depth + 1, maxDepth);
   } catch (error) {

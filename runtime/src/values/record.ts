@@ -1,8 +1,7 @@
-import { emptyMap } from "../core/empty.js";
 import type { Draft, Field, RecordSchema, Type } from "../core/model.js";
 import { isBytes, scalarInfo } from "../core/scalars.js";
 import { unit } from "../core/unit.js";
-import { isMap } from "./shape.js";
+import { isEmptyMap } from "./maps.js";
 
 /** A value of a variant or a oneof. */
 export interface Case {
@@ -66,7 +65,7 @@ export function isAbsent(field: Field, value: unknown): boolean {
     case "repeated":
       return Array.isArray(value) && value.length === 0;
     case "map":
-      return value === emptyMap || (isMap(value) && value.size === 0);
+      return isEmptyMap(field, value);
     case "implicit": {
       const { type } = field;
       if (typeof type !== "string") return type.kind === "enum" && (type.numbers.get(value) ?? value) === 0;

@@ -59,12 +59,15 @@ export function isValue(type: Type, init: unknown, previous?: unknown, depth = 0
   return result;
 }
 
-function holdsValue({ type, mode }: Field, held: unknown, previous: unknown, depth: number): boolean {
+function holdsValue({ type, mode, asObject }: Field, held: unknown, previous: unknown, depth: number): boolean {
   // An init that leaves out a field named `constructor` seems to have a function there.
   if (typeof held === "function" && typeof type === "string") return false;
   if (held === undefined || held === null) return mode === "optional" || mode === "required";
   if (mode !== "repeated" && mode !== "map") return isValue(type, held, previous, depth);
   if (held === previous) return true;
-  if (mode === "map") return isMap(held) && [...held.values()].every((item) => isValue(type, item, undefined, depth));
+  if (mode === "map") {
+    const items = asObject ? isRecord(held) && Object.values(held) : isMap(held) && [...held.values()];
+    return items && items.every((item) => isValue(type, item, undefined, depth));
+  }
   return !Array.isArray(held) || held.every((item, i) => isValue(type, item, (previous as unknown[])?.[i], depth));
 }

@@ -1,4 +1,5 @@
 import type { EnumSchema, Field, Schema, Type, VariantSchema } from "../../core/model.js";
+import { localName } from "../../core/names.js";
 import { scalarInfo } from "../../core/scalars.js";
 import { convert, invalidValue, within } from "../../values/fault.js";
 import { enumNumber } from "../../values/shape.js";
@@ -72,7 +73,7 @@ function elementsWriter(rules: WriteRules, type: Type): Write {
 }
 
 function enumWriter(rules: WriteRules, schema: EnumSchema): Write {
-  const words = new Map<unknown, Word>(schema.values.map((value) => [value.name, word(rules.enumValue(value))]));
+  const words = new Map<unknown, Word>(schema.values.map((value) => [localName(value), word(rules.enumValue(value))]));
   return (value, writer) => {
     const named = words.get(value);
     if (named !== undefined) return writer.word(named);

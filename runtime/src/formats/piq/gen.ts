@@ -5,8 +5,9 @@ import { fitsScalar, isInt32, type ScalarInfo } from "../../core/scalars.js";
 import { convert, invalidValue, within } from "../../values/fault.js";
 import { checkRecord } from "../../values/layout.js";
 import { Limits } from "../../values/limits.js";
+import { entriesIn } from "../../values/maps.js";
 import { getField, isAbsent } from "../../values/record.js";
-import { isMap, isRecord } from "../../values/shape.js";
+import { isRecord } from "../../values/shape.js";
 import { unicodeText } from "../text/escaped.js";
 import { integerText } from "../text/integer.js";
 import type { Warning } from "../text/options.js";
@@ -141,10 +142,9 @@ class ValueWriter implements Writing {
     return named(name, value === true && implied === true ? undefined : this.write(plan, value, format));
   }
 
-  #map({ name, plan }: Member, map: unknown, items: Node[]): void {
-    if (!isMap(map)) throw invalidValue("a Map", map);
+  #map({ name, plan, field }: Member, held: unknown, items: Node[]): void {
     const [keys, values] = plan.members as readonly [Member, Member];
-    for (const [key, value] of map) {
+    for (const [key, value] of entriesIn(field, held)) {
       try {
         items.push(named(name, list([this.#item(keys, key), this.#item(values, value)])));
       } catch (error) {

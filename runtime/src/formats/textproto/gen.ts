@@ -6,8 +6,9 @@ import { isBytes, scalarInfo } from "../../core/scalars.js";
 import { messageOf } from "../../core/types.js";
 import { convert, depthExceeded, invalidValue, within } from "../../values/fault.js";
 import { checkRecord } from "../../values/layout.js";
+import { entriesIn } from "../../values/maps.js";
 import { isAbsent, optionOf, type Case } from "../../values/record.js";
-import { isMap, isRecord } from "../../values/shape.js";
+import { isRecord } from "../../values/shape.js";
 import { generatingValue } from "../text/boundary.js";
 import { viaBinary } from "../text/embedded.js";
 import { findTypeByUrl } from "../text/type-url.js";
@@ -124,11 +125,11 @@ class Printer {
         if (!Array.isArray(value)) throw invalidValue("an array", value);
         for (let index = 0; index < value.length; index++) this.#value(name, field.type, value[(key = index)], depth);
       } else if (field.mode === "map") {
-        if (!isMap(value)) throw invalidValue("a Map", value);
-        for (const [mapKey, keyText] of sortedKeys(value, field.key!)) {
+        const map = entriesIn(field, value);
+        for (const [mapKey, keyText] of sortedKeys(map, field.key!)) {
           this.#lines.open(name);
           this.#lines.scalar("key", keyText);
-          this.#value("value", field.type, value.get((key = mapKey)), depth);
+          this.#value("value", field.type, map.get((key = mapKey)), depth);
           this.#lines.close();
         }
       } else this.#value(name, field.type, value, depth);

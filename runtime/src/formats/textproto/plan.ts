@@ -1,5 +1,6 @@
 import { memoize } from "../../core/memoize.js";
 import type { EnumSchema, Field, RecordSchema, Schema } from "../../core/model.js";
+import { localName } from "../../core/names.js";
 import type { Extension } from "../../modules/extension.js";
 import { layoutOf, syntheticRecord, type Layout, type Slot } from "../../values/layout.js";
 import { extensionStep } from "../text/embedded.js";
@@ -87,12 +88,13 @@ export interface EnumPlan {
 export const enumPlan = /*@__PURE__*/ memoize((schema: EnumSchema): EnumPlan => {
   const values = new Map<string, unknown>();
   const texts = new Map<unknown, string>();
-  for (const { name, number } of schema.values) {
+  for (const value of schema.values) {
+    const { name, number } = value;
     const text = name.replaceAll("-", "_");
     // A name that is no identifier, as one from TypeScript may be, is written as its number.
     const usable = isIdentifier(text) && !values.has(text);
     if (usable) values.set(text, schema.names[number]);
-    texts.set(name, usable ? text : String(number));
+    texts.set(localName(value), usable ? text : String(number));
   }
   return { values, texts };
 });

@@ -6,8 +6,9 @@ import { PIQI_ANY, type PiqiAny } from "../../modules/piqi-any.js";
 import { convert, invalidValue, stepOf, unsupported, within } from "../../values/fault.js";
 import { checkRecord, entrySchemaOf, layoutOf, type Layout } from "../../values/layout.js";
 import { Limits } from "../../values/limits.js";
+import { entriesIn } from "../../values/maps.js";
 import { getField, isAbsent } from "../../values/record.js";
-import { isMap, isRecord } from "../../values/shape.js";
+import { isRecord } from "../../values/shape.js";
 import { parsing } from "../text/boundary.js";
 import { checkedAny, embedded, unpack } from "../text/embedded.js";
 import { isName } from "./chars.js";
@@ -104,10 +105,9 @@ function repeated(write: Writer): Writer {
 function mapWriter(map: Field, line: string): Writer {
   const { around } = tagsOf(elementName(map), line);
   const [writeKey, writeValue] = entrySchemaOf(map).fields.map((part) => fieldWriter(part, indented(line)));
-  return (entries, context) => {
-    if (!isMap(entries)) throw invalidValue("a Map", entries);
+  return (held, context) => {
     let out = "";
-    for (const [key, value] of entries) {
+    for (const [key, value] of entriesIn(map, held)) {
       try {
         out += around(writeKey!(key, context) + writeValue!(value, context));
       } catch (error) {

@@ -1,8 +1,8 @@
 import type { Field } from "../../../core/model.js";
 import { piqiJsonName } from "../../../core/names.js";
 import { PIQI_ANY } from "../../../modules/piqi-any.js";
-import { invalidValue, within } from "../../../values/fault.js";
-import { isMap } from "../../../values/shape.js";
+import { within } from "../../../values/fault.js";
+import { entriesIn } from "../../../values/maps.js";
 import { piqiFloat } from "../../text/piqi-float.js";
 import { scalarWriter, type NumberStyle } from "../gen-scalar.js";
 import { writerOf } from "../gen.js";
@@ -45,8 +45,8 @@ function makeRules(omitMissing: boolean, writeDefaults: boolean): WriteRules {
 function mapWriter(rules: WriteRules, field: Field): Write {
   const writeKey = writerOf(rules, field.key!);
   const writeValue = writerOf(rules, field.type);
-  return (map, writer) => {
-    if (!isMap(map)) throw invalidValue("a Map", map);
+  return (held, writer) => {
+    const map = entriesIn(field, held);
     writer.ascii("[");
     let before = '{"key":';
     for (const [key, value] of map) {

@@ -1,8 +1,8 @@
-import { emptyMap } from "../../../core/empty.js";
 import type { Field } from "../../../core/model.js";
 import { piqiJsonName } from "../../../core/names.js";
 import { PIQI_ANY } from "../../../modules/piqi-any.js";
 import { addEntry } from "../../../values/builder.js";
+import { absentValue } from "../../../values/default.js";
 import { entrySchemaOf } from "../../../values/layout.js";
 import { OPEN_ARRAY } from "../chars.js";
 import type { ReadRules } from "../mapping.js";
@@ -31,9 +31,9 @@ function mapReader(field: Field): Read {
   const readEntry = readerOf(piqiReadRules, entrySchemaOf(field));
   return (reader) => {
     const bracketed = reader.peek() === OPEN_ARRAY;
-    let map: ReadonlyMap<unknown, unknown> = emptyMap;
+    let map = absentValue(field);
     for (let more = !bracketed || reader.openArray(); more; more = bracketed && reader.nextElement()) {
-      map = addEntry(map, readEntry(reader), reader.limits, reader.at);
+      map = addEntry(field, map, readEntry(reader), reader.limits, reader.at);
     }
     return map;
   };

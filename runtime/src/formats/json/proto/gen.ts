@@ -1,8 +1,8 @@
 import type { Field, Schema } from "../../../core/model.js";
 import { scalarInfo, type ScalarInfo } from "../../../core/scalars.js";
-import { invalidValue, within } from "../../../values/fault.js";
+import { within } from "../../../values/fault.js";
+import { entriesIn } from "../../../values/maps.js";
 import { isAbsent } from "../../../values/record.js";
-import { isMap } from "../../../values/shape.js";
 import { extensionStep, viaBinary } from "../../text/embedded.js";
 import { unicodeText } from "../../text/escaped.js";
 import { CLOSE_OBJECT, COLON, COMMA, OPEN_OBJECT, QUOTE } from "../chars.js";
@@ -46,8 +46,8 @@ function mapWriter(rules: WriteRules, field: Field): Write {
   const writeKey = scalarWriter(keyInfo, { ...NUMBERS, quote: "all" });
   const writeValue = writerOf(rules, field.type);
   const bool = field.key === "bool";
-  return (map, writer) => {
-    if (!isMap(map)) throw invalidValue("a Map", map);
+  return (held, writer) => {
+    const map = entriesIn(field, held);
     let before = OPEN_OBJECT;
     for (const [key, value] of keyInfo.unchecked ? withUnicodeKeys(map, keyInfo, writer) : map) {
       writer.byte(before);

@@ -38,8 +38,12 @@ export function wellKnown(schema: Schema): WellKnown | undefined {
   const [form, shape] = Object.hasOwn(SHAPES, name) ? SHAPES[name]! : [];
   if (form === undefined) return undefined;
   const fields = [...schema.fields].sort((a, b) => a.number - b.number);
-  const types = fields.map(({ type }) => (typeof type === "string" ? type.split(":")[0] : type.kind));
+  const types = fields.map(({ type }) => (typeof type === "string" ? type.split(":")[0] : kindOf(type)));
   return types.join(" ") === shape ? { form, schema, fields: fields as unknown as WellKnown["fields"] } : undefined;
+}
+
+function kindOf(schema: Schema): Schema["kind"] {
+  return schema.kind === "alias" && schema.standsFor ? "record" : schema.kind;
 }
 
 export function isNullValue(type: Type): boolean {

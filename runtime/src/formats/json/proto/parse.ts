@@ -1,8 +1,9 @@
-import { emptyMap } from "../../../core/empty.js";
 import type { Field, Schema, Type } from "../../../core/model.js";
 import { scalarInfo } from "../../../core/scalars.js";
 import { withoutAliases } from "../../../core/types.js";
+import { absentValue } from "../../../values/default.js";
 import { Fault, within } from "../../../values/fault.js";
+import { holdEntries } from "../../../values/maps.js";
 import { UNKNOWN_FIELDS, sizeOfEntry, sizeOfType } from "../../../values/memory.js";
 import { extensionStep, viaBinary } from "../../text/embedded.js";
 import type { ReadRules } from "../mapping.js";
@@ -36,7 +37,7 @@ function mapReader(field: Field): Read {
   const readValue = readerOf(protoReadRules, field.type);
   const [keySize, valueSize] = [sizeOfType(field.key!), sizeOfType(field.type)];
   return (reader) => {
-    if (!reader.openObject()) return emptyMap;
+    if (!reader.openObject()) return absentValue(field);
     const map = new Map<unknown, unknown>();
     do {
       const name = reader.keyText();
@@ -55,7 +56,7 @@ function mapReader(field: Field): Read {
       }
       if (map.size === size) throw reader.duplicate(name, start);
     } while (reader.nextMember());
-    return map;
+    return holdEntries(field, map);
   };
 }
 
