@@ -6,7 +6,7 @@ import { scalarInfo } from "../core/scalars.js";
 import { LEN } from "../core/wire-types.js";
 import type { Wire, Writer } from "../core/wire.js";
 import { layoutOf } from "../values/layout.js";
-import { entriesIn, isEmptyMap } from "../values/maps.js";
+import { keyOf } from "../values/maps.js";
 import { isAbsent, propertyOf, type Case } from "../values/record.js";
 import { jsonHelperOf } from "../values/shape.js";
 import { splitInt64Number, splitInt64String, type Split } from "./split-int64.js";
@@ -22,6 +22,8 @@ import {
   bytesWritten,
   refuseJsonData,
   reject,
+  mapSize,
+  objectKeys,
   writeGroup,
   writeLength,
 } from "./writer.js";
@@ -82,17 +84,24 @@ function fieldStep(field: Field): Step {
     const writeKey = valueWriter(key);
     const keyTag = tagOf(1, wireTypeOf(key));
     const valueTag = tagOf(2, wireTypeOf(type));
+    const writeEntry = (w: Writer, name: unknown, item: unknown): void => {
+      const since = bytesWritten(w);
+      write(w, valueTag, item);
+      writeKey(w, keyTag, name);
+      writeLength(w, tag, bytesWritten(w) - since);
+    };
+    if (field.asObject) {
+      return (w, object) => {
+        const keys = objectKeys(object);
+        for (let i = keys.length; i-- > 0;) writeEntry(w, keyOf(keys[i]!, key), (object as Draft)[keys[i]!]);
+      };
+    }
     return (w, value) => {
-      if (isEmptyMap(field, value)) return;
-      const map = entriesIn(field, value);
+      const map = value as ReadonlyMap<unknown, unknown>;
+      if (mapSize(map) === 0) return;
       const keys = [...map.keys()];
       const values = [...map.values()];
-      for (let index = keys.length; index-- > 0;) {
-        const since = bytesWritten(w);
-        write(w, valueTag, values[index]);
-        writeKey(w, keyTag, keys[index]);
-        writeLength(w, tag, bytesWritten(w) - since);
-      }
+      for (let i = keys.length; i-- > 0;) writeEntry(w, keys[i], values[i]);
     };
   }
 

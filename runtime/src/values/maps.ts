@@ -54,13 +54,15 @@ export function insertEntry({ asObject }: Field, held: unknown, key: unknown, va
 
 /** Past this index, V8 keeps an object's numbered properties in a hash table for good. */
 const SPARSE_INDEX = 2 ** 30;
+const NINE = 0x39;
 
 /** Adds to an object that is being built, which may still be the shared empty one. */
 export function insertProperty<T extends object>(object: T, key: unknown, value: T[keyof T]): T {
   const draft = (object === emptyObject ? {} : object) as Draft;
   const name = String(key);
-  // V8 would make room for every index below such a one, so that a few bytes of input could take 30 kB.
-  if (Number(name) >= 16 && Number(name) < 2048 && !(SPARSE_INDEX in draft)) {
+  const index = name.charCodeAt(0) <= NINE ? Number(name) : 0;
+  // V8 would make room for every index in the gap below this one, so that a few bytes of input could take 30 kB.
+  if (index >= 16 && index < 2048 && !(index - 1 in draft)) {
     draft[SPARSE_INDEX] = undefined;
     Reflect.deleteProperty(draft, SPARSE_INDEX);
   }

@@ -48,7 +48,7 @@ function holdingNatives(field: Field): Field {
 }
 
 function isObject(data: unknown): boolean {
-  return isRecord(data) && builtInTag(data) === "Object";
+  return isRecord(data) && (data.constructor === Object || builtInTag(data) === "Object");
 }
 
 const STRUCT: Native<unknown> = {
