@@ -75,7 +75,18 @@ function protocError(stderr: string, locate: Locate): SourceError {
   const found = existsSync(name) ? name : locate(name);
   const place = { file: found === undefined ? name : shown(found), line: Number(line), column: Number(column) };
   const cause = found !== undefined && /non ascii|control characters|0xEF/.test(stderr) && wrongEncoding(found);
-  return new SourceError(cause || [reason, ...lines].join("\n"), place);
+  return new SourceError(cause || [reason, ...lines, ...rootHint(reason, found, locate)].join("\n"), place);
+}
+
+/** For an import that is not found: the folder above the importing file from which it would be. */
+function rootHint(reason: string, importer: string | undefined, locate: Locate): string[] {
+  const name = /^Import "(.+)" was not found/.exec(reason)?.[1];
+  if (name === undefined || importer === undefined || name.includes("..") || locate(name) !== undefined) return [];
+  for (let folder = dirname(resolve(importer)); folder !== dirname(folder); folder = dirname(folder)) {
+    if (!existsSync(resolve(folder, name))) continue;
+    return [`${name} lies in ${shown(folder) || "."}; make that an import root, with -I or "includes"`];
+  }
+  return [];
 }
 
 /** protoc complains of each odd byte, and not of their cause. */

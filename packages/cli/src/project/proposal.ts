@@ -44,7 +44,7 @@ export async function propose(): Promise<Proposal> {
     files,
     outputs.map(({ source }) => source),
   );
-  const out = chooseOut(guess, earlier);
+  const out = chooseOut(guess, earlier, files);
   const tsconfig = tsconfigFor(".", out.value);
   const frontEnd = toolIn(project, FRONT_ENDS);
 
@@ -107,13 +107,19 @@ function chooseInputs({ schemas, inputs, roots }: Layout): Choice[] {
   ];
 }
 
-function chooseOut(guess: string, earlier: Output | undefined): Choice<string> {
+function chooseOut(guess: string, earlier: Output | undefined, files: readonly string[]): Choice<string> {
   const choose = (value: string, reason: string): Choice<string> => ({ key: "out", value, reason });
   if (earlier) return choose(slashed(earlier.out), `${earlier.file} was generated there`);
   const tsconfig = tsconfigFor(".", guess);
   const rootDir = compilerPath(tsconfig, "rootDir");
   if (rootDir !== undefined && !isWithin(rootDir, guess) && isWithin(".", rootDir)) {
     return choose(posix.join(rootDir, "gen"), `${tsconfig!.file} compiles only what lies in ${rootDir}`);
+  }
+  const source = files.find((file) => file.includes("/") && tsconfig?.covers(file));
+  if (source !== undefined && !tsconfig!.covers(`${guess}/any_piqi.ts`)) {
+    const beside = `${source.split("/")[0]!}/gen`;
+    if (tsconfig!.covers(`${beside}/any_piqi.ts`))
+      return choose(beside, `${tsconfig!.file} includes it, and not ${guess}`);
   }
   return choose(guess, guess === "gen" ? "the project has no src folder" : "beside the project's sources");
 }
