@@ -1,7 +1,9 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readConfig } from "../../packages/schemas/src/index.js";
 import { SUCCESS, project } from "../generator/project.js";
+import { ROOT } from "../support/protoc.js";
 import { MONEY, ORDER, POINT, SHOP_OUTPUT, piqits, shop } from "./command.js";
 
 const FILE = "piqits.config.json";
@@ -30,6 +32,12 @@ test("init explains each key, gen follows it, and a second init changes nothing"
 
   user.write({ [FILE]: "mine" });
   expect([(await piqits(user.root, "init")).status, user.read(FILE)]).toEqual([1, "mine"]);
+});
+
+test("init writes what Getting started shows", async () => {
+  const page = readFileSync(join(ROOT, "docs/getting-started.md"), "utf8");
+  const { user } = await init({ ...using(["typescript", "tsx"], { type: "module" }), "proto/order.proto": MONEY });
+  expect(user.read(FILE)).toBe(/```json\n([^]*?)```/.exec(page)[1]);
 });
 
 const ESM = { type: "module" };
@@ -83,6 +91,8 @@ test.each([
   ["imports from the top", shop("."), { inputs: ["common", "shop"], includes: ["."] }],
   ["a file at the top", { "a.proto": MONEY }, { inputs: ["*.proto"], includes: ["."] }],
   ["a package's path", { "api/common/money.proto": MONEY }, { includes: ["api"] }],
+  ["a package named schema", { "api/a/schema/v1/a.proto": "package a.schema.v1;" }, { includes: ["api"] }],
+  ["a schema above proto/", { "a.piqi": POINT, "proto/b.proto": "" }, { includes: ["proto", "."] }],
   ["the usual name", { "src/protos/v1/a.piqi": POINT }, { includes: ["src/protos"], out: "src/gen" }],
   [
     "two roots",

@@ -14,7 +14,7 @@ export interface Layout {
   readonly missing: ReadonlyMap<string, string>;
 }
 
-const USUAL_ROOT = /^(.*\/)?(protos?|protobufs?|piqi|schemas?|idl)(?=\/|$)/;
+const USUAL_ROOT = /^(.*?\/)??(protos?|protobufs?|piqi|schemas?|idl)(?=\/|$)/;
 
 /** A .proto file's text without its comments. */
 function protoText(file: string): string {
@@ -42,12 +42,11 @@ function usualRoot(file: string): [root: string, evidence: string] {
   const folder = posix.dirname(file);
   const name = /\.proto$/i.test(file) ? /\bpackage\s+([\w.]+)\s*;/.exec(protoText(file))?.[1] : undefined;
   const named = USUAL_ROOT.exec(folder)?.[0];
-  if (named !== undefined) return [named, `it holds ${file}`];
   const packagePath = name?.replaceAll(".", "/");
-  if (packagePath !== undefined && tailsOf(folder).includes(packagePath)) {
+  if (packagePath !== undefined && tailsOf(folder).includes(packagePath) && packagePath !== named) {
     return [rootFor(folder, packagePath), `${file} has the package ${name!}`];
   }
-  return [folder, `it holds ${file}`];
+  return [named ?? folder, `it holds ${file}`];
 }
 
 /** `files` are all those of the project. `sources` are the names that schemas have had in generated code. */
@@ -81,7 +80,9 @@ export async function layoutOf(files: readonly string[], sources: readonly strin
     }
   }
   const depth = (path: string): number => (path === "." ? 0 : path.split("/").length);
-  for (const file of [...schemas].sort((a, b) => depth(a) - depth(b))) {
+  // A folder such as proto/ is a root even where a schema lies above it.
+  const rank = (file: string): number => (USUAL_ROOT.test(posix.dirname(file)) ? 0 : depth(file));
+  for (const file of [...schemas].sort((a, b) => rank(a) - rank(b))) {
     if (![...roots.keys()].some((root) => isWithin(root, file))) roots.set(...usualRoot(file));
   }
 

@@ -12,11 +12,19 @@ function stripsTypes(script: string): boolean {
   return runsTypeScript && !/\s(-r|--require|--import|--(experimental-)?loader)\b|\b(tsx|ts-node)\s/.test(script);
 }
 
-/** How .ts files of this project must import each other. `importer` is one of them that imports a .ts file by name. */
+/** What the project's files show. */
+interface Habits {
+  /** One that imports a .ts file by that name. */
+  readonly importer?: string | undefined;
+  /** Whether there is generated code, which a mere guess must not change. */
+  readonly hasOutput?: boolean;
+}
+
+/** How the .ts files of this project must import each other. */
 export function chooseImportExtension(
   project: Project,
   tsconfig: Tsconfig | undefined,
-  importer?: string,
+  { importer, hasOutput }: Habits = {},
 ): Choice<Extension> {
   const choose = (value: Extension, reason: string): Choice<Extension> => ({ key: "importExtension", value, reason });
   const { module, moduleResolution, allowImportingTsExtensions, rewriteRelativeImportExtensions } =
@@ -41,7 +49,7 @@ export function chooseImportExtension(
     return choose("js", `${tsconfig!.file} demands "./a.js" in ES modules; ${advice}`);
   }
   if (importer !== undefined) return choose("ts", `${importer} imports a .ts file by its real name`);
-  if (tsconfig === undefined && !toolIn(project, [TYPESCRIPT])) {
+  if (tsconfig === undefined && !hasOutput && !toolIn(project, [TYPESCRIPT])) {
     return choose("ts", "no compiler is set up, and whatever runs .ts files directly finds them by their real names");
   }
   return choose("js", 'tsc, tsx, Vite, esbuild and Bun find a.ts by "./a.js", and compiled code needs that ending');

@@ -12,10 +12,11 @@ const SAMPLE = 200;
 /** The kind of files to write, and how they import each other. `files` are those of the project. */
 export function chooseLanguage(project: Project, tsconfig: Tsconfig | undefined, files: readonly string[]): Choice[] {
   const sources = files.filter((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file) && !isOutputName(file));
+  const hasOutput = files.some((file) => file.endsWith("_piqi.ts"));
   const isTypeScript =
     tsconfig !== undefined ||
     sources.length > 0 ||
-    files.some((file) => file.endsWith("_piqi.ts")) ||
+    hasOutput ||
     toolIn(project, [TYPESCRIPT, DENO, BUN]) !== undefined ||
     scriptsOf(project).some((script) => /\.[cm]?ts\b/.test(script));
   if (!isTypeScript) {
@@ -24,7 +25,9 @@ export function chooseLanguage(project: Project, tsconfig: Tsconfig | undefined,
   }
   const importsByName = (file: string): boolean =>
     /\bfrom\s*["']\.\.?\/[^"'\n]*\.ts["']/.test(readFileSync(file, "utf8"));
-  return [chooseImportExtension(project, tsconfig, sources.slice(0, SAMPLE).find(importsByName))];
+  return [
+    chooseImportExtension(project, tsconfig, { importer: sources.slice(0, SAMPLE).find(importsByName), hasOutput }),
+  ];
 }
 
 function chooseImportStyle(project: Project): Choice {
