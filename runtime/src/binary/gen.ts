@@ -2,6 +2,7 @@ import { GenError, mismatch } from "../core/errors.js";
 import { LARGEST_SPARE, MAX_DEPTH } from "../core/limits.js";
 import type { Scalar, Schema } from "../core/model.js";
 import { describeScalar, isBytes, isEscapedText } from "../core/scalars.js";
+import { isWellFormed } from "../core/unicode.js";
 import type { Writer } from "../core/wire.js";
 import { findFault } from "../values/check.js";
 import { engineFault, faultOf, isFault, toGenError, type Fault } from "../values/fault.js";
@@ -53,7 +54,7 @@ function encode<T>(schema: Schema<T>, value: T, options: PbOptions | undefined):
 
 function checkText(type: Scalar, value: unknown): string | undefined {
   if (!type.startsWith("string")) return undefined;
-  return typeof value === "string" && (type === "string" ? value.isWellFormed() : isEscapedText(value))
+  return typeof value === "string" && (type === "string" ? isWellFormed(value) : isEscapedText(value))
     ? undefined
     : "string";
 }

@@ -4,6 +4,7 @@ import * as web from "./web.js";
 import { LARGEST_SPARE } from "../core/limits.js";
 import type { Reader, Writer } from "../core/wire.js";
 import { isLittleEndian } from "./scratch.js";
+import { strictUtf8 } from "./strict-utf8.js";
 import { toUtf16 } from "./utf16.js";
 import { isAscii } from "./words.js";
 
@@ -66,7 +67,7 @@ export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string
 export function decodeStrictly(buf: Uint8Array, start: number, stop: number): string | undefined {
   const text = node && decodeUtf8(buf, start, stop);
   // Only a text with U+FFFD in it can have come from bad bytes.
-  return text === undefined || text.includes("\uFFFD") ? web.decodeStrictly(buf, start, stop) : text;
+  return text === undefined || text.includes("\uFFFD") ? strictUtf8(buf.subarray(start, stop)) : text;
 }
 
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {

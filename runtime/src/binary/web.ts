@@ -1,11 +1,26 @@
 // The primitives that depend on the platform, in little code and from standard parts. platform.ts has faster ones.
+import { isWellFormed } from "../core/unicode.js";
 import type { Reader, Writer } from "../core/wire.js";
+import { decodeEscaped, encodeEscaped } from "./escaped-text.js";
 
 export { readHead } from "./read-head.js";
 
-const decoder = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true });
-const strictDecoder = /*@__PURE__*/ new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
-const encoder = /*@__PURE__*/ new TextEncoder();
+/* eslint-disable no-restricted-globals -- this file asks whether the engine has them */
+export type Decoder = InstanceType<typeof TextDecoder>;
+
+// Each is made at its first use, and is `false` where the engine has none: Hermes, or Jest with jsdom.
+let decoder: Decoder | false | undefined;
+let encoder: Partial<InstanceType<typeof TextEncoder>> | false | undefined;
+
+/** A polyfill that does not take these options cannot be trusted with bad bytes, and counts as none. */
+export function createDecoder(fatal: boolean): Decoder | false {
+  try {
+    const created = new TextDecoder("utf-8", { fatal, ignoreBOM: true });
+    return created.ignoreBOM && created;
+  } catch {
+    return false;
+  }
+}
 
 /** Below this many characters, copying ASCII in a loop is faster than a call to `encodeUtf8`. */
 export const SHORT_TEXT = 256;
@@ -34,22 +49,23 @@ export function decodeShort({ buf }: Reader, start: number, stop: number): strin
 
 /** Bytes that are not UTF-8 read as U+FFFD. */
 export function decodeUtf8(buf: Uint8Array, start: number, stop: number): string {
-  return decoder.decode(buf.subarray(start, stop));
+  const bytes = buf.subarray(start, stop);
+  decoder ??= createDecoder(false);
+  return decoder ? decoder.decode(bytes) : decodeEscaped(bytes, true);
 }
 
-/** Gives `undefined` for bytes that are not UTF-8. That case is slow. */
+/** Gives `undefined` for bytes that are not UTF-8. */
 export function decodeStrictly(buf: Uint8Array, start: number, stop: number): string | undefined {
-  try {
-    return strictDecoder.decode(buf.subarray(start, stop));
-  } catch (error) {
-    // Any other error is the engine's, at its longest string.
-    if ((error as Error).name === "TypeError") return undefined;
-    throw error;
-  }
+  const text = decodeUtf8(buf, start, stop);
+  // Only a text with U+FFFD in it can have come from bad bytes.
+  return !text.includes("\uFFFD") || isWellFormed(decodeEscaped(buf.subarray(start, stop))) ? text : undefined;
 }
 
-/** Gives the size. There must be room for three bytes a character. */
+/** Gives the size. There must be room for three bytes a character, and no lone surrogate. */
 export function encodeUtf8(buf: Uint8Array, start: number, text: string): number {
+  encoder ??= typeof TextEncoder === "function" && new TextEncoder();
+  // Some polyfills have only `encode`.
+  if (!encoder || !encoder.encodeInto) return encodeEscaped(buf, start, text);
   return encoder.encodeInto(text, buf.subarray(start)).written;
 }
 

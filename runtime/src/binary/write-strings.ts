@@ -1,7 +1,8 @@
 import { emptyBytes } from "../core/empty.js";
 import { isBytes, isEscapedText } from "../core/scalars.js";
+import { isWellFormed } from "../core/unicode.js";
 import type { Writer } from "../core/wire.js";
-import { encodeEscaped } from "./escaped-text.js";
+import { bytesOfEscaped } from "./escaped-text.js";
 import { SHORT_TEXT, encodeUtf8, putAscii } from "./platform.js";
 import { reject, reserve, writeLength } from "./writer.js";
 
@@ -14,7 +15,7 @@ export function writeString(w: Writer, tag: number, value: unknown, writeBroken?
   let size = length;
   if (!(length < SHORT_TEXT ? copyAscii(w.view, pos - length, value) : putAscii(w, value))) {
     // UTF-8 cannot hold half of a surrogate pair, and the encoder would replace it silently.
-    if (!value.isWellFormed()) return writeBroken ? writeBroken(w, tag, value) : reject("string", value);
+    if (!isWellFormed(value)) return writeBroken ? writeBroken(w, tag, value) : reject("string", value);
     const from = pos - length * 3;
     size = encodeUtf8(buf, from, value);
     buf.copyWithin(pos - size, from, from + size);
@@ -52,7 +53,7 @@ export function writeUncheckedString(w: Writer, tag: number, value: unknown): vo
 function writeEscaped(w: Writer, tag: number, text: string): void {
   if (!isEscapedText(text)) reject("string", text);
   w.escaped = true;
-  writeBytes(w, tag, encodeEscaped(text));
+  writeBytes(w, tag, bytesOfEscaped(text));
 }
 
 function writeRaw(w: Writer, bytes: unknown): number {

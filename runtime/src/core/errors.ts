@@ -1,3 +1,5 @@
+import { isWellFormed } from "./unicode.js";
+
 /** Where in the input an error lies. */
 export interface Place {
   /** The way from the root value, such as `phone[2].number`. */
@@ -93,7 +95,7 @@ export function show(value: unknown): string {
 
 /** The reason to give when a value is not of the type named. */
 export function mismatch(expected: string, value: unknown): string {
-  const broken = typeof value === "string" && !value.isWellFormed();
+  const broken = typeof value === "string" && !isWellFormed(value);
   return `expected ${expected}, found ${broken ? "a lone surrogate in " : ""}${show(value)}`;
 }
 

@@ -1,5 +1,6 @@
 import { emptyBytes } from "./empty.js";
 import type { BaseScalar, Scalar } from "./model.js";
+import { isWellFormed } from "./unicode.js";
 import { I32, I64, LEN, VARINT } from "./wire-types.js";
 
 /** A scalar, taken apart. */
@@ -69,7 +70,7 @@ export function toInteger(info: ScalarInfo, value: number | bigint): number | bi
 export function fitsScalar(info: ScalarInfo, value: unknown): boolean {
   switch (info.kind) {
     case "string":
-      return typeof value === "string" && (value.isWellFormed() || (info.unchecked && isEscapedText(value)));
+      return typeof value === "string" && (isWellFormed(value) || (info.unchecked && isEscapedText(value)));
     case "bool":
       return typeof value === "boolean";
     case "bytes":

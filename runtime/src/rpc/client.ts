@@ -88,13 +88,17 @@ function mergeHeaders(common: HeadersInput, perCall: HeadersInput): Headers {
     if (perCall !== undefined) new Headers(perCall).forEach((value, name) => headers.set(name, value));
     return headers;
   } catch (cause) {
-    // The cause quotes the value, which may be a secret.
-    throw new CallError("invalid_argument", "a header has a character that HTTP does not allow", { cause });
+    throw badHeader(cause);
   }
+}
+
+/** The message does not quote the value, which may be a secret. */
+export function badHeader(cause?: unknown): RpcError {
+  return new CallError("invalid_argument", "a header has a character that HTTP does not allow", { cause });
 }
 
 /** A connection that could not be made, or broke. `fetch` keeps the telling part in its error's cause. */
 export function unavailable(place: string, cause: unknown): RpcError {
-  const inner = (cause instanceof Error && cause.cause) || cause;
+  const inner = (cause as Error | undefined)?.cause || cause;
   return new RpcError("unavailable", `no answer from ${place}: ${reasonOf(inner) || reasonOf(cause)}`, { cause });
 }

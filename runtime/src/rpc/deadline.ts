@@ -38,7 +38,7 @@ export class Deadline {
 
   readonly #follow = (): void => {
     const cause: unknown = this.#parent?.reason;
-    this.cancel(cause instanceof Error && cause.name === "TimeoutError", cause);
+    this.cancel((cause as Error | undefined)?.name === "TimeoutError", cause);
   };
 
   get signal(): AbortSignal {
@@ -56,6 +56,8 @@ export class Deadline {
     this.#error = error;
     this.release();
     for (const reject of this.#waiting) reject(error);
+    // The signals of React Native, and of Safari before 15.4, keep no reason.
+    if (!("reason" in this.signal)) Object.assign(this.signal, { reason: error });
     this.#controller.abort(error);
   }
 

@@ -25,7 +25,7 @@ export const HTTP_STATUS = {
 export type ErrorCode = keyof typeof HTTP_STATUS;
 
 export function isErrorCode(code: unknown): code is ErrorCode {
-  return typeof code === "string" && Object.hasOwn(HTTP_STATUS, code);
+  return typeof code === "string" && Object.prototype.hasOwnProperty.call(HTTP_STATUS, code);
 }
 
 export interface RpcErrorOptions {

@@ -1,5 +1,5 @@
-import { mediaType, readBody, readUpTo } from "./body.js";
-import { unavailable, type CallOptions, type ClientContext, type CommonClientOptions } from "./client.js";
+import { mediaType, readBody, readUpTo, textOf } from "./body.js";
+import { badHeader, unavailable, type CallOptions, type ClientContext, type CommonClientOptions } from "./client.js";
 import { RpcError, type ErrorCode } from "./error.js";
 import type { Body } from "./values.js";
 
@@ -50,7 +50,7 @@ export function joinUrl(baseUrl: string | URL, path: string): string {
 
 /** The start of a body, as text. */
 export function excerpt(body: Uint8Array): string {
-  return new TextDecoder().decode(body.subarray(0, EXCERPT)) + (body.length > EXCERPT ? "…" : "");
+  return textOf(body.subarray(0, EXCERPT)) + (body.length > EXCERPT ? "…" : "");
 }
 
 /** The error for an answer that is not the protocol's, with the metadata that Twirp's clients give it. */
@@ -80,15 +80,19 @@ export async function exchange(
     // Credentials and queries stay out of messages.
     throw error instanceof RpcError ? error : unavailable(url.replace(/\/\/[^/]*@/, "//").split("?", 1)[0]!, error);
   }
+  headers.forEach((value) => {
+    // React Native's `Headers` takes any value.
+    if (/[\0\r\n\u0100-\uffff]/.test(value)) throw badHeader();
+  });
   // Following a redirect would turn the call into a GET, or take its headers to another host.
   const init = { method, headers, body: body ?? null, signal, redirect: "manual" } as RequestInit;
   const response = await send(url, init).catch(broken);
   try {
     onHeaders?.(response.headers);
     if (expects(response)) return { response, body: await readBody(response, maxBodyBytes).catch(broken) };
-    throw foreignError({ response, body: await readUpTo(response.body, EXCERPT).catch(broken) });
+    throw foreignError({ response, body: await readUpTo(response, EXCERPT).catch(broken) });
   } catch (error) {
-    response.body?.cancel().catch(() => {});
+    response.body?.cancel?.().catch(() => {});
     throw error;
   }
 }

@@ -65,7 +65,7 @@ export function routesOf(
       const member = carries(method) ? memberOf(implementation, key) : undefined;
       if (member === undefined) throw new RpcError("unimplemented", `${method.name} is not implemented`);
       // The input may have taken until after the deadline to arrive.
-      context.signal.throwIfAborted();
+      if (context.signal.aborted) throw context.signal.reason;
       return member.call(implementation, input, context);
     }
     routes.set(method.name, { method, invoke });
@@ -119,7 +119,8 @@ export async function serve<Context extends HandlerContext, T>(
     if (error instanceof RpcError && !(error instanceof CallError) && isErrorCode(error.code)) throw error;
     const { aborted, reason } = context.signal;
     // Work that stops because its signal told it to has not crashed.
-    if (aborted && error instanceof Error && (error.name === "AbortError" || error.cause === reason)) throw reason;
+    const { name, cause } = Object(error) as Partial<Error>;
+    if (aborted && (name === "AbortError" || cause === reason)) throw reason;
     void report(error, context, options);
     const status = error instanceof InvalidOutput ? 502 : undefined;
     throw new RpcError("internal", "internal error", { cause: error, status });

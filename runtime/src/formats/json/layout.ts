@@ -1,3 +1,4 @@
+import { decodeUtf8, encodeUtf8 } from "../../binary/platform.js";
 import * as char from "./chars.js";
 import { parsing } from "../text/boundary.js";
 import type { Position } from "../text/position.js";
@@ -23,9 +24,6 @@ const MAX_UNTYPED_DEPTH = 1000;
 /** The most memory that is kept from one call to the next. */
 const KEPT = 1 << 16;
 
-const encoder = /*@__PURE__*/ new TextEncoder();
-const decoder = /*@__PURE__*/ new TextDecoder();
-
 // The work is done on bytes, which are faster to read and to append than strings, and are what Piqi counts as columns.
 let input: Uint8Array = /*@__PURE__*/ new Uint8Array(0);
 let output: Uint8Array = /*@__PURE__*/ new Uint8Array(0);
@@ -47,14 +45,13 @@ export function reformatJson(text: string, style: JsonStyle, origin?: Position, 
 /** Lays out valid JSON. For the `fit` style it must be compact. */
 export function layOut(text: string, style: JsonStyle): string {
   try {
-    if (input.length < KEPT) input = new Uint8Array(KEPT);
-    let end: number;
-    if (text.length * 3 <= KEPT) end = encoder.encodeInto(text, input).written;
-    else end = (input = encoder.encode(text)).length;
+    const room = Math.max(KEPT, text.length * 3);
+    if (input.length < room) input = new Uint8Array(room);
+    const end = encodeUtf8(input, 0, text);
     size = lineStart = 0;
     if (style === "fit") fit(end);
     else spread(end, style === "indent");
-    return decoder.decode(output.subarray(0, size));
+    return decodeUtf8(output, 0, size);
   } finally {
     if (input.length > KEPT) input = new Uint8Array(0);
     if (output.length > KEPT) output = new Uint8Array(0);

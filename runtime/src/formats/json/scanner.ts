@@ -1,3 +1,4 @@
+import { isWellFormed } from "../../core/unicode.js";
 import * as char from "./chars.js";
 import type { DataErrorCode } from "../../core/errors.js";
 import { Fault, invalid } from "../../values/fault.js";
@@ -147,7 +148,7 @@ export class Scanner {
       value = text.slice(from, end - 1) + text[end - 1]!;
       this.at = end + 1;
     } else value = this.#unescape(end);
-    if (!value.isWellFormed()) throw invalid("a string holds a lone surrogate, which is no character", this.start);
+    if (!isWellFormed(value)) throw invalid("a string holds a lone surrogate, which is no character", this.start);
     return value;
   }
 
@@ -259,7 +260,7 @@ export class Scanner {
     let found = code < 0 ? "the end of the text" : code === char.OPEN_OBJECT ? "an object" : "an array";
     if (code >= 0 && code !== char.OPEN_OBJECT && code !== char.OPEN_ARRAY) {
       const ahead = this.text.slice(this.at, this.at + 41);
-      const token = /^(?:"(?:[^"\\\p{Cc}]|\\[ -~])*"?|[-+.\w]+)/u.exec(ahead)?.[0];
+      const token = /^(?:"(?:[ !#-[\]-~\xa0-\uffff]|\\[ -~])*"?|[-+.\w]+)/.exec(ahead)?.[0];
       found = token === undefined ? JSON.stringify([...ahead][0]) : clip(token);
     }
     return new Fault(`expected ${what}, found ${found}`, this.at, faultCode);

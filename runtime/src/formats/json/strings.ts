@@ -1,3 +1,5 @@
+import { isWellFormed } from "../../core/unicode.js";
+
 /**
  * Matches a run of one class of characters. Written out eight times, the class is matched at twice the speed; the
  * whole is several times faster than a loop over `charCodeAt`, and than `JSON.stringify`.
@@ -42,7 +44,7 @@ export function escaped(text: string): string | undefined {
   const simple = length > LONG && !text.includes('"') && !text.includes("\\");
   let end = endOfRun(simple ? LOW_PRINTABLE_RUN : LOW_PLAIN_RUN, text, 0);
   if (end === length) return text;
-  if (!text.isWellFormed()) return undefined;
+  if (!isWellFormed(text)) return undefined;
   const run = simple ? PRINTABLE_RUN : PLAIN_RUN;
   end = endOfRun(run, text, end);
   if (end === length) return text;

@@ -1,6 +1,8 @@
+import { toUtf8 } from "../../binary/utf8.js";
 import type { Codec } from "../../core/codec.js";
 import { ParseError, reasonOf, show } from "../../core/errors.js";
 import { MAX_DEPTH } from "../../core/limits.js";
+import { isWellFormed } from "../../core/unicode.js";
 import { Fault, depthExceeded, detailsOf } from "../../values/fault.js";
 import { knownFault } from "../text/boundary.js";
 import type { PiqiOptions } from "../text/options.js";
@@ -57,7 +59,7 @@ function atArgument<T>(action: () => T): T {
 }
 
 function add(tree: TreeBuilder, arg: string, at: number, options: GetoptOptions): void {
-  if (typeof arg !== "string" || !arg.isWellFormed()) throw new Fault(`invalid argument ${show(arg)}`);
+  if (typeof arg !== "string" || !isWellFormed(arg)) throw new Fault(`invalid argument ${show(arg)}`);
   if (arg === "[" || arg === "]" || arg === "[]") {
     if (arg !== "]") tree.open(at);
     if (arg !== "[") tree.close();
@@ -87,7 +89,7 @@ function valueOf(arg: string, at: number, { readFile }: GetoptOptions): Node {
   }
   const quoted = arg.startsWith('"');
   if (!quoted && !/^[\w-][\w./-]*$|^-?\d[\d.]*[eE]\+\d+$/.test(arg)) {
-    return { kind: "raw", at, bytes: new TextEncoder().encode(arg) };
+    return { kind: "raw", at, bytes: toUtf8(arg) };
   }
   const lexer = new Lexer(arg, { relaxed: true, base: at });
   const node = quoted ? lexer.string() : lexer.word();

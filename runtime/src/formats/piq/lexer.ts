@@ -1,4 +1,5 @@
 import { show } from "../../core/errors.js";
+import { isWellFormed } from "../../core/unicode.js";
 import { Fault } from "../../values/fault.js";
 import { integerOf, looksLikeFloat, looksLikeInteger, unescape } from "./literals.js";
 import { literal, type Comment, type Literal, type Quoted } from "./tree.js";
@@ -27,7 +28,8 @@ const CLASSES = /*@__PURE__*/ Uint8Array.from({ length: 0xa1 }, (_, code) => {
   const character = String.fromCharCode(code);
   if (/[a-zA-Z\d-]/.test(character)) return IN_NAME;
   if (/[_/.:]/.test(character)) return IN_LABEL;
-  return /[\p{Cc}\s()[\]{}"%#,]/u.test(character) ? 0 : IN_WORD;
+  // Controls and spaces, then punctuation.
+  return /[^!-~]|[()[\]{}"%#,]/.test(character) ? 0 : IN_WORD;
 });
 
 export function isWordCharacter(code: number): boolean {
@@ -163,7 +165,7 @@ export class Lexer {
       } else if (looksLikeFloat(word)) return "float";
       else if (this.#options.checkNumbers) throw this.fault(`invalid number ${show(word)}`);
     }
-    if (!word.isWellFormed()) throw this.fault("a lone surrogate in a word");
+    if (!isWellFormed(word)) throw this.fault("a lone surrogate in a word");
     return "word";
   }
 
@@ -196,7 +198,7 @@ export class Lexer {
       const line = text.slice(i + 1, text[this.index - 1] === "\r" ? this.index - 1 : this.index);
       if (line !== "" && !line.startsWith(" ")) throw this.fault('expected a space after "#"', i);
       if (line.includes("\r")) throw this.unexpected(i + 1 + line.indexOf("\r"));
-      if (!line.isWellFormed()) throw this.fault("a lone surrogate in verbatim text", i);
+      if (!isWellFormed(line)) throw this.fault("a lone surrogate in verbatim text", i);
       lines.push(line.slice(1));
       i = this.index + 1;
       while (text[i] === " " || text[i] === "\t") i++;

@@ -1,4 +1,5 @@
 import { show } from "../../core/errors.js";
+import { isWellFormed } from "../../core/unicode.js";
 import { Fault, invalid } from "../../values/fault.js";
 import { piqiFloat } from "../text/piqi-float.js";
 import type { Quoted } from "./tree.js";
@@ -90,7 +91,7 @@ export function unescape(spelling: string, at: number): Quoted {
     },
   );
   if (binary && unicode) throw new Fault("a literal cannot hold both Unicode characters and bytes above \\x7f", at);
-  if (!text.isWellFormed()) throw invalid(`a lone surrogate in ${show(text)}`, at);
+  if (!isWellFormed(text)) throw invalid(`a lone surrogate in ${show(text)}`, at);
   return { kind: binary ? "binary" : "string", at, text, spelling };
 }
 
@@ -107,15 +108,6 @@ export function textToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
-}
-
-/** The text that the bytes spell, or `undefined` if they are not UTF-8. */
-export function utf8Of(bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
 }
 
 export function floatText(value: number): string {

@@ -1,8 +1,10 @@
+import { strictUtf8 } from "../../binary/strict-utf8.js";
+import { toUtf8 } from "../../binary/utf8.js";
 import { show } from "../../core/errors.js";
 import { fitsFloat, toInteger, type ScalarInfo } from "../../core/scalars.js";
 import { Fault, invalid } from "../../values/fault.js";
 import { clip } from "../text/clip.js";
-import { floatOf, integerOf, isAscii, looksLikeInteger, textToBytes, utf8Of } from "./literals.js";
+import { floatOf, integerOf, isAscii, looksLikeInteger, textToBytes } from "./literals.js";
 import type { StringFormat } from "./plan.js";
 import type { Node } from "./tree.js";
 
@@ -12,7 +14,7 @@ export function describe(node: Node): string {
     case "string":
       return show(node.text);
     case "raw":
-      return show(utf8Of(node.bytes) ?? "binary data");
+      return show(strictUtf8(node.bytes) ?? "binary data");
     case "binary":
       return "a literal with bytes above \\x7f";
     case "text":
@@ -53,7 +55,7 @@ export function suitsScalar({ kind }: ScalarInfo, node: Node, format: StringForm
     case "binary":
       return kind === "bytes";
     case "raw":
-      return kind === "bytes" || (kind === "string" && utf8Of(node.bytes) !== undefined);
+      return kind === "bytes" || (kind === "string" && strictUtf8(node.bytes) !== undefined);
     default:
       return false;
   }
@@ -96,7 +98,7 @@ export function readString(node: Node, format: StringFormat, relaxed: boolean): 
       if (relaxed || format === "word") return node.text;
       throw expected("a string", node, " (put it in quotes)");
     case "raw": {
-      const text = utf8Of(node.bytes);
+      const text = strictUtf8(node.bytes);
       if (text !== undefined) return text;
       throw invalid("expected a string, found data that is not UTF-8", node.at);
     }
@@ -111,6 +113,6 @@ export function readBytes(node: Node, relaxed: boolean): Uint8Array {
   if (node.kind === "string")
     throw invalid("a binary cannot hold Unicode characters; write its bytes as \\x..", node.at);
   const isWord = node.kind === "word" || node.kind === "int" || node.kind === "float" || node.kind === "bool";
-  if (isWord && relaxed) return new TextEncoder().encode(node.text);
+  if (isWord && relaxed) return toUtf8(node.text);
   throw expected("a binary in quotes", node);
 }

@@ -1,4 +1,5 @@
-import { bytesToText, spell, utf8Of } from "./literals.js";
+import { strictUtf8 } from "../../binary/strict-utf8.js";
+import { bytesToText, spell } from "./literals.js";
 import { endsInName, hasLabel, type Form, type Labelled, type Node } from "./tree.js";
 
 export function linesOf(text: string): string[] {
@@ -52,7 +53,7 @@ export function atom(node: Node): string {
     case "binary":
       return `"${spell(node)}"`;
     case "raw": {
-      const text = utf8Of(node.bytes);
+      const text = strictUtf8(node.bytes);
       return `"${spell(text === undefined ? { kind: "binary", text: bytesToText(node.bytes) } : { kind: "string", text })}"`;
     }
     case "name":

@@ -27,7 +27,10 @@ export function reformatPiq(text: string, { relaxed, expand, normalize, bareName
 
 /** A capital starts a new part unless it follows another capital or a separator. */
 export function normalizeWord(word: string): string {
-  return word.replace(/(?<=[^A-Z_\-.:/])(?=[A-Z])|_/g, "-").replace(/[A-Z]/g, (capital) => capital.toLowerCase());
+  return word
+    .replace(/[^A-Z_\-.:/](?=[A-Z])/g, "$&-")
+    .replaceAll("_", "-")
+    .replace(/[A-Z]/g, (capital) => capital.toLowerCase());
 }
 
 function normalized(node: Node): Node {

@@ -1,3 +1,5 @@
+import { fromUtf8 } from "../../binary/utf8.js";
+
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const PAD = 0x3d;
 
@@ -45,7 +47,7 @@ export function toBase64(bytes: Uint8Array): string {
     out[to + 2] = left > 1 ? codes[(bits >> 6) & 63]! : PAD;
     out[to + 3] = left > 2 ? codes[bits & 63]! : PAD;
   }
-  return Array.isArray(out) ? String.fromCharCode(...out) : new TextDecoder().decode(out);
+  return Array.isArray(out) ? String.fromCharCode(...out) : fromUtf8(out);
 }
 
 /** Reads standard or URL-safe Base64, with or without padding. Anything else, white space too, gives `undefined`. */

@@ -1,5 +1,9 @@
+import { decodeEscaped } from "../../binary/escaped-text.js";
+import { isBadText, strictDecoder, strictUtf8 } from "../../binary/strict-utf8.js";
+import type { Decoder } from "../../binary/web.js";
 import { concatBytes } from "../../core/bytes.js";
 import { ParseError } from "../../core/errors.js";
+import { firstLoneSurrogate } from "../../core/unicode.js";
 import { START, positionAt, type Position } from "./position.js";
 
 /** Enough to hold an XML declaration. */
@@ -18,7 +22,7 @@ export function decodeText(input: string | Uint8Array): string {
 /** `decodeText` for input that comes in pieces, cut anywhere. */
 export class ChunkDecoder {
   #encoding: string | undefined;
-  #decoder: InstanceType<typeof TextDecoder> | undefined;
+  #decoder: Decoder | undefined;
   /** The start of the input, until its encoding is known; later, the bytes of a character that is cut. */
   #held: Uint8Array = new Uint8Array(0);
   #position: Position = START;
@@ -42,17 +46,24 @@ export class ChunkDecoder {
     this.#held = new Uint8Array(bytes.subarray(whole));
     if (encoding === undefined) return "";
     bytes = bytes.subarray(0, whole);
-    this.#decoder ??= decoderFor(encoding);
-    try {
-      if (encoding.startsWith("utf-")) return this.#decoder.decode(bytes);
-      // Without `stream`, some versions of Node read Windows-1252 as Latin-1, and lose its € and its quotes.
-      return this.#decoder.decode(bytes, { stream: true }) + (last ? this.#decoder.decode() : "");
-    } catch (error) {
-      if (!(error instanceof TypeError))
-        throw new ParseError("too large to read as one text", { code: "too_large", cause: error });
-      const valid = validStart(bytes, encoding);
-      throw new ParseError(notValid(encoding), positionAt(valid, valid.length, this.#position));
-    }
+    if (encoding !== "utf-8") this.#decoder ??= decoderFor(encoding);
+    const text = textOf(bytes, encoding, this.#decoder, last);
+    if (text !== undefined) return text;
+    const valid = validStart(bytes, encoding);
+    throw new ParseError(notValid(encoding), positionAt(valid, valid.length, this.#position));
+  }
+}
+
+/** With no decoder, the bytes are UTF-8. Gives `undefined` if they are not valid. */
+function textOf(bytes: Uint8Array, encoding: string, decoder: Decoder | undefined, last: boolean): string | undefined {
+  try {
+    if (decoder === undefined) return strictUtf8(bytes);
+    if (encoding.startsWith("utf-")) return decoder.decode(bytes);
+    // Without `stream`, some versions of Node read Windows-1252 as Latin-1, and lose its € and its quotes.
+    return decoder.decode(bytes, { stream: true }) + (last ? decoder.decode() : "");
+  } catch (error) {
+    if (isBadText(error)) return undefined;
+    throw new ParseError("too large to read as one text", { code: "too_large", cause: error });
   }
 }
 
@@ -62,12 +73,10 @@ export function notValid(encoding: string): string {
   return `not valid ${encoding.toUpperCase()}${encoding === "utf-8" ? way : ""}`;
 }
 
-const utf8 = /*@__PURE__*/ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-
-function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
-  if (encoding === "utf-8") return utf8;
+function decoderFor(encoding: string, ignoreBOM = true): Decoder {
   try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    // eslint-disable-next-line no-restricted-globals -- an engine without it has only UTF-8
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM });
   } catch {
     throw new ParseError(`the encoding "${encoding}" is not supported; save the text as UTF-8`, {
       ...START,
@@ -115,13 +124,17 @@ function wholeCharacters(bytes: Uint8Array, encoding: string): number {
   return length;
 }
 
-/** The text before the first bad byte, found by halving. */
+/** The text before the first bad byte, found by halving where the engine has a decoder. */
 function validStart(bytes: Uint8Array, encoding: string): string {
+  if (encoding === "utf-8" && !strictDecoder()) {
+    const text = decodeText(decodeEscaped(bytes));
+    return text.slice(0, firstLoneSurrogate(text));
+  }
   let valid = "";
   for (let low = 0, high = bytes.length; low < high;) {
     const middle = (low + high + 1) >>> 1;
     try {
-      valid = new TextDecoder(encoding, { fatal: true }).decode(bytes.subarray(0, middle), { stream: true });
+      valid = decoderFor(encoding, false).decode(bytes.subarray(0, middle), { stream: true });
       low = middle;
     } catch {
       high = middle - 1;

@@ -1,6 +1,8 @@
-import { replaceEscaped } from "../../binary/escaped-text.js";
+import { bytesOfEscaped } from "../../binary/escaped-text.js";
+import { fromUtf8 } from "../../binary/utf8.js";
 import { show } from "../../core/errors.js";
 import { fitsScalar, type ScalarInfo } from "../../core/scalars.js";
+import { isWellFormed } from "../../core/unicode.js";
 import { invalidValue } from "../../values/fault.js";
 import type { PiqiOptions } from "./options.js";
 
@@ -9,9 +11,9 @@ import type { PiqiOptions } from "./options.js";
  * is called. Any other lone surrogate is refused.
  */
 export function unicodeText(info: ScalarInfo, value: unknown, format: string, warn: PiqiOptions["onWarning"]): string {
-  if (typeof value === "string" && value.isWellFormed()) return value;
+  if (typeof value === "string" && isWellFormed(value)) return value;
   if (!fitsScalar(info, value)) throw invalidValue("string", value);
-  const text = replaceEscaped(value as string);
+  const text = fromUtf8(bytesOfEscaped(value as string));
   warn?.({ reason: `${format} cannot hold the bytes of ${show(text)} that are not UTF-8; U+FFFD stands for them` });
   return text;
 }

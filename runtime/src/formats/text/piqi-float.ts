@@ -6,5 +6,5 @@ export function piqiFloat(value: number): string {
   const size = Math.abs(value);
   if (size === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
   if (size >= 1e-4 && size < 1e16) return Number.isInteger(value) ? `${value}.0` : `${value}`;
-  return value.toExponential().replace(/(?<=e[-+])\d$/, "0$&");
+  return value.toExponential().replace(/(e[-+])(\d)$/, (_, sign: string, digit: string) => `${sign}0${digit}`);
 }

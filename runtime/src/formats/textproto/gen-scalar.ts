@@ -1,5 +1,6 @@
 import type { EnumSchema, Scalar } from "../../core/model.js";
 import { fitsScalar, scalarInfo } from "../../core/scalars.js";
+import { replaceLoneSurrogates } from "../../core/unicode.js";
 import { invalidValue } from "../../values/fault.js";
 import { enumNumber } from "../../values/shape.js";
 import { shortestFloat } from "../text/float.js";
@@ -15,7 +16,6 @@ const BYTES = /*@__PURE__*/ Array.from({ length: 256 }, (_, byte) => {
 
 /** Quotes, and whatever would move a terminal's cursor or break a line. Other text stays readable. */
 const SPECIAL = /[^ !#-&(-[\]-~\u00a0-\u2027\u202a-\uffff]/g;
-const ESCAPED_BYTE = /[\udc80-\udcff]/gu;
 
 function escapeCharacter(character: string): string {
   const code = character.charCodeAt(0);
@@ -39,7 +39,7 @@ export function scalarText(scalar: Scalar, value: unknown): string {
   switch (info.kind) {
     case "string": {
       const text = (value as string).replace(SPECIAL, escapeCharacter);
-      return `"${text.isWellFormed() ? text : text.replace(ESCAPED_BYTE, (unit) => BYTES[unit.charCodeAt(0) & 0xff]!)}"`;
+      return `"${replaceLoneSurrogates(text, (escape) => BYTES[escape.charCodeAt(0) & 0xff]!)}"`;
     }
     case "bytes":
       return bytesText(value as Uint8Array);

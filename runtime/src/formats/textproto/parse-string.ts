@@ -1,4 +1,7 @@
 import { decodeEscaped } from "../../binary/escaped-text.js";
+import { encodeUtf8 } from "../../binary/platform.js";
+import { strictUtf8 } from "../../binary/strict-utf8.js";
+import { toUtf8 } from "../../binary/utf8.js";
 import { Fault, invalid } from "../../values/fault.js";
 import { APOSTROPHE, QUOTE, type Scanner } from "./scanner.js";
 
@@ -11,9 +14,6 @@ const NUMERIC = /[0-7]{1,3}|[xX][\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}/y;
 /** Text or, once an escape has given a byte above 127, bytes: such a byte is no character until it is decoded. */
 type Literal = string | Uint8Array;
 
-const encoder = /*@__PURE__*/ new TextEncoder();
-const strict = /*@__PURE__*/ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-
 export function atString(scanner: Scanner): boolean {
   const code = scanner.peek();
   return code === QUOTE || code === APOSTROPHE;
@@ -24,16 +24,14 @@ export function readString(scanner: Scanner, checked: boolean): string {
   const literal = readLiteral(scanner);
   if (typeof literal === "string") return literal;
   if (!checked) return decodeEscaped(literal);
-  try {
-    return strict.decode(literal);
-  } catch {
-    throw invalid("the escapes in this string are not valid UTF-8", start);
-  }
+  const text = strictUtf8(literal);
+  if (text === undefined) throw invalid("the escapes in this string are not valid UTF-8", start);
+  return text;
 }
 
 export function readBytes(scanner: Scanner): Uint8Array {
   const literal = readLiteral(scanner);
-  return typeof literal === "string" ? encoder.encode(literal) : literal;
+  return typeof literal === "string" ? toUtf8(literal) : literal;
 }
 
 /** Reads a run of quoted strings, which count as one. */
@@ -144,6 +142,6 @@ class ByteList {
     // Between the escapes of binary data lie a few ASCII characters, too few to be worth a call to the encoder.
     let at = 0;
     while (at < text.length && text.charCodeAt(at) < 0x80) this.#bytes[this.#size++] = text.charCodeAt(at++);
-    if (at < text.length) this.#size += encoder.encodeInto(text.slice(at), this.#bytes.subarray(this.#size)).written;
+    if (at < text.length) this.#size += encodeUtf8(this.#bytes, this.#size, text.slice(at));
   }
 }

@@ -1,7 +1,9 @@
+import { firstLoneSurrogate } from "../../core/unicode.js";
 import { Fault, unsupported } from "../../values/fault.js";
 
 /* eslint-disable no-control-regex, no-misleading-character-class -- these are the ranges of the XML 1.0 grammar */
-const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
+/** Lone surrogates are forbidden too. */
+const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 /** Without the `u` flag, which is slow: a surrogate pair matches too, and gets a closer look. */
 const NOT_PLAIN = /[\0-\x08\x0b-\x1f"&<>\ud800-\udfff\ufffe\uffff]/;
 const NAME_START =
@@ -21,6 +23,12 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "\r": "&#13;",
 };
 
+function firstForbidden(text: string): number {
+  const at = text.search(FORBIDDEN);
+  const lone = firstLoneSurrogate(at < 0 ? text : text.slice(0, at));
+  return lone < 0 ? at : lone;
+}
+
 export function isName(name: string): boolean {
   return NAME.test(name);
 }
@@ -31,7 +39,7 @@ export function isSpace(code: number): boolean {
 
 /** Refuses the characters that XML 1.0 has no way to hold. `offset` is where `text` stands in the input. */
 export function checkCharacters(text: string, offset?: number): string {
-  const at = text.search(FORBIDDEN);
+  const at = firstForbidden(text);
   if (at < 0) return text;
   const code = text.charCodeAt(at).toString(16).toUpperCase().padStart(4, "0");
   const reason = `XML cannot hold the character U+${code}`;

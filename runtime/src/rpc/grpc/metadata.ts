@@ -1,3 +1,4 @@
+import { toWellFormed } from "../../core/unicode.js";
 import { Metadata } from "@grpc/grpc-js";
 import { show } from "../../core/errors.js";
 
@@ -35,6 +36,6 @@ export function toMetadata(entries: Iterable<readonly [string, string]>): Metada
 
 /** An error's `meta` may hold any text, so what is not printable ASCII is escaped as in a URL. */
 export function escapeMeta(meta: Readonly<Record<string, string>>): [string, string][] {
-  const escape = (text: string): string => encodeURIComponent(text.toWellFormed());
+  const escape = (text: string): string => encodeURIComponent(toWellFormed(text));
   return Object.entries(meta).map(([name, value]) => [name, String(value).replace(/[^ -~]+/g, escape)]);
 }

@@ -1,3 +1,4 @@
+import { toWellFormed } from "../../core/unicode.js";
 import type { Metadata, StatusObject } from "@grpc/grpc-js";
 import { RpcError, type ErrorCode } from "../error.js";
 import { fromMetadata } from "./metadata.js";
@@ -35,7 +36,7 @@ const MAX_DETAILS = 800;
 export function statusOf({ code, message }: RpcError, metadata: Metadata): StatusObject {
   const short = message.length > MAX_DETAILS ? `${message.slice(0, MAX_DETAILS)}…` : message;
   // On half a surrogate pair, grpc-js throws where nothing can catch it.
-  return { code: CODES.indexOf(NEAREST[code] ?? code) + 1, details: short.toWellFormed(), metadata };
+  return { code: CODES.indexOf(NEAREST[code] ?? code) + 1, details: toWellFormed(short), metadata };
 }
 
 export function errorOf({ code, details, metadata }: StatusObject): RpcError {

@@ -1,6 +1,7 @@
 // The messages of Piqi-RPC itself, with the field numbers of `piqi`'s piqi_rpc.piqi.
 import type { Codec } from "../../core/codec.js";
 import type { Schema } from "../../core/model.js";
+import { toWellFormed } from "../../core/unicode.js";
 import { interpreted } from "../../modules/interpreted.js";
 import type { RpcError } from "../error.js";
 import { errorOf, statusOf, type Reply } from "./reply.js";
@@ -77,7 +78,7 @@ export const PipeResponse: Codec<PipeResponse> = /*@__PURE__*/ interpreted({
 });
 
 function refusal(number: number, text: string): PipeResponse {
-  const problem = number in SILENT ? { case: `${number}` } : { case: `${number}`, value: text.toWellFormed() };
+  const problem = number in SILENT ? { case: `${number}` } : { case: `${number}`, value: toWellFormed(text) };
   return { case: "rpcError", value: { case: number < 500 ? "client" : "server", value: problem } };
 }
 

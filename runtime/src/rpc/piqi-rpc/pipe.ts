@@ -1,4 +1,5 @@
 import { pb } from "../../binary/format.js";
+import { fromUtf8, toUtf8 } from "../../binary/utf8.js";
 import { MAX_BODY_BYTES } from "../body.js";
 import { unavailable } from "../client.js";
 import { RpcError } from "../error.js";
@@ -35,7 +36,7 @@ export function openPipe({ input, write, maxBodyBytes = MAX_BODY_BYTES }: PipeOp
   async function listen(): Promise<never> {
     for await (const packet of parsePackets(input, maxBodyBytes, MAX_REFERENCE)) {
       // A server that could not read a request has no reference to send back.
-      const key = new TextDecoder().decode(packet.reference) || (pending.keys().next().value ?? "");
+      const key = fromUtf8(packet.reference) || (pending.keys().next().value ?? "");
       const settle = pending.get(key);
       if (settle === undefined) throw new Error("it sent something that answers no request");
       pending.delete(key);
@@ -56,7 +57,7 @@ export function openPipe({ input, write, maxBodyBytes = MAX_BODY_BYTES }: PipeOp
     const key = String(++count);
     const answer = new Promise<Packet>((resolve) => pending.set(key, resolve));
     try {
-      await write(genPacket(new TextEncoder().encode(key), PipeRequest.gen({ name, data })));
+      await write(genPacket(toUtf8(key), PipeRequest.gen({ name, data })));
     } catch (error) {
       pending.delete(key);
       throw unavailable("the server", error);

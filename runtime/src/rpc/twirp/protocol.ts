@@ -1,4 +1,5 @@
 import type { AnyMethod, Service } from "../../core/service.js";
+import { textOf } from "../body.js";
 import { HTTP_STATUS, RpcError, isErrorCode } from "../error.js";
 import { normalPrefix } from "../prefix.js";
 
@@ -35,7 +36,7 @@ export function genError({ code, message, meta }: RpcError): { status: number; t
 /** The error that a body holds, or `undefined` if it is not Twirp's. */
 export function parseError(body: Uint8Array, status: number): RpcError | undefined {
   try {
-    const { code, msg = "", meta } = JSON.parse(new TextDecoder().decode(body)) as Record<string, unknown>;
+    const { code, msg = "", meta } = JSON.parse(textOf(body)) as Record<string, unknown>;
     if (!isErrorCode(code) || typeof msg !== "string") return undefined;
     return new RpcError(code, msg, { meta: Object.fromEntries(textMeta(meta)), status });
   } catch {

@@ -1,6 +1,7 @@
 import { mismatch } from "../../../core/errors.js";
 import type { Draft, Field, Scalar, Schema } from "../../../core/model.js";
 import { fitsScalar, isInt32, scalarInfo } from "../../../core/scalars.js";
+import { isWellFormed } from "../../../core/unicode.js";
 import { invalidValue, stepOf, unknownType, unsupported, within } from "../../../values/fault.js";
 import type { Case } from "../../../values/record.js";
 import { isRecord } from "../../../values/shape.js";
@@ -95,7 +96,7 @@ function maskWriter({ property }: Field): WriteBody {
     const paths = record[property];
     if (!Array.isArray(paths)) throw invalidValue("an array", paths);
     const names = Array.from(paths, (path: unknown, index) => {
-      if (typeof path === "string" && path.isWellFormed() && !/^$|[A-Z,]|_(?![a-z])/.test(path)) {
+      if (typeof path === "string" && isWellFormed(path) && !/^$|[A-Z,]|_(?![a-z])/.test(path)) {
         return path.replace(/_[a-z]/g, (pair) => pair[1]!.toUpperCase());
       }
       throw within(unsupported(mismatch("a path that reads back from lowerCamelCase", path)), `.${property}`, index);

@@ -1,5 +1,6 @@
 import type { Field, Schema } from "../../../core/model.js";
 import { scalarInfo, type ScalarInfo } from "../../../core/scalars.js";
+import { isWellFormed } from "../../../core/unicode.js";
 import { within } from "../../../values/fault.js";
 import { entriesIn } from "../../../values/maps.js";
 import { isAbsent } from "../../../values/record.js";
@@ -70,7 +71,7 @@ function mapWriter(rules: WriteRules, field: Field): Write {
 /** Keys that differ only in bytes that are not UTF-8 become one, since no object may have a key twice. The last counts. */
 function withUnicodeKeys(map: ReadonlyMap<unknown, unknown>, info: ScalarInfo, { options }: Writer): typeof map {
   for (const key of map.keys()) {
-    if (typeof key === "string" && key.isWellFormed()) continue;
+    if (typeof key === "string" && isWellFormed(key)) continue;
     return new Map(Array.from(map, ([name, value]) => [unicodeText(info, name, "JSON", options.onWarning), value]));
   }
   return map;

@@ -35,7 +35,7 @@ export interface WellKnown {
 export function wellKnown(schema: Schema): WellKnown | undefined {
   if (schema.kind !== "record" || !schema.typeName.startsWith(PACKAGE)) return undefined;
   const name = schema.typeName.slice(PACKAGE.length);
-  const [form, shape] = Object.hasOwn(SHAPES, name) ? SHAPES[name]! : [];
+  const [form, shape] = Object.prototype.hasOwnProperty.call(SHAPES, name) ? SHAPES[name]! : [];
   if (form === undefined) return undefined;
   const fields = [...schema.fields].sort((a, b) => a.number - b.number);
   const types = fields.map(({ type }) => (typeof type === "string" ? type.split(":")[0] : kindOf(type)));
