@@ -2,10 +2,16 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { missingGlobals, missingSyntax } from "./scripts/lint/engines.js";
 import { layers } from "./scripts/lint/layers.js";
 import { noCycle } from "./scripts/lint/no-cycle.js";
 
 const source = ["index.ts", "runtime/src/**", "packages/*/src/**", "templates/**", "plugin/**"];
+
+const exportAll = {
+  selector: "ExportAllDeclaration",
+  message: "List the exports, so that no helper is promised by accident.",
+};
 
 export default defineConfig(
   globalIgnores(["**/dist/", "**/gen/", "test/surface/frozen*/"]),
@@ -29,10 +35,7 @@ export default defineConfig(
     rules: {
       "piqits/layers": "error",
       "piqits/no-cycle": "error",
-      "no-restricted-syntax": [
-        "error",
-        { selector: "ExportAllDeclaration", message: "List the exports, so that no helper is promised by accident." },
-      ],
+      "no-restricted-syntax": ["error", exportAll],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
@@ -49,6 +52,9 @@ export default defineConfig(
   {
     files: ["runtime/src/**"],
     ignores: ["runtime/src/rpc/grpc/**"],
-    rules: { "no-restricted-globals": ["error", "Buffer", "process", "require"] },
+    rules: {
+      "no-restricted-globals": ["error", "Buffer", "process", "require", ...missingGlobals],
+      "no-restricted-syntax": ["error", exportAll, ...missingSyntax],
+    },
   },
 );
