@@ -11,7 +11,7 @@ import {
   quote,
   type Scope,
 } from "#templates";
-import { codeStem, fromRoot, importPath, isRelative, outputStem, runtimePath } from "./import-path.js";
+import { codeStem, fromRoot, importPath, isRelative, outputStem, runtimePath, wellKnownPath } from "./import-path.js";
 import { header } from "./header.js";
 import type { Names } from "./names.js";
 import type { Options } from "./options.js";
@@ -120,7 +120,7 @@ class FileScope implements Scope {
     const name = names.exportsOf(module).get(declaration)! + suffix;
     if (module === this.module) return name;
     if (module.shippedIn === "v2") return this.runtime(name);
-    return this.#import(isShipped(module) ? runtimePath("wkt", options) : `./${codeStem(module)}.js`, name, use);
+    return this.#import(isShipped(module) ? wellKnownPath(module, options) : `./${codeStem(module)}.js`, name, use);
   }
 
   #import(path: string, name: string, use: "type" | "value"): string {

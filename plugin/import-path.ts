@@ -42,6 +42,18 @@ function matches(pattern: string, path: string): boolean {
   return new RegExp(`^${source}$`).test(path);
 }
 
+/** The packages that are known to have a subpath for each of these files. Another runtime need only have `wkt`. */
+const OWN_RUNTIMES = ["piqits/runtime", "@piqits/runtime"];
+const EVERYDAY_FILE = /^google\/protobuf\/(any|duration|empty|field_mask|struct|timestamp|wrappers)$/;
+
+/** Where a well-known file's modules come from: the narrowest path, since some bundlers keep all that an import reaches. */
+export function wellKnownPath(module: Module, options: Options): string {
+  const all = runtimePath("wkt", options);
+  const file = EVERYDAY_FILE.exec(module.name)?.[1];
+  const isRewritten = options.rewriteImports.some(({ pattern }) => matches(pattern, all));
+  return file === undefined || isRewritten || !OWN_RUNTIMES.includes(options.runtime) ? all : `${all}/${file}`;
+}
+
 /** How the file with the stem `importer` spells an import of `path`, which is a package or starts from the output folder. */
 export function importPath(path: string, importer: string, options: Options): string {
   const rewrite = options.rewriteImports.find(({ pattern }) => matches(pattern, path));

@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join, normalize, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { commonJsManifest } from "./commonjs-manifest.js";
 import { PROTOPLUGIN, noticeOf, withProtoplugin } from "./protoplugin.js";
 import { fromRoot, targetOf } from "./imports.js";
 
@@ -75,7 +76,7 @@ for (const format of [esm, cjs]) {
   await emit({ ...format, entryPoints: library.filter((path) => path !== normalize(PROTOPLUGIN)) });
   await emit({ ...format, ...withProtoplugin, entryPoints: [PROTOPLUGIN], bundle: true, packages: "external" });
 }
-writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+writeFileSync("dist/cjs/package.json", commonJsManifest("./runtime/src"));
 
 const { CONFIG_SCHEMA } = await import("../dist/esm/packages/schemas/src/config-schema.js");
 writeFileSync("dist/config.schema.json", `${JSON.stringify(CONFIG_SCHEMA, null, 2)}\n`);

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import ts from "typescript";
 import { ROOT } from "../support/protoc.js";
 import { RESOLUTIONS, programOf } from "../support/typecheck.js";
@@ -7,7 +7,12 @@ import { RESOLUTIONS, programOf } from "../support/typecheck.js";
 const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const SOURCES = Object.entries(exports)
   .filter(([, target]) => target.import !== undefined)
-  .map(([path, target]) => [`piqits${path.slice(1)}`, join(ROOT, target.import.replace(/dist\/esm\/(.*)js/, "$1ts"))]);
+  .map(([path, target]) => [`piqits${path.slice(1)}`, join(ROOT, target.import.replace(/dist\/esm\/(.*)js/, "$1ts"))])
+  .flatMap(([entry, file]) => {
+    if (!entry.endsWith("*")) return [[entry, file]];
+    const stems = readdirSync(dirname(file)).map((name) => name.replace(/\.ts$/, ""));
+    return stems.filter((stem) => stem !== "index").map((stem) => [entry, file].map((path) => path.replace("*", stem)));
+  });
 
 const program = programOf(
   SOURCES.map(([, file]) => file),

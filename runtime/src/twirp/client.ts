@@ -1,0 +1,5 @@
+// The client alone, for bundlers that keep all that an import reaches.
+export type { CallOptions, ClientContext } from "../rpc/client.js";
+export { RpcError, type ErrorCode, type RpcErrorOptions } from "../rpc/error.js";
+export type { Hook } from "../rpc/hook.js";
+export { createClient, type Client, type ClientOptions } from "../rpc/twirp/client.js";

@@ -1,0 +1,1 @@
+export { Empty } from "../known/google/protobuf/empty_piqi.js";

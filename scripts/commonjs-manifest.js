@@ -1,0 +1,9 @@
+/**
+ * The package.json of dist/cjs. A bundler reads the nearest one, so this has a `browser` field of its own.
+ * @param {string} runtime The runtime's folder, from there.
+ * @returns {string}
+ */
+export function commonJsManifest(runtime) {
+  const browser = { [`${runtime}/binary/platform.js`]: `${runtime}/binary/web.js` };
+  return `${JSON.stringify({ type: "commonjs", sideEffects: false, browser }, null, 2)}\n`;
+}
