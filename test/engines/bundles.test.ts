@@ -48,7 +48,9 @@ describe("the whole runtime", () => {
   const textOf = async (options) => (await bundle(ALL, options)).outputFiles[0].text;
 
   test("has no syntax that the oldest browsers lack", async () => {
-    const [old, latest] = await Promise.all([["safari15", "chrome100", "firefox100"], "esnext"].map((target) => textOf({ target })));
+    const [old, latest] = await Promise.all(
+      [["safari15", "chrome100", "firefox100"], "esnext"].map((target) => textOf({ target })),
+    );
     expect(old === latest).toBe(true);
   });
 
@@ -62,4 +64,3 @@ describe("the whole runtime", () => {
     expect(Timestamp.gen(wkt.timestampFromDate(new Date(0)), formats.json)).toBe('"1970-01-01T00:00:00Z"');
   });
 });
-
