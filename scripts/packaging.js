@@ -1,15 +1,14 @@
 // Installs piqits in each way that a user can, from a copy of this folder, and generates, type-checks and runs there.
 // It needs git, and npm's registry or cache.
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, delimiter, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
 import { STRICT } from "../test/support/typecheck.js";
+import { copySource, pack, root } from "./packaging/pack.js";
+import { run, step } from "./packaging/run.js";
 
-const root = resolve(import.meta.dirname, "..");
 const scratch = fs.mkdtempSync(join(tmpdir(), "piqits-packaging-"));
 const source = join(scratch, "source");
 const tool = (name) => join(root, "node_modules/.bin", name);
@@ -23,40 +22,6 @@ true true function
 
 /** The flag under which `require` gets dist/cjs, as it does before Node 20.19. */
 const OLD_NODE = process.features.require_module ? ["--no-experimental-require-module"] : [];
-
-/** Runs a program as a user's npm script would, with nothing of this project's on the path, and gives its output. */
-async function run(cwd, command, ...args) {
-  const outside = process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules"));
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name));
-  const env = { ...Object.fromEntries(inherited), PATH: [join(cwd, "node_modules/.bin"), ...outside].join(delimiter) };
-  try {
-    return (await promisify(execFile)(command, args, { cwd, env })).stdout;
-  } catch (error) {
-    throw new Error(`${error.message}${error.stdout}`, { cause: error });
-  }
-}
-
-async function step(name, action) {
-  const start = performance.now();
-  const result = await action();
-  console.log(`ok  ${name} (${Math.round((performance.now() - start) / 1000)} s)`);
-  return result;
-}
-
-async function copySource() {
-  const filter = (path) => path === root || !["node_modules", "dist", "gen", ".git"].includes(basename(path));
-  fs.cpSync(root, source, { recursive: true, filter });
-  const git = (...args) => run(source, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", ...args);
-  await git("init");
-  await git("add", ".");
-  await git("commit", "--no-gpg-sign", "--no-verify", "--message=Copy");
-  fs.symlinkSync(join(root, "node_modules"), join(source, "node_modules"));
-}
-
-async function pack(folder) {
-  const output = await run(source, "npm", "pack", folder, "--pack-destination", scratch);
-  return join(scratch, output.trimEnd().split("\n").at(-1));
-}
 
 async function lint(tarball) {
   await run(scratch, tool("publint"), "run", "--strict", tarball);
@@ -137,8 +102,8 @@ async function useGitUrl() {
 }
 
 async function useTarballs() {
-  const whole = await step("pack piqits", () => pack("."));
-  const runtime = await step("pack @piqits/runtime", () => pack("./runtime"));
+  const whole = await step("pack piqits", () => pack(source, "."));
+  const runtime = await step("pack @piqits/runtime", () => pack(source, "./runtime"));
   const folder = await step("install the tarball", () => install("tarball", whole));
   await step("generate with piqits gen, protoc and buf; type-check; run", () => useTarball(folder));
   await step("the same from CommonJS, alone and beside ES modules", () => useFromCommonJs(folder));
@@ -146,7 +111,7 @@ async function useTarballs() {
   for (const tarball of [whole, runtime]) await step(`publint and attw on ${basename(tarball)}`, () => lint(tarball));
 }
 
-await copySource();
+await copySource(source);
 const results = await Promise.allSettled([useTarballs(), step("install from a git URL; generate; run", useGitUrl)]);
 const failures = results.filter(({ status }) => status === "rejected");
 for (const { reason } of failures) console.error(reason.message);

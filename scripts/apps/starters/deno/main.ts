@@ -1,0 +1,3 @@
+import { report } from "./report.ts";
+
+console.log(await report(Deno.args[0]));

@@ -1,0 +1,3 @@
+import { report } from "./report.ts";
+
+document.querySelector("output")!.textContent = await report(location.origin);

@@ -1,0 +1,19 @@
+import type { App } from "../app.js";
+import { assertReport } from "../expected.js";
+import { initAndGenerate } from "../generate.js";
+import { installManager } from "../manager.js";
+
+export const bun: App = {
+  name: "bun",
+  recipe: "Bun",
+  extension: "",
+  source: ".",
+  async check(project) {
+    await installManager(project, "bun@1.5.0");
+    await project.run("bun", "add", project.tarball);
+    // With --bun the command runs in Bun too, as it does on a machine without Node.
+    await initAndGenerate(project, "bun", "--bun");
+    await project.run("bun", "tsc");
+    assertReport((await project.run("bun", "index.ts")).stdout);
+  },
+};
