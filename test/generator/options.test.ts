@@ -213,8 +213,8 @@ describe("a wrong option", () => {
       status: 1,
       stderr:
         '--piqits_out: unknown option "optimise" (did you mean "optimize"?); the options are target, import_extension, ' +
-        "js_import_style, rewrite_imports, include_imports, optimize, int64, field_names, format, runtime, " +
-        "elide_plugin_version, keep_empty_files, ts_nocheck\n",
+        "js_import_style, rewrite_imports, include_imports, optimize, int64, field_names, maps, well_known, " +
+        "enum_names, format, runtime, elide_plugin_version, keep_empty_files, ts_nocheck\n",
     });
   });
 

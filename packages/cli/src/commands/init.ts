@@ -8,7 +8,7 @@ import { propose } from "../project/proposal.js";
 import { printable } from "../report.js";
 
 const EXAMPLES = `
-Example:
+Examples:
   piqits init && piqits gen`;
 
 export function define(command: Command): void {

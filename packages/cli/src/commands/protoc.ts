@@ -4,7 +4,7 @@ import { SourceError } from "#ir";
 import { protocPath } from "#proto";
 
 const EXAMPLES = `
-Example:
+Examples:
   piqits protoc -I proto --piqits_out=gen proto/order.proto`;
 
 export function define(command: Command): void {

@@ -1,5 +1,3 @@
-import { OPTION_SYNTAX } from "#plugin";
-import { lowerCamel } from "#runtime/core";
 import type { Choice } from "./choice.js";
 
 /** The options under which values are what state libraries and query caches expect. */
@@ -12,4 +10,4 @@ export const PLAIN_VALUES: readonly Choice[] = [
   },
   { key: "enumNames", value: "short", reason: '"ADMIN" for ROLE_ADMIN, as front-end code spells constants' },
   { key: "int64", value: "string", reason: "JSON.stringify throws on a bigint" },
-].filter(({ key }) => [...OPTION_SYNTAX.keys()].map(lowerCamel).includes(key));
+];

@@ -66,9 +66,6 @@ export async function propose(): Promise<Proposal> {
           `${earlier.file} does not record its options. Compare those above with the ones that it was generated with: int64 and fieldNames change its types.`,
         ]
       : []),
-    ...(hasOldTarget(tsconfig) && (byKey.get("int64")?.value ?? "bigint") === "bigint"
-      ? [`Raise "target" in ${tsconfig!.file} to ES2020 or later: 64-bit integers are bigints.`]
-      : []),
   ];
   return { choices: [...schemaChoice(), ...byKey.values()], notes };
 }
@@ -124,14 +121,11 @@ function chooseOut(guess: string, earlier: Output | undefined, files: readonly s
   return choose(guess, guess === "gen" ? "the project has no src folder" : "beside the project's sources");
 }
 
-/** Below ES2020, TypeScript refuses a bigint literal. */
-function hasOldTarget(tsconfig: Tsconfig | undefined): boolean {
-  return /^es([356]|201\d)$/i.test(tsconfig?.options.target ?? "");
-}
-
+/** Generated code compiles below ES2020, but the project's own could not write `7n`. */
 function integersFor(tsconfig: Tsconfig | undefined): Choice[] {
-  if (!hasOldTarget(tsconfig)) return [];
-  const reason = `${tsconfig!.file} has the target ${tsconfig!.options.target!}, and a bigint needs ES2020`;
+  const target = tsconfig?.options.target ?? "";
+  if (!/^es([356]|201\d)$/i.test(target)) return [];
+  const reason = `${tsconfig!.file} has the target ${target}, and a bigint literal needs ES2020`;
   return [{ key: "int64", value: "string", reason }];
 }
 
