@@ -38,11 +38,11 @@ async function install(name, dependency) {
 }
 
 /** Type-checks programs, with the declarations that they import, and writes their JavaScript beside them. */
-function compile(folder, files, options = {}) {
+function compile(folder, files, options = {}, tsc = tool("tsc")) {
   const types = { lib: ["es2022"], types: ["node"], typeRoots: [join(root, "node_modules/@types")] };
   const compilerOptions = { ...STRICT, module: "nodenext", target: "es2022", ...types, ...options };
   fs.writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-  return run(folder, tool("tsc"));
+  return run(folder, tsc);
 }
 
 const gen = (folder, ...flags) => run(folder, "piqits", "gen", "-I", "proto", ...flags, "proto/note.proto");
@@ -73,6 +73,25 @@ async function useFromCommonJs(parent) {
     const expected = `a,b a,b a,b a,b\nParseError ${oneCopy} ${oneCopy}\n`;
     assert.equal(await run(parent, "node", ...flags, "mixed.mjs"), expected);
   }
+}
+
+/** The oldest TypeScript and `target` of docs/engines.md, on schemas with the kinds of fields and of methods. */
+async function useOldestTypeScript(folder) {
+  const prefix = join(scratch, "typescript");
+  await run(scratch, "npm", "install", "--prefix", prefix, "--prefer-offline", "--no-audit", "typescript@5.7.2");
+  const plain = ["--maps", "object", "--well-known", "native", "--enum-names", "short", "--int64", "string"];
+  const variants = { speed: [], size: ["--optimize", "size"], plain };
+  const schemas = join(root, "test/fixtures/proto");
+  const names = ["contract", "rpc", "rpc_streams"];
+  const inputs = names.map((name) => join(schemas, `${name}.proto`));
+  const files = ["main.ts"];
+  for (const [out, flags] of Object.entries(variants)) {
+    await run(folder, "piqits", "gen", "-I", schemas, "-o", out, ...flags, ...inputs);
+    files.push(...names.map((name) => `${out}/${name}_piqi.ts`));
+  }
+  // `erasableSyntaxOnly` came with 5.8.
+  const options = { target: "es2017", lib: ["es2022", "dom"], types: [], noEmit: true, erasableSyntaxOnly: undefined };
+  await compile(folder, files, options, join(prefix, "node_modules/.bin/tsc"));
 }
 
 async function useRuntimeAlone(tarball, generator) {
@@ -107,6 +126,7 @@ async function useTarballs() {
   const folder = await step("install the tarball", () => install("tarball", whole));
   await step("generate with piqits gen, protoc and buf; type-check; run", () => useTarball(folder));
   await step("the same from CommonJS, alone and beside ES modules", () => useFromCommonJs(folder));
+  await step("type-check with TypeScript 5.7", () => useOldestTypeScript(folder));
   await step("the runtime alone", () => useRuntimeAlone(runtime, folder));
   for (const tarball of [whole, runtime]) await step(`publint and attw on ${basename(tarball)}`, () => lint(tarball));
 }
