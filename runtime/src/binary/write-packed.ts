@@ -51,8 +51,11 @@ export function writePackedFloats(w: Writer, tag: number, list: readonly number[
   const { view } = w;
   for (let index = 0, at = (w.pos -= count * width); index < count; index++, at += width) {
     const item: unknown = list[index];
-    if (width === 8) view.setFloat64(at, typeof item === "number" ? item : reject("double", item), true);
-    else view.setFloat32(at, typeof item === "number" && fitsFloat(item) ? item : reject("float", item), true);
+    // Not `fits ? item : reject()`: for that, newer engines put each number in a box of its own.
+    if (typeof item !== "number") reject(width === 8 ? "double" : "float", item);
+    if (width === 8) view.setFloat64(at, item, true);
+    else if (fitsFloat(item)) view.setFloat32(at, item, true);
+    else reject("float", item);
   }
   writeLength(w, tag, count * width);
 }
