@@ -13,6 +13,31 @@ function pin(pid) {
   spawnSync("taskset", ["--cpu-list", "--pid", "0", String(pid)]);
 }
 
+/**
+ * Pauses a contender between its turns. Otherwise its collector's threads work on into the next contender's turn, and
+ * can halve that one's speed.
+ * @template {{ ask(method: string, argument: unknown): Promise<unknown>, stop(): unknown }} Host
+ * @param {number[]} pids
+ * @param {Host} host
+ * @returns {Host}
+ */
+function pausedBetweenTurns(pids, host) {
+  if (process.platform === "win32") return host;
+  const signal = (name) => pids.forEach((pid) => process.kill(pid, name));
+  return {
+    async ask(method, argument) {
+      signal("SIGCONT");
+      const answer = await host.ask(method, argument);
+      signal("SIGSTOP");
+      return answer;
+    },
+    stop() {
+      signal("SIGCONT");
+      return host.stop();
+    },
+  };
+}
+
 export async function inNode(name) {
   const child = fork(join(import.meta.dirname, "worker.js"), [entryOf(name)]);
   child.on("exit", (code) => {
@@ -20,13 +45,13 @@ export async function inNode(name) {
   });
   await once(child, "message");
   pin(child.pid);
-  return {
+  return pausedBetweenTurns([child.pid], {
     async ask(method, argument) {
       child.send([method, argument]);
       return (await once(child, "message"))[0];
     },
     stop: () => child.kill(),
-  };
+  });
 }
 
 export async function inChromium(name) {
@@ -41,9 +66,10 @@ export async function inChromium(name) {
   const page = await browser.newPage();
   await page.addScriptTag({ content: text });
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  for (const { type, id } of processInfo) if (type === "renderer") pin(id);
-  return {
+  const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  renderers.forEach(pin);
+  return pausedBetweenTurns(renderers, {
     ask: (...request) => page.evaluate(([method, argument]) => globalThis.stopwatch[method](argument), request),
     stop: () => browser.close(),
-  };
+  });
 }
