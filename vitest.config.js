@@ -3,6 +3,11 @@ import { defineConfig } from "vitest/config";
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+const TESTS = ["{runtime,packages/*}/test/**/*.test.ts", "test/**/*.test.ts"];
+
+/** These replace globals or modules, so each needs a process of its own. The rest share one, and load the source once. */
+const ISOLATED = ["test/engines/*.test.ts", "runtime/test/text/base64.test.ts"];
+
 export default defineConfig({
   resolve: {
     // Generated fixtures import the package by name; tests run them against the source.
@@ -17,8 +22,12 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{runtime,packages/*}/test/**/*.test.ts", "test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "shared", include: TESTS, exclude: ISOLATED, isolate: false } },
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
+    ],
     exclude: ["**/node_modules/**"],
+    setupFiles: ["test/support/setup.ts"],
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,

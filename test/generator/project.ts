@@ -1,20 +1,15 @@
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { delimiter, dirname, join, relative } from "node:path";
-import { afterAll } from "vitest";
 import { protocPath } from "../../packages/proto/src/index.js";
 import { ROOT } from "../support/protoc.js";
+import { temporaryFolder } from "../support/temporary.js";
 
 export const PIQITS = join(ROOT, "bin/piqits.js");
 
-const folders = [];
-afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true })));
-
 /** A user's project with these files, in which the last build of piqits is installed. */
 export function project(files = {}) {
-  const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "piqits-project-")));
-  folders.push(root);
+  const root = temporaryFolder("piqits-project-");
   const path = (name) => join(root, name);
 
   function parentOf(name) {

@@ -1,14 +1,12 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterAll } from "vitest";
+import { temporaryFolder } from "../../../test/support/temporary.js";
 import { moduleOf } from "../src/module.js";
 import { openProject } from "../src/project.js";
 
 /** A folder with these files, for the length of a test file. */
 export function folderWith(files) {
-  const folder = mkdtempSync(join(tmpdir(), "piqits-derive-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder("piqits-derive-");
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);

@@ -1,17 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll } from "vitest";
+import { temporaryFolder } from "../../../test/support/temporary.js";
 
 /** REQUIRE_XMLLINT makes a missing xmllint a failure, where it would be a reason to skip. */
 export const hasXmllint = Boolean(process.env.REQUIRE_XMLLINT) || !spawnSync("xmllint", ["--version"]).error;
 
-const cwd = mkdtempSync(join(tmpdir(), "piqits-xsd-"));
-afterAll(() => rmSync(cwd, { recursive: true }));
-
 /** For each document, whether xmllint accepts it. It throws if the schema or a document cannot be read at all. */
 export function validate(xsd, documents) {
+  const cwd = temporaryFolder("piqits-xsd-");
   writeFileSync(join(cwd, "schema.xsd"), xsd);
   const files = documents.map((text, index) => (writeFileSync(join(cwd, `${index}.xml`), text), `${index}.xml`));
   const args = ["--noout", "--nonet", "--schema", "schema.xsd", ...files];
