@@ -32,6 +32,16 @@ describe.each(modes)("optimize=%s", (_, { Kinds, Leaf, Tree, Route, Endless, Col
     ["bad UTF-8 in a list", "ca0300 ca0300 ca03 03 0a01c0", "leaves[2].text", "a string is not valid UTF-8"],
     ["bad UTF-8 in a oneof", "9205 02 eda0", "choice.text", "a string is not valid UTF-8"],
     ["bad UTF-8 in a map", "ca04 08 0a016b 1203 0a01ff", 'leafByName["k"].text', "a string is not valid UTF-8"],
+    ["a cut value in a map", "da04 05 0a016b 1100", 'doubleByName["k"]', "the data ends inside a field"],
+    ["a stray end of group in a map", "ca04 04 0a016b 14", "leafByName", "bad tag: field 2, wire type 4"],
+    [
+      "a cut map value of another wire type, after a whole entry",
+      "ca04 05 0a0161 1200 ca04 05 0a016b 1080",
+      "leafByName",
+      "the data ends inside a field",
+    ],
+    ["a cut group with a map's number", "cb04 1205 0a", "leafByName", "the data ends inside a field"],
+    ["a cut group with a message's number", "8b01 0a05 61", "leaf", "the data ends inside a field"],
   ])("parse refuses %s", (_, bytes, path, reason) => {
     const error = thrown(() => Kinds.parse(hex(bytes)));
     expect(error).toBeInstanceOf(ParseError);

@@ -5,6 +5,7 @@ import type { Stop } from "../core/wire.js";
 import { stepOf } from "../values/fault.js";
 import { readTag } from "./read-head.js";
 import { createReader, readEnd } from "./reader.js";
+import { itemTag, tagOf, wireTypeOf } from "./tags.js";
 import { skip } from "./unknown.js";
 
 /**
@@ -53,10 +54,12 @@ export function parsePath(
       if (type.kind !== "list") path += stepOf(field);
       if (field.mode === "repeated" && !isRun) path += `[${count}]`;
       if (field.mode === "repeated" || field.key) settledAt = valueEnd;
+      // Under another wire type it is a packed run or an unknown field, and the schema names nothing inside.
+      if (tag !== itemTag(field)) break;
       if ((tag & 7) === LEN) end = readEnd(r, end);
       if (field.key) {
         const valueless = level === stop.depth && stop.valuelessAt === stop.pos;
-        if (!valueless && seek()[0] >>> 3 !== 2) break;
+        if (!valueless && seek()[0] !== tagOf(2, wireTypeOf(field.type))) break;
         path += `[${show(stop.keys?.[level])}]`;
         end = readEnd(r, end);
       }
