@@ -6,6 +6,7 @@ export function fail(reason: string, code?: DataErrorCode): never {
   throw new Fault(reason, undefined, code);
 }
 
-export function truncated(): never {
-  fail("the data ends inside a field");
+/** `offset` is for a place other than the reader's position. */
+export function truncated(offset?: number): never {
+  throw new Fault("the data ends inside a field", offset);
 }

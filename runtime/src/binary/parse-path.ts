@@ -26,15 +26,15 @@ export function parsePath(
   let settledAt = end;
   let valueEnd = end;
 
-  /** Moves to the value that holds the place. Gives its tag, and how often that tag came before. */
-  function seek(): [number, number] {
+  /** Moves to the value that holds `place`. Gives its tag, and how often that tag came before. */
+  function seek(place: number): [number, number] {
     for (const counts: Record<number, number> = {}; ;) {
       const tag = readTag(r);
       const { pos } = r;
       counts[tag] = (counts[tag] ?? -1) + 1;
       try {
         skip(r, tag, end);
-        if (r.pos < stop.pos) continue;
+        if (r.pos < place) continue;
       } catch {
         // A value that cannot be skipped is the one.
         r.depth = 0;
@@ -48,7 +48,9 @@ export function parsePath(
   try {
     for (let level = 1; level <= stop.depth && r.pos < stop.pos; level++) {
       while (type.kind === "alias") type = type.fields[0].type as Schema;
-      const [tag, count] = seek();
+      // A field that ends where a bad varint begins is whole.
+      const place = level === stop.depth && stop.atBadVarint ? stop.pos + 1 : stop.pos;
+      const [tag, count] = seek(place);
       const field: Field = (type as RecordSchema).fields.find(({ number }) => number === tag >>> 3)!;
       const isRun = (tag & 7) === LEN && (field.packed || (inRun && level === stop.depth));
       if (type.kind !== "list") path += stepOf(field);
@@ -59,7 +61,7 @@ export function parsePath(
       if ((tag & 7) === LEN) end = readEnd(r, end);
       if (field.key) {
         const valueless = level === stop.depth && stop.valuelessAt === stop.pos;
-        if (!valueless && seek()[0] !== tagOf(2, wireTypeOf(field.type))) break;
+        if (!valueless && seek(place)[0] !== tagOf(2, wireTypeOf(field.type))) break;
         path += `[${show(stop.keys?.[level])}]`;
         end = readEnd(r, end);
       }

@@ -27,6 +27,8 @@ export function parsePb<T>(schema: Schema<T>, input: Uint8Array, options?: PbOpt
   } finally {
     releaseWords(r);
   }
+  // A head that ran over the end of its message left the reader in the field after that.
+  r.pos = Math.min(r.pos, fault.offset ?? r.pos);
   if (fault.code !== "missing_field") within(fault, parsePath(schema, input, r, fault.path !== "").path);
   throw new ParseError(fault.message, { ...detailsOf(fault), offset: fault.offset ?? Math.min(r.pos, input.length) });
 }

@@ -17,8 +17,13 @@ export function readVarint(r: Reader, narrow?: boolean): number {
 
 /** The error's offset is where the input ends. */
 function endOfInput(r: Reader): never {
-  r.pos = r.buf.length;
-  truncated();
+  r.atBadVarint = true;
+  truncated(r.buf.length);
+}
+
+function tooLong(r: Reader, bits: number): never {
+  r.atBadVarint = true;
+  fail(`a varint does not fit ${bits} bits`);
 }
 
 function readLongVarint(r: Reader, narrow?: boolean): number {
@@ -33,10 +38,10 @@ function readLongVarint(r: Reader, narrow?: boolean): number {
   }
   // The fifth byte has four bits of the low half and three of the high.
   if (byte > 15 && pos - r.pos === 5) {
-    if (narrow) fail("a varint does not fit 32 bits");
+    if (narrow) tooLong(r, 32);
     high = (byte & 127) >> 4;
     for (let shift = 3; byte > 127; shift += 7) {
-      if (shift > 31) fail("a varint does not fit 64 bits");
+      if (shift > 31) tooLong(r, 64);
       byte = buf[pos++] ?? endOfInput(r);
       high |= (byte & 127) << shift;
     }

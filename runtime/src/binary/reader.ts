@@ -24,6 +24,7 @@ export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?:
     groupDepth: -1,
     keys: undefined,
     valuelessAt: -1,
+    atBadVarint: false,
     incomplete: undefined,
     suspect: undefined,
     root: undefined,
@@ -32,7 +33,7 @@ export function createReader(buf: Uint8Array, maxDepth: number, discardUnknown?:
 
 /** Where a value of this length ends. It must not pass `end`. */
 export function endOfValue(pos: number, length: number, end: number): number {
-  return length < 0 || length > end - pos ? truncated() : pos + length;
+  return length < 0 || length > end - pos ? truncated(pos < end ? pos : end) : pos + length;
 }
 
 /** Reads a length, and gives the position where it runs out. */

@@ -15,11 +15,14 @@ export function skip(r: Reader, tag: number, end: number): void {
   const wireType = tag & 7;
   // The length comes first, as in generated code, which has checked it before it looks at the field's number.
   if (wireType === LEN) r.pos = readEnd(r, end);
-  if (tag < 8 || wireType === EGROUP || wireType > I32) fail(`bad tag: field ${tag >>> 3}, wire type ${wireType}`);
+  if (tag < 8 || wireType === EGROUP || wireType > I32) {
+    checkBounds(r, end);
+    fail(`bad tag: field ${tag >>> 3}, wire type ${wireType}`);
+  }
   if (wireType === VARINT) readVarint(r);
   else if (wireType === SGROUP) {
     beginMessage(r);
-    for (let inner; (inner = r.pos < end ? readTag(r) : truncated()) !== tag + 1;) skip(r, inner, end);
+    for (let inner; (inner = r.pos < end ? readTag(r) : truncated(end)) !== tag + 1;) skip(r, inner, end);
     endMessage(r, end);
   } else if (wireType !== LEN) r.pos += wireType === I64 ? 8 : 4;
   checkBounds(r, end);

@@ -43,6 +43,8 @@ export interface Reader {
   keys: unknown[] | undefined;
   /** Where the last map entry ended that had no value. Only errors use it. */
   valuelessAt: number;
+  /** Whether the reading stopped at a varint that is cut or too long. `pos` is then its start, not the end of a value. */
+  atBadVarint: boolean;
   /** By record, a required field that it lacked when it closed. A later part of the message may still bring it. */
   incomplete: Map<object, MissingField> | undefined;
   /** The record that `missingField` looks at next. */
@@ -52,7 +54,7 @@ export interface Reader {
 }
 
 /** Where a parse stopped, or where a message closed. */
-export type Stop = Pick<Reader, "pos" | "depth" | "keys" | "valuelessAt">;
+export type Stop = Pick<Reader, "pos" | "depth" | "keys" | "valuelessAt"> & Partial<Pick<Reader, "atBadVarint">>;
 
 export interface MissingField extends Stop {
   readonly property: string;

@@ -137,7 +137,7 @@ function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean):
     }
   } catch (error) {
     const fault = within(faultOf(error), ".$unknown");
-    throw new ParseError(fault.message, { ...detailsOf(fault), offset: Math.min(r.pos, end) });
+    throw new ParseError(fault.message, { ...detailsOf(fault), offset: fault.offset ?? Math.min(r.pos, end) });
   }
   parts.others.push($unknown.subarray(othersFrom));
   return parts;
