@@ -1,5 +1,6 @@
-import type { DataErrorCode } from "../core/errors.js";
-import { Fault } from "../values/fault.js";
+import { ParseError, type DataErrorCode } from "../core/errors.js";
+import type { Reader } from "../core/wire.js";
+import { Fault, detailsOf } from "../values/fault.js";
 
 /** Stops the parse. `parsePb` adds the path and the offset. */
 export function fail(reason: string, code?: DataErrorCode): never {
@@ -9,4 +10,9 @@ export function fail(reason: string, code?: DataErrorCode): never {
 /** `offset` is for a place other than the reader's position. */
 export function truncated(offset?: number): never {
   throw new Fault("the data ends inside a field", offset);
+}
+
+/** The public error for a fault that stopped this reader. */
+export function parseErrorOf(fault: Fault, r: Reader): ParseError {
+  return new ParseError(fault.message, { ...detailsOf(fault), offset: fault.offset ?? Math.min(r.pos, r.buf.length) });
 }

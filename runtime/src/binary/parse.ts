@@ -2,7 +2,8 @@ import { ParseError, mismatch } from "../core/errors.js";
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Schema } from "../core/model.js";
 import { isBytes } from "../core/scalars.js";
-import { detailsOf, faultOf, within, type Fault } from "../values/fault.js";
+import { faultOf, within, type Fault } from "../values/fault.js";
+import { parseErrorOf } from "./fail.js";
 import type { PbOptions } from "./options.js";
 import { parsePath } from "./parse-path.js";
 import { attachWords, releaseWords } from "./platform.js";
@@ -30,5 +31,5 @@ export function parsePb<T>(schema: Schema<T>, input: Uint8Array, options?: PbOpt
   // A head that ran over the end of its message left the reader in the field after that.
   r.pos = Math.min(r.pos, fault.offset ?? r.pos);
   if (fault.code !== "missing_field") within(fault, parsePath(schema, input, r, fault.path !== "").path);
-  throw new ParseError(fault.message, { ...detailsOf(fault), offset: fault.offset ?? Math.min(r.pos, input.length) });
+  throw parseErrorOf(fault, r);
 }

@@ -1,3 +1,4 @@
+import { parseErrorOf } from "../binary/fail.js";
 import { pb } from "../binary/format.js";
 import type { PbOptions } from "../binary/options.js";
 import { readBytes } from "../binary/read-strings.js";
@@ -8,14 +9,13 @@ import { skip } from "../binary/unknown.js";
 import { concatBytes } from "../core/bytes.js";
 import type { Codec } from "../core/codec.js";
 import { emptyBytes } from "../core/empty.js";
-import { ParseError } from "../core/errors.js";
 import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
 import { messageOf } from "../core/types.js";
 import type { Unit } from "../core/unit.js";
 import { LEN, SGROUP } from "../core/wire-types.js";
 import type { Reader } from "../core/wire.js";
 import { fallbackOf } from "../values/default.js";
-import { detailsOf, faultOf, within } from "../values/fault.js";
+import { faultOf, within } from "../values/fault.js";
 import { isAbsent } from "../values/record.js";
 import { interpreted } from "./interpreted.js";
 import { toField, type FieldSpec } from "./spec.js";
@@ -136,8 +136,7 @@ function split({ $unknown = emptyBytes }: Unit, number: number, inSet: boolean):
       parts.wireTypes.add(inSet ? LEN : tag & 7);
     }
   } catch (error) {
-    const fault = within(faultOf(error), ".$unknown");
-    throw new ParseError(fault.message, { ...detailsOf(fault), offset: fault.offset ?? Math.min(r.pos, end) });
+    throw parseErrorOf(within(faultOf(error), ".$unknown"), r);
   }
   parts.others.push($unknown.subarray(othersFrom));
   return parts;
