@@ -1,12 +1,11 @@
 // Random values of random schemas. CHAINS_SEEDS=FIRST-LAST runs other schemas than the first few.
 import { deepStrictEqual, throws, rejects } from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { Duration } from "piqits/runtime/wkt";
-import { afterAll, beforeAll, describe, test } from "vitest";
+import { beforeAll, describe, test } from "vitest";
 import { GenError, createRegistry, pb, piq, piqiJson, protoJson, textproto, xml } from "../../runtime/src/index.js";
+import { temporaryFolder } from "../support/temporary.js";
 import { diceFor } from "./dice.js";
 import { load } from "./load.js";
 import { piqiSchema } from "./piqi-schema.js";
@@ -21,8 +20,7 @@ const FORMATS = [pb, protoJson, piqiJson, xml, piq, textproto];
 const PIQIS = [piqiJson, xml, piq, "json", "xml", "piq"];
 const withoutExtensions = ({ $unknown, ...known }) => known;
 
-const root = mkdtempSync(join(tmpdir(), "piqits-chains-"));
-afterAll(() => rmSync(root, { recursive: true }));
+const root = temporaryFolder("piqits-chains-");
 
 describe.each([
   [".proto", protoSchema, ["protojson", "textproto"]],

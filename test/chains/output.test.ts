@@ -2,12 +2,12 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { writeOutput } from "../../packages/cli/src/output.js";
 import { ROOT } from "../support/protoc.js";
+import { temporaryFolder } from "../support/temporary.js";
 
 const BIN = join(ROOT, "bin/piqits.js");
 const fields = Array.from({ length: 80 }, (_, i) => `.field [.name f${i} .type int]`);
@@ -24,10 +24,9 @@ const at = (name) => join(cwd, name);
 const contents = () => Object.fromEntries(fs.readdirSync(cwd).map((name) => [name, fs.readFileSync(at(name), "utf8")]));
 
 beforeEach(() => {
-  cwd = fs.mkdtempSync(join(tmpdir(), "piqits-output-"));
+  cwd = temporaryFolder("piqits-output-");
   for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(at(name), text);
 });
-afterEach(() => fs.rmSync(cwd, { recursive: true }));
 
 /** Only a shell can set the limit on a file's size, here one block, or redirect as a user would. */
 function inShell(script, args) {

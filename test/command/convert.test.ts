@@ -1,14 +1,13 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { ROOT } from "../support/protoc.js";
+import { temporaryFolder } from "../support/temporary.js";
 
-const cwd = mkdtempSync(join(tmpdir(), "piqits été "));
+const cwd = temporaryFolder("piqits été ");
 cpSync(join(ROOT, "packages/convert/test/fixtures"), cwd, { recursive: true });
-afterAll(() => rmSync(cwd, { recursive: true }));
 
 const BIN = join(ROOT, "bin/piqits.js");
 const piqits = (args, input = "") => spawnSync(process.execPath, [BIN, ...args], { cwd, input, encoding: "utf8" });

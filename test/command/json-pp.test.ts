@@ -1,12 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { ROOT } from "../support/protoc.js";
+import { temporaryFolder } from "../support/temporary.js";
 
-const cwd = mkdtempSync(join(tmpdir(), "piqits json é "));
-afterAll(() => rmSync(cwd, { recursive: true }));
+const cwd = temporaryFolder("piqits json é ");
 
 function jsonPp(args, input = "") {
   return spawnSync(process.execPath, [join(ROOT, "bin/piqits.js"), "json-pp", ...args], {

@@ -1,9 +1,9 @@
 // Every command that reads files, run in this process on each way of saving them.
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { run } from "../../packages/cli/src/run.js";
+import { temporaryFolder } from "../support/temporary.js";
 import { SAMPLES, SAVINGS, windows1252 } from "./samples.js";
 
 const PARCEL = "--proto parcel.proto --type post.Parcel";
@@ -31,12 +31,11 @@ const COMMANDS = [
 ];
 
 const home = process.cwd();
-const root = mkdtempSync(join(tmpdir(), "piqits-everyday-"));
+const root = temporaryFolder("piqits-everyday-");
 // Each run of a command listens to the standard output.
 process.stdout.setMaxListeners(0);
 afterAll(() => {
   process.chdir(home);
-  rmSync(root, { recursive: true });
 });
 
 /** Moves into a new folder that holds the samples. */

@@ -1,14 +1,13 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { createHandler } from "piqits/runtime/piqi-rpc";
-import { afterAll, describe, expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { RpcCalculator } from "../gen/speed/rpc-calculator_piqi.js";
+import { temporaryFolder } from "../support/temporary.js";
 import { answering, calculator, hex, listen, mount, piqitsCall as call, root } from "./support.js";
 
-const folder = mkdtempSync(join(tmpdir(), "piqits call "));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = temporaryFolder("piqits call ");
 
 const start = async (methods = {}) =>
   `${await mount(createHandler(RpcCalculator, { ...calculator, ...methods }, { onError() {} }))}/calc`;

@@ -1,7 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
+import { temporaryFolder } from "../../../test/support/temporary.js";
 import { commandOf, splitFunction } from "../src/target.js";
 
 it.each([
@@ -31,8 +31,7 @@ it("parts a command at white space, and gives no meaning to anything but quotes"
 });
 
 it("takes the path of a file as it stands", () => {
-  const folder = mkdtempSync(join(tmpdir(), "Zoë's programs "));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder("Zoë's programs ");
   writeFileSync(join(folder, "server"), "");
   expect(commandOf(join(folder, "server"))).toEqual([join(folder, "server")]);
 });

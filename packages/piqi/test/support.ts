@@ -1,13 +1,11 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { onTestFinished } from "vitest";
+import { temporaryFolder } from "../../../test/support/temporary.js";
 import { PiqiLoader } from "../src/index.js";
 
-/** A folder of these files, which is removed after the test. */
+/** A folder of these files, for the length of a test file. */
 export function folder(files) {
-  const root = mkdtempSync(join(tmpdir(), "piqi é "));
-  onTestFinished(() => rmSync(root, { recursive: true }));
+  const root = temporaryFolder("piqi é ");
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), content);
