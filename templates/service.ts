@@ -18,7 +18,8 @@ function methodType(method: Method, scope: Scope): string {
 
 function methodValue(method: Method, scope: Scope): string {
   const types = ROLES.map((role) => method[role] && `${role}: ${moduleOf(method[role], scope)}`);
-  return bracketed("{", [`name: ${quote(method.name)}`, `kind: ${quote(method.kind)}`, ...types], "}");
+  const idempotency = method.idempotency && `idempotency: ${quote(method.idempotency)}`;
+  return bracketed("{", [`name: ${quote(method.name)}`, `kind: ${quote(method.kind)}`, ...types, idempotency], "}");
 }
 
 export function serviceTemplate(service: Service, scope: Scope): string {

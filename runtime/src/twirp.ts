@@ -1,7 +1,10 @@
-export type { CallOptions, ClientContext } from "./rpc/client.js";
-export { RpcError, type ErrorCode, type RpcErrorOptions } from "./rpc/error.js";
+export type { CallOptions, ClientContext, ClientInterceptorContext } from "./rpc/client.js";
+export { RpcError, type ErrorCode, type ErrorDetail, type RpcErrorOptions } from "./rpc/error.js";
 export type { Hook } from "./rpc/hook.js";
-export type { HttpContext as Context } from "./rpc/http-server.js";
+export type { InterceptedCall, Interceptor, InterceptorContext, Next } from "./rpc/interceptor.js";
+export { retry, type RetryOptions } from "./rpc/retry.js";
+export type { Handler, HttpContext as Context } from "./rpc/http-server.js";
+export { createRouter, type RouterOptions } from "./rpc/router.js";
 export type { HandlerContext } from "./rpc/server.js";
 export { createClient, type Client, type ClientOptions } from "./rpc/twirp/client.js";
-export { createHandler, type Handler, type HandlerOptions, type Implementation } from "./rpc/twirp/handler.js";
+export { createHandler, type HandlerOptions, type Implementation } from "./rpc/twirp/handler.js";

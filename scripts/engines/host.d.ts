@@ -8,6 +8,8 @@ declare function clearTimeout(timer: unknown): void;
 declare class URL {
   constructor(url: string);
   readonly pathname: string;
+  /** For handlers alone. */
+  readonly searchParams: { get(name: string): string | null };
 }
 
 declare class AbortController {
@@ -20,11 +22,13 @@ interface AbortSignal {
   /** Not in every host. A `Deadline` gives its own signal one. */
   readonly reason?: unknown;
   addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
 }
 
 declare class Headers {
   constructor(init?: Headers | Record<string, string> | [string, string][]);
   get(name: string): string | null;
+  has(name: string): boolean;
   set(name: string, value: string): void;
   append(name: string, value: string): void;
   delete(name: string): void;
@@ -35,10 +39,7 @@ declare class Body {
   readonly headers: Headers;
   /** Absent in React Native, and a stream of Node's in node-fetch. */
   readonly body?: {
-    getReader?(): {
-      read(): Promise<{ done: true; value?: undefined } | { done: false; value: Uint8Array }>;
-      releaseLock(): void;
-    };
+    getReader?: ReadableStream<Uint8Array>["getReader"];
     cancel?(): Promise<void>;
   } | null;
   readonly bodyUsed: boolean;
@@ -47,6 +48,7 @@ declare class Body {
 }
 
 declare class Request extends Body {
+  constructor(url: string, init?: RequestInit);
   readonly url: string;
   readonly method: string;
   readonly signal: AbortSignal | undefined;
@@ -59,6 +61,37 @@ declare class Response extends Body {
 
 type RequestInit = object;
 declare function fetch(url: string, init: RequestInit): Promise<Response>;
+
+// React Native has none of these streams, and older browsers have no compression. Connect's client looks before it uses one.
+
+interface ReadableStreamDefaultController<T> {
+  enqueue(chunk: T): void;
+  close(): void;
+}
+
+declare class ReadableStream<T = unknown> {
+  constructor(
+    source?: {
+      start?(controller: ReadableStreamDefaultController<T>): void;
+      pull?(controller: ReadableStreamDefaultController<T>): Promise<void>;
+      cancel?(reason: unknown): void;
+    },
+    strategy?: { highWaterMark: number },
+  );
+  getReader(): {
+    read(): Promise<{ done: true; value?: undefined } | { done: false; value: T }>;
+    releaseLock(): void;
+    cancel(): Promise<void>;
+  };
+}
+
+declare class CompressionStream {
+  constructor(format: "gzip");
+  readonly readable: ReadableStream<Uint8Array>;
+  readonly writable: { getWriter(): { write(chunk: Uint8Array): Promise<void>; close(): Promise<void> } };
+}
+
+declare class DecompressionStream extends CompressionStream {}
 
 // These two may be absent. ESLint keeps them to the code that has a way round.
 

@@ -1,5 +1,6 @@
 // Importing this takes away what one or another of the oldest engines lacks, for the rest of the test file.
 import { getTextEncoding } from "@bufbuild/protobuf/wire";
+import "@hono/node-server";
 
 function remove(owner, ...names) {
   for (const name of names) Reflect.deleteProperty(owner, name);

@@ -36,6 +36,11 @@ describe("with no tree shaking", () => {
     expect(files.filter((file) => unwanted.test(file))).toEqual([]);
   });
 
+  test("Connect's client brings Base64 as well", async () => {
+    const files = await filesOf(runtime("connect/client"));
+    expect(files.filter((file) => /^formats\/|server|handler|platform/.test(file))).toEqual(["formats/text/base64.js"]);
+  });
+
   // Piq is not among them: a text may hold JSON and XML.
   test.each(["json", "textproto", "xml"])("%s brings no other format", async (format) => {
     const folders = (await filesOf(runtime(format))).flatMap((file) => /^formats\/(\w+)/.exec(file)?.[1] ?? []);
@@ -44,7 +49,7 @@ describe("with no tree shaking", () => {
 });
 
 describe("the whole runtime", () => {
-  const ALL = ["piqits/runtime", ...runtime("v1", "v2", "wkt", "schema", "twirp", "piqi-rpc")];
+  const ALL = ["piqits/runtime", ...runtime("v1", "v2", "wkt", "schema", "connect", "twirp", "piqi-rpc")];
   const textOf = async (options) => (await bundle(ALL, options)).outputFiles[0].text;
 
   test("has no syntax that the oldest browsers lack", async () => {

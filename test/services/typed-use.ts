@@ -1,5 +1,6 @@
 // Checked by the compiler in types.test.ts, and never run.
 import { unit, type Unit } from "piqits/runtime";
+import * as connect from "piqits/runtime/connect";
 import * as grpc from "piqits/runtime/grpc";
 import * as piqiRpc from "piqits/runtime/piqi-rpc";
 import * as twirp from "piqits/runtime/twirp";
@@ -49,7 +50,7 @@ unaryOnly.count({});
 // @ts-expect-error -- Twirp has no streams
 unaryOnly.sum([]);
 // @ts-expect-error -- Twirp has no streams
-twirp.createHandler(Streams, { echo: (note) => note, ping() {}, chat: () => [] });
+twirp.createHandler(Streams, { echo: (note) => note, ping() {}, look: (note) => note, chat: () => [] });
 // @ts-expect-error -- Twirp has no declared errors
 twirp.createClient(RpcCalculator, options).divide({ dividend: 1 });
 
@@ -63,6 +64,7 @@ streams.sum({});
 const everywhere = {
   echo: (note: Note, _context: twirp.HandlerContext) => note,
   ping() {},
+  look: (note: Note) => note,
   async *count() {
     yield { number: 1n };
   },
@@ -73,6 +75,30 @@ grpc.createHandler(Streams, everywhere);
 twirp.createHandler(Streams, everywhere);
 // @ts-expect-error -- a stream must be given
 grpc.createHandler(Streams, { ...everywhere, count: () => ({ number: 1n }) });
+
+const web = connect.createClient(Streams, { ...options, protocol: "grpc-web" });
+is<AsyncIterable<Note>>()(web.chat(web.count({}), { onTrailers: (trailers) => is<Headers>()(trailers) }));
+// @ts-expect-error -- there are two protocols
+connect.createClient(Streams, { ...options, protocol: "grpc" });
+connect.createRouter([connect.createHandler(Streams, everywhere), twirp.createHandler(Streams, everywhere)]);
+// @ts-expect-error -- gRPC is not served by a function of a request
+connect.createRouter([grpc.createHandler(Streams, everywhere)]);
+
+const anywhere: connect.Interceptor = async (call, next) => {
+  if (call.kind === "serverStream") is<AsyncIterable<unknown>>()(await next(call));
+  if (call.kind === "clientStream") is<AsyncIterable<unknown>>()(call.input);
+  return next({ ...call, headers: new Headers() });
+};
+const interceptors = [anywhere, twirp.retry({ attempts: 2 })];
+connect.createClient(Streams, { ...options, interceptors });
+grpc.createClient(Streams, { ...options, interceptors });
+twirp.createHandler(Streams, everywhere, { interceptors });
+grpc.createHandler(Streams, everywhere, {
+  interceptors: [anywhere, (call, next) => (is<string>()(call.peer), next(call))],
+});
+const guard: connect.Interceptor<connect.Context> = (call, next) => (call.locals.user ? next(call) : undefined);
+// @ts-expect-error -- a client has no `locals`
+connect.createClient(Streams, { ...options, interceptors: [guard] });
 
 const calculator = piqiRpc.createClient(RpcCalculator, options);
 const quotient = await calculator./* divide */ divide({ dividend: 1 });

@@ -3,7 +3,7 @@ import { dirname, relative } from "node:path";
 import { fileError } from "#ir";
 import type { GeneratedFile } from "#plugin";
 import { writeOutput } from "./output.js";
-import { printable } from "./report.js";
+import { printable } from "#runtime/core";
 
 /** A file that is up to date is left alone, so that it wakes no other watcher. Git may have given it CRLF. */
 export function isStale({ path, content }: GeneratedFile): boolean {

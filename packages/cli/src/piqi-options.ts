@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { VERSION, type Module, type SourceError } from "#ir";
 import { PiqiLoader } from "#piqi";
 import { inputName, readBytes } from "./input.js";
-import { printable } from "./report.js";
+import { printable } from "#runtime/core";
 
 /** The values of the flags that `addPiqiOptions` adds. */
 export interface PiqiFlags {

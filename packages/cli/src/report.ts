@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { SourceError } from "#ir";
-import { GenError, ParseError, reasonOf } from "#runtime/core";
+import { GenError, ParseError, printable, reasonOf } from "#runtime/core";
 import { decodeText } from "#runtime/formats/text";
 
 /** A larger file is not read again just to quote a line of it. */
@@ -14,11 +14,6 @@ export function inFile(file: string, error: unknown): unknown {
     return new SourceError(path ? `${path}: ${reason}` : reason, { file, line, column });
   }
   return error instanceof ParseError || error instanceof GenError ? new SourceError(error.message, { file }) : error;
-}
-
-/** Text from a user's files, with no character that a terminal would take for a command. */
-export function printable(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** Prints an error and makes the exit code 1. A terminal also gets the source line and a caret. */

@@ -191,4 +191,5 @@ export interface Method extends Declared {
   readonly input?: Definition | undefined;
   readonly output?: Definition | undefined;
   readonly error?: Definition | undefined;
+  readonly idempotency?: "NO_SIDE_EFFECTS" | "IDEMPOTENT" | undefined;
 }

@@ -28,6 +28,9 @@ export const WELL_KNOWN_FILES: readonly string[] = [
   "wrappers",
 ].map((name) => `google/protobuf/${name}.proto`);
 
+/** By the number of each `idempotency_level`. */
+const IDEMPOTENCY_LEVELS = [undefined, "NO_SIDE_EFFECTS", "IDEMPOTENT"] as const;
+
 const METHOD_KINDS: Record<DescMethod["methodKind"], Method["kind"]> = {
   unary: "unary",
   server_streaming: "serverStream",
@@ -155,6 +158,7 @@ class ModuleBuilder {
       kind: METHOD_KINDS[method.methodKind],
       input: this.#definitionOf(method.input),
       output: this.#definitionOf(method.output),
+      idempotency: IDEMPOTENCY_LEVELS[method.idempotency],
       deprecated: method.deprecated,
       ...this.#source(method),
     }));

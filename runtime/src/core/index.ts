@@ -17,6 +17,7 @@ export type {
   TypeTraits,
 } from "./model.js";
 export { lowerCamel, piqiName, piqiNameIn, piqiTypeName } from "./names.js";
+export { printable } from "./printable.js";
 export { fitsScalar, scalarInfo } from "./scalars.js";
 export { suggestion } from "./suggest.js";
 export { LEN, SGROUP } from "./wire-types.js";

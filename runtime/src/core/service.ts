@@ -22,6 +22,8 @@ export interface Method<
   readonly input?: Input;
   readonly output?: Output;
   readonly error?: Failure;
+  /** The method's `idempotency_level`. Connect calls one that has no side effects by GET. */
+  readonly idempotency?: "NO_SIDE_EFFECTS" | "IDEMPOTENT";
 }
 
 export type AnyMethod<Kind extends MethodKind = MethodKind> = Method<

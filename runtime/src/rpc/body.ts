@@ -1,5 +1,7 @@
 import { fromUtf8, toUtf8 } from "../binary/utf8.js";
 import { tooLarge } from "./error.js";
+import type { ReadBytes } from "./streams.js";
+import type { Body } from "./values.js";
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 
@@ -20,37 +22,67 @@ export class Collector {
   }
 
   get bytes(): Uint8Array {
-    return this.#buffer.subarray(0, this.length);
+    return this.length === this.#buffer.length ? this.#buffer : this.#buffer.subarray(0, this.length);
   }
 }
 
-/**
- * Reads until the body ends or more than `limit` bytes have come. The rest is left unread, if the body is a web stream.
- * In React Native there is none: its `fetch` has the whole body before it resolves.
- */
-export async function readUpTo(message: Request | Response, limit: number): Promise<Uint8Array> {
-  const reader = message.body?.getReader?.();
-  if (reader === undefined) return readWhole(message);
-  const collector = new Collector();
-  try {
-    while (collector.length <= limit) {
-      const { done, value } = await reader.read();
-      if (done) break;
-      collector.push(value);
-    }
-  } finally {
-    reader.releaseLock();
-  }
-  return collector.bytes;
+export interface BodyReader {
+  readonly read: ReadBytes;
+  /** Leaves the rest unread. */
+  release(): void;
+  /** Tells the source that the rest is not wanted. */
+  cancel(): void;
 }
 
-function readWhole(message: Request | Response): Promise<Uint8Array> {
+export function readerOf(stream: ReadableStream<Uint8Array>): BodyReader {
+  const reader = stream.getReader();
+  return {
+    read: () => reader.read().then(({ value }) => value),
+    release: () => reader.releaseLock(),
+    cancel: () => void reader.cancel().catch(() => {}),
+  };
+}
+
+/** Reads a body as it comes. React Native has no stream of it: its `fetch` has the whole body before it resolves. */
+export function bodyReader(message: Request | Response): BodyReader {
+  const { body } = message;
+  return body?.getReader ? readerOf(body as ReadableStream<Uint8Array>) : wholeReader(message);
+}
+
+/** Reads a body as one chunk. */
+export function wholeReader(message: Request | Response): BodyReader {
+  let count = 0;
+  return { read: async () => (count++ > 0 ? undefined : readWhole(message)), release() {}, cancel() {} };
+}
+
+export function readWhole(message: Request | Response): Promise<Uint8Array> {
   try {
     return message.arrayBuffer().then((buffer) => new Uint8Array(buffer));
   } catch {
     // Without `FileReader`, whatwg-fetch throws at once for a body that it holds as text.
     return message.text().then(toUtf8);
   }
+}
+
+/** Reads until the end, or until more than `limit` bytes have come. */
+export async function collect(read: ReadBytes, limit: number): Promise<Uint8Array> {
+  const collector = new Collector();
+  for (let chunk; collector.length <= limit && (chunk = await read());) collector.push(chunk);
+  return collector.bytes;
+}
+
+/** The same for a body. The rest is left unread, if the body is a web stream. */
+export async function readUpTo(message: Request | Response, limit: number): Promise<Uint8Array> {
+  const reader = bodyReader(message);
+  try {
+    return await collect(reader.read, limit);
+  } finally {
+    reader.release();
+  }
+}
+
+export function bytesOf(body: Body): Uint8Array {
+  return typeof body === "string" ? toUtf8(body) : body;
 }
 
 /** A whole body. One over the limit is refused by its declared length, or as soon as that much has come. */

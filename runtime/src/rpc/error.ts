@@ -28,9 +28,17 @@ export function isErrorCode(code: unknown): code is ErrorCode {
   return typeof code === "string" && Object.prototype.hasOwnProperty.call(HTTP_STATUS, code);
 }
 
+/** A `google.protobuf.Any`, as `anyPack` gives it and `anyUnpack` takes it. */
+export interface ErrorDetail {
+  readonly typeUrl: string;
+  readonly value: Uint8Array;
+}
+
 export interface RpcErrorOptions {
-  /** Details for the caller: Twirp's `meta`, or gRPC's trailers. Piqi-RPC has no place for them. */
+  /** Texts for the caller: Twirp's `meta`, or trailers. Piqi-RPC has no place for them. */
   readonly meta?: Readonly<Record<string, string>> | undefined;
+  /** Messages for the caller. Connect, gRPC-Web and gRPC carry them. */
+  readonly details?: readonly ErrorDetail[] | undefined;
   /** Never sent. */
   readonly cause?: unknown;
   /** The HTTP status for Piqi-RPC, from 400 to 599. Default: that of the code. */
@@ -42,13 +50,19 @@ export class RpcError extends Error {
   override readonly name = "RpcError";
   readonly code: ErrorCode;
   readonly meta: Readonly<Record<string, string>>;
+  readonly details: readonly ErrorDetail[];
   /** On a client, the HTTP status of the answer, if there was one. */
   readonly status: number | undefined;
 
-  constructor(code: ErrorCode, message: string = code, { meta = {}, cause, status }: RpcErrorOptions = {}) {
+  constructor(
+    code: ErrorCode,
+    message: string = code,
+    { meta = {}, details = [], cause, status }: RpcErrorOptions = {},
+  ) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
     this.meta = meta;
+    this.details = details;
     this.status = status;
   }
 }

@@ -1,5 +1,6 @@
+import { printableLine } from "../core/printable.js";
 import { mediaType, readBody, readUpTo, textOf } from "./body.js";
-import { badHeader, unavailable, type CallOptions, type ClientContext, type CommonClientOptions } from "./client.js";
+import { badHeader, unavailable, type Attempt, type CommonClientOptions } from "./client.js";
 import { RpcError, type ErrorCode } from "./error.js";
 import type { Body } from "./values.js";
 
@@ -24,7 +25,7 @@ export interface HttpAnswer {
 }
 
 /** How many bytes of a foreign page an error keeps. */
-const EXCERPT = 2048;
+export const EXCERPT = 2048;
 
 /** What a status means when it comes from a proxy, or from something else that does not speak the protocol. */
 const FOREIGN_CODES: Readonly<Record<number, ErrorCode>> = {
@@ -54,7 +55,7 @@ export function excerpt(body: Uint8Array): string {
 }
 
 /** The error for an answer that is not the protocol's, with the metadata that Twirp's clients give it. */
-export function foreignError({ response, body }: HttpAnswer): RpcError {
+export function unexpectedAnswer({ response, body }: HttpAnswer, code: ErrorCode): RpcError {
   const { status, headers } = response;
   const location = headers.get("location");
   const meta = {
@@ -63,33 +64,52 @@ export function foreignError({ response, body }: HttpAnswer): RpcError {
     body: excerpt(body),
     ...(location !== null && { location }),
   };
-  const code = status < 400 ? "internal" : (FOREIGN_CODES[status] ?? "unknown");
-  const type = mediaType(headers).slice(0, 100) || "no content type";
+  const type = printableLine(mediaType(headers).slice(0, 100)) || "no content type";
   return new RpcError(code, `unexpected answer: HTTP status ${status}, ${type}`, { meta, status });
 }
 
-/** Sends one request and reads its answer. */
-export async function exchange(
-  { method, url, body, expects }: HttpRequest,
-  { headers, signal }: ClientContext,
-  // Called with no receiver, as browsers demand.
-  { fetch: send = fetch, maxBodyBytes }: HttpClientOptions,
-  { onHeaders }: CallOptions,
-): Promise<HttpAnswer> {
-  function broken(error: unknown): never {
+/** The same, with the code that Twirp's clients give it. */
+export function foreignError(answer: HttpAnswer): RpcError {
+  const { status } = answer.response;
+  return unexpectedAnswer(answer, status < 400 ? "internal" : (FOREIGN_CODES[status] ?? "unknown"));
+}
+
+/** Gives a function that throws the error for a connection that could not be made, or broke. */
+export function connectionError(url: string, hint = ""): (cause: unknown) => never {
+  return (cause) => {
     // Credentials and queries stay out of messages.
-    throw error instanceof RpcError ? error : unavailable(url.replace(/\/\/[^/]*@/, "//").split("?", 1)[0]!, error);
-  }
+    const place = url.replace(/\/\/[^/]*@/, "//").split("?", 1)[0] + hint;
+    throw cause instanceof RpcError ? cause : unavailable(place, cause);
+  };
+}
+
+export function sendRequest(
+  url: string,
+  headers: Headers,
+  init: object,
+  // Called with no receiver, as browsers demand.
+  { fetch: send = fetch }: HttpClientOptions,
+  hint?: string,
+): Promise<Response> {
   headers.forEach((value) => {
     // React Native's `Headers` takes any value.
     if (/[\0\r\n\u0100-\uffff]/.test(value)) throw badHeader();
   });
   // Following a redirect would turn the call into a GET, or take its headers to another host.
-  const init = { method, headers, body: body ?? null, signal, redirect: "manual" } as RequestInit;
-  const response = await send(url, init).catch(broken);
+  return send(url, { method: "GET", headers, redirect: "manual", ...init }).catch(connectionError(url, hint));
+}
+
+/** Sends one request and reads its answer. */
+export async function exchange(
+  { method, url, body, expects }: HttpRequest,
+  { headers, deadline, onHeaders }: Attempt,
+  options: HttpClientOptions,
+): Promise<HttpAnswer> {
+  const broken = connectionError(url);
+  const response = await sendRequest(url, headers, { method, body: body ?? null, signal: deadline.signal }, options);
   try {
     onHeaders?.(response.headers);
-    if (expects(response)) return { response, body: await readBody(response, maxBodyBytes).catch(broken) };
+    if (expects(response)) return { response, body: await readBody(response, options.maxBodyBytes).catch(broken) };
     throw foreignError({ response, body: await readUpTo(response, EXCERPT).catch(broken) });
   } catch (error) {
     response.body?.cancel?.().catch(() => {});

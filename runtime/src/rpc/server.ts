@@ -3,6 +3,8 @@ import type { AnyMethod, MethodType, Service } from "../core/service.js";
 import type { Deadline } from "./deadline.js";
 import { CallError, RpcError, isErrorCode } from "./error.js";
 import { withHook, type Hook } from "./hook.js";
+import { intercept, type Interceptor } from "./interceptor.js";
+import { trailersOf, type Entry } from "./metadata.js";
 import { encode, type Body, type Encoding, type ValueLimits } from "./values.js";
 
 /** What a handler knows of its call in every protocol. */
@@ -24,6 +26,8 @@ export interface HandlerContext {
 export interface ServerOptions<Context> extends ValueLimits {
   /** Runs around every call, before its input is read. */
   readonly hook?: Hook<Context> | undefined;
+  /** Run inside the hook, around each method. Each sees the messages, and may change them or call again. */
+  readonly interceptors?: readonly Interceptor<Context>[] | undefined;
   /** Called for each crash, of which the caller learns only "internal error". Default: `console.error`. */
   readonly onError?: ((error: unknown, context: Context) => unknown) | undefined;
 }
@@ -54,19 +58,28 @@ function memberOf(implementation: object, key: string): Member | undefined {
 }
 
 /** The methods by their names on the wire. A `Map`, so that `constructor` is no route. */
-export function routesOf(
+export function routesOf<Context extends HandlerContext>(
   service: Service,
   implementation: object,
   carries: (method: AnyMethod) => boolean,
+  { interceptors }: ServerOptions<Context>,
 ): Map<string, Route> {
   const routes = new Map<string, Route>();
   for (const [key, method] of Object.entries(service.methods)) {
-    function invoke(input: unknown, context: HandlerContext): unknown {
+    function call(input: unknown, context: HandlerContext): unknown {
       const member = carries(method) ? memberOf(implementation, key) : undefined;
       if (member === undefined) throw new RpcError("unimplemented", `${method.name} is not implemented`);
       // The input may have taken until after the deadline to arrive.
       if (context.signal.aborted) throw context.signal.reason;
       return member.call(implementation, input, context);
+    }
+    function invoke(given: unknown, context: HandlerContext): unknown {
+      if (interceptors === undefined || !carries(method)) return call(given, context);
+      // Some hosts do not let a request's headers be changed.
+      const seen = { ...context, headers: new Headers(context.headers) } as Context;
+      return intercept(interceptors, method, seen, given, (input, headers) =>
+        call(input, Object.assign(context, { headers })),
+      );
     }
     routes.set(method.name, { method, invoke });
   }
@@ -105,6 +118,20 @@ export async function report<Context extends HandlerContext>(
     await onError(error, context);
   } catch (failure) {
     logCrash(failure, context);
+  }
+}
+
+/** The trailers that a call ends with, and its error. Trailers that cannot be sent are a crash. */
+export function conclude<Context extends HandlerContext & { readonly responseTrailers: Headers }>(
+  context: Context,
+  options: ServerOptions<Context>,
+  error: RpcError | undefined,
+): { trailers: readonly Entry[]; error: RpcError | undefined } {
+  try {
+    return { trailers: trailersOf(context.responseTrailers, error?.meta), error };
+  } catch (cause) {
+    void report(cause, context, options);
+    return { trailers: [], error: error ?? new RpcError("internal", "internal error", { cause }) };
   }
 }
 

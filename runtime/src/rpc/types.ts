@@ -1,4 +1,5 @@
 import type { AnyMethod, MethodType, Service } from "../core/service.js";
+import type { Stream } from "./streams.js";
 
 /** What a function that declares an error type gives: its output, or that error. */
 export type Result<Output, Failure> =
@@ -33,8 +34,6 @@ type Answer<M extends AnyMethod> =
       : Result<Given<Part<M, "output">>, Given<Part<M, "error">>>)
   // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a function with no `return` must fit
   | (IsEmpty<Part<M, "output">> extends true ? void : never);
-
-type Stream<T> = AsyncIterable<T> | Iterable<T>;
 
 type Returned<M extends AnyMethod> = M["kind"] extends "serverStream" | "bidiStream"
   ? AsyncIterable<Outcome<M>>

@@ -1,12 +1,15 @@
 import { pb } from "../binary/format.js";
 import { ParseError } from "../core/errors.js";
 import type { Format } from "../core/format.js";
+import { printableLine } from "../core/printable.js";
 import type { MethodType, Service } from "../core/service.js";
 import { complete } from "../values/make.js";
 import { isUnit } from "../values/record.js";
 import { RpcError } from "./error.js";
 
 export type Body = string | Uint8Array;
+
+export type Side = "request" | "response";
 
 /** A format with the options to use it with. */
 export interface Encoding {
@@ -44,17 +47,20 @@ export function writesMapping({ name }: Format, mapping: "protoJson" | "piqiJson
   return types.every((type) => type === undefined || (type.schema.piqi?.json ? "piqiJson" : "protoJson") === mapping);
 }
 
-/** Writes what a caller or a handler gave: a value, an init, or nothing for unit. Throws `GenError`. */
+/** The value for what a caller or a handler gave: a value, an init, or nothing for unit. */
+export function valueOf(type: MethodType | undefined, given: unknown): unknown {
+  return type && (given === undefined && isUnit(type.schema) ? type.default() : complete(type.schema, given));
+}
+
+/** Writes the same. Throws `GenError`. */
 export function encode(type: MethodType | undefined, given: unknown, { format, options }: Encoding): Body {
   if (type === undefined) return format.name === pb.name ? new Uint8Array(0) : "{}";
-  const { schema } = type;
-  const value = given === undefined && isUnit(schema) ? type.default() : complete(schema, given);
-  return format.gen(schema, value, options as never);
+  return format.gen(type.schema, valueOf(type, given), options as never);
 }
 
 /** Reads a request or a response. A body that is not of the type gives a `malformed` or an `internal` error. */
 export function decode(
-  side: "request" | "response",
+  side: Side,
   type: MethodType | undefined,
   body: Uint8Array,
   { format, options }: Encoding,
@@ -63,9 +69,14 @@ export function decode(
     return type === undefined ? undefined : format.parse(type.schema, body, options as never);
   } catch (cause) {
     if (!(cause instanceof ParseError)) throw cause;
-    const message = `the ${side} could not be read: ${cause.message}`;
-    if (cause.code !== "memory_limit")
-      throw new RpcError(side === "request" ? "malformed" : "internal", message, { cause });
-    throw new RpcError("resource_exhausted", message, { cause, status: side === "request" ? 413 : undefined });
+    const error = malformed(side, cause.message, cause);
+    if (cause.code !== "memory_limit") throw error;
+    throw new RpcError("resource_exhausted", error.message, { cause, status: side === "request" ? 413 : undefined });
   }
+}
+
+/** The error for what the peer sent. The reason may quote it. */
+export function malformed(side: Side, reason: string, cause?: unknown): RpcError {
+  const message = `the ${side} could not be read: ${printableLine(reason)}`;
+  return new RpcError(side === "request" ? "malformed" : "internal", message, { cause });
 }

@@ -5,7 +5,7 @@ import { CONFIG_FILE } from "#schemas";
 import { writeOutput } from "../output.js";
 import type { Choice } from "../project/choice.js";
 import { propose } from "../project/proposal.js";
-import { printable } from "../report.js";
+import { printable } from "#runtime/core";
 
 const EXAMPLES = `
 Examples:

@@ -2,8 +2,10 @@ import type { ServerDuplexStream, ServiceDefinition, UntypedServiceImplementatio
 import { pb } from "../../binary/format.js";
 import type { Method, Service } from "../../core/service.js";
 import { Deadline } from "../deadline.js";
-import { RpcError } from "../error.js";
+import { RpcError, tooLarge } from "../error.js";
+import { entriesOf } from "../metadata.js";
 import {
+  conclude,
   contextOf,
   encodeOutput,
   report,
@@ -13,11 +15,12 @@ import {
   type Route,
   type ServerOptions,
 } from "../server.js";
+import { statusOf, withDetails } from "../status.js";
+import { only, streamsInput, streamsOutput } from "../streams.js";
 import type { ImplementationOf } from "../types.js";
 import { decode, limitsOf } from "../values.js";
-import { escapeMeta, fromMetadata, toMetadata } from "./metadata.js";
-import { statusOf } from "./status.js";
-import { Messages, carries, definitionOf, only, streamsInput, streamsOutput } from "./stream.js";
+import { fromMetadata, toMetadata } from "./metadata.js";
+import { Messages, carries, definitionOf } from "./stream.js";
 
 /** The second argument of an implementation's methods. `responseHeaders` leave with the first message. */
 export interface Context extends HandlerContext {
@@ -27,12 +30,19 @@ export interface Context extends HandlerContext {
   readonly deadline: Date | undefined;
   /** The caller's address. */
   readonly peer: string;
+  /** Over TLS, the certificate that the caller showed and the server verified. */
+  readonly peerCertificate: PeerCertificate | undefined;
 }
 
 /** A function for each method of a service. */
 export type Implementation<S extends Service> = ImplementationOf<S, Method, Context>;
 
-export type HandlerOptions = ServerOptions<Context>;
+export interface HandlerOptions extends ServerOptions<Context> {
+  /** The largest message of a request. Unlike the `Server`'s own limit, the hook sees it. Default: that limit alone. */
+  readonly maxBodyBytes?: number | undefined;
+}
+
+type PeerCertificate = NonNullable<ReturnType<ServerCall["getAuthContext"]>["sslPeerCertificate"]>;
 
 /** The two arguments of `addService`. */
 export type Handler = readonly [definition: ServiceDefinition, implementation: UntypedServiceImplementation];
@@ -48,7 +58,7 @@ export function createHandler<S extends Service>(
   implementation: NoInfer<Implementation<S>>,
   options: HandlerOptions = {},
 ): Handler {
-  const routes = [...routesOf(service, implementation, carries).values()];
+  const routes = [...routesOf(service, implementation, carries, options).values()];
   // Keyed by path, which no member of Object.prototype is called.
   const definitions = routes.map(({ method }) => definitionOf(service, method));
   return [
@@ -76,18 +86,23 @@ async function answer(service: Service, route: Route, call: ServerCall, options:
     responseTrailers: new Headers(),
     deadline: Number.isFinite(due) ? new Date(due) : undefined,
     peer: call.getPeer(),
+    peerCertificate: call.getAuthContext().sslPeerCertificate,
   };
 
   let headersSent = false;
   function sendHeaders(): void {
     if (headersSent) return;
     headersSent = true;
-    const headers = [...context.responseHeaders];
+    const headers = entriesOf(context.responseHeaders);
     if (headers.length > 0) call.sendMetadata(toMetadata(headers));
   }
 
   async function* inputs(): AsyncGenerator {
-    for (let message; (message = await messages.read());) yield decode("request", method.input, message, encoding);
+    const { maxBodyBytes = Infinity } = options;
+    for (let message; (message = await messages.read());) {
+      if (message.length > maxBodyBytes) throw tooLarge(maxBodyBytes);
+      yield decode("request", method.input, message, encoding);
+    }
     if (!streamsInput(method)) return;
     // Node shows a reset as an end with the cancellation just behind it. An upload cut short must not pass for whole.
     await new Promise((resolve) => setImmediate(resolve));
@@ -106,16 +121,16 @@ async function answer(service: Service, route: Route, call: ServerCall, options:
   let failure = await serve(context, options, deadline, work).catch((error: RpcError) => error);
   call.off("cancelled", cancel);
   if (call.cancelled) return;
-  let trailers;
   try {
     sendHeaders();
-    trailers = toMetadata([...context.responseTrailers, ...escapeMeta(failure?.meta ?? {})]);
   } catch (error) {
     void report(error, context, options);
     failure ??= new RpcError("internal", "internal error");
-    trailers = toMetadata([]);
   }
+  const { trailers, error } = conclude(context, options, failure || undefined);
+  const status = error && statusOf(error);
+  const metadata = toMetadata(withDetails(trailers, status));
   // grpc-js sends the status after the messages that are still queued.
-  if (failure) call.emit("error", statusOf(failure, trailers));
-  else call.end(trailers);
+  if (status) call.emit("error", { code: status.code, details: status.message, metadata });
+  else call.end(metadata);
 }

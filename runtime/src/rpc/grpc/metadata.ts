@@ -1,10 +1,5 @@
-import { toWellFormed } from "../../core/unicode.js";
 import { Metadata } from "@grpc/grpc-js";
-import { show } from "../../core/errors.js";
-
-/** Names that belong to HTTP/2 or to gRPC itself. With some of them, Node would end the process. */
-const RESERVED =
-  /^(?:connection|content-(?:length|type)|host|http2-settings|keep-alive|proxy-connection|te|transfer-encoding|upgrade|grpc-(?:status|message|timeout|encoding|accept-encoding))$/;
+import { checkMetadata, type Entry } from "../metadata.js";
 
 /** A value whose name ends in `-bin` becomes base64, as it is on the wire. */
 export function fromMetadata(metadata: Metadata): Headers {
@@ -17,25 +12,14 @@ export function fromMetadata(metadata: Metadata): Headers {
   return headers;
 }
 
-/** Throws a `TypeError` for what gRPC cannot carry. Reserved names are left out, so headers can be passed on whole. */
-export function toMetadata(entries: Iterable<readonly [string, string]>): Metadata {
+/** Throws a `TypeError` for what gRPC cannot carry. */
+export function toMetadata(entries: readonly Entry[]): Metadata {
   const metadata = new Metadata();
-  for (const [key, value] of entries) {
-    const name = key.toLowerCase();
-    if (RESERVED.test(name)) continue;
-    const binary = name.endsWith("-bin");
-    if (!/^[\w.-]+$/.test(name)) throw new TypeError(`${show(key)} is not a name that gRPC metadata can have`);
-    if (!(binary ? /^[\w+/=, -]*$/ : /^[ -~]*$/).test(value)) {
-      throw new TypeError(`the gRPC metadata ${show(key)} must be ${binary ? "base64" : "printable ASCII"}`);
-    }
-    if (binary) for (const part of value.split(",")) metadata.add(name, Buffer.from(part, "base64"));
+  for (const [name, value] of checkMetadata(entries)) {
+    if (name.endsWith("-bin")) for (const part of value.split(",")) metadata.add(name, Buffer.from(part, "base64"));
+    else if (name === "set-cookie") metadata.add(name, value);
+    // Node throws for a second value of a name such as `etag`.
     else metadata.set(name, value);
   }
   return metadata;
-}
-
-/** An error's `meta` may hold any text, so what is not printable ASCII is escaped as in a URL. */
-export function escapeMeta(meta: Readonly<Record<string, string>>): [string, string][] {
-  const escape = (text: string): string => encodeURIComponent(toWellFormed(text));
-  return Object.entries(meta).map(([name, value]) => [name, String(value).replace(/[^ -~]+/g, escape)]);
 }

@@ -1,19 +1,10 @@
 import type { MethodDefinition } from "@grpc/grpc-js";
 import type { AnyMethod, Service } from "../../core/service.js";
 import type { Deadline } from "../deadline.js";
-import { RpcError } from "../error.js";
 
 /** gRPC has no declared errors. */
 export function carries(method: AnyMethod): boolean {
   return method.error === undefined;
-}
-
-export function streamsInput({ kind }: AnyMethod): boolean {
-  return kind === "clientStream" || kind === "bidiStream";
-}
-
-export function streamsOutput({ kind }: AnyMethod): boolean {
-  return kind === "serverStream" || kind === "bidiStream";
 }
 
 const toBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -87,12 +78,4 @@ export class Messages {
     this.#writable = false;
     this.#wakeWriter?.();
   }
-}
-
-/** The one value of a side that is no stream. gRPC calls any other number of them `unimplemented`. */
-export async function only(side: "request" | "response", values: AsyncIterable<unknown>): Promise<unknown> {
-  const found: unknown[] = [];
-  for await (const value of values) if (found.push(value) > 1) break;
-  if (found.length === 1) return found[0];
-  throw new RpcError("unimplemented", `expected one ${side} message, found ${found.length > 0 ? "more" : "none"}`);
 }

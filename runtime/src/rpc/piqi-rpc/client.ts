@@ -3,7 +3,7 @@ import type { Format } from "../../core/format.js";
 import type { AnyMethod, Service } from "../../core/service.js";
 import type { Registry } from "../../modules/registry.js";
 import { mediaType } from "../body.js";
-import { Call, clientOf, type CallOptions, type CommonClientOptions } from "../client.js";
+import { Call, clientOf, type Attempt, type CallOptions, type CommonClientOptions } from "../client.js";
 import { RpcError } from "../error.js";
 import { excerpt, exchange, foreignError, joinUrl, type HttpClientOptions } from "../http-client.js";
 import type { ClientOf } from "../types.js";
@@ -23,7 +23,7 @@ interface OverHttp extends HttpClientOptions {
   readonly registry?: Registry | undefined;
 }
 
-interface OverPipe extends Pick<CommonClientOptions, "timeoutMs" | "hook" | "maxDepth" | "maxMemory"> {
+interface OverPipe extends Pick<CommonClientOptions, "timeoutMs" | "hook" | "interceptors" | "maxDepth" | "maxMemory"> {
   readonly pipe: Pipe;
 }
 
@@ -36,9 +36,12 @@ export function createClient<S extends Service>(service: S, options: ClientOptio
   const type = typeOf(format, service);
   const encoding = { format, options: { ...limitsOf(options), registry } };
   return clientOf<CallOptions>(service, carries, (method) => async (input, callOptions = {}) => {
-    const body = method.input && encode(method.input, input, encoding);
-    const call = new Call(service.typeName, method.name, options, callOptions);
-    return call.run(async () => resultOf(method, await send(call, body, type, options, callOptions), encoding));
+    const gen = (value: unknown): Body | undefined => method.input && encode(method.input, value, encoding);
+    // An input that no interceptor can mend is refused before the hook runs.
+    const body = options.interceptors ? undefined : gen(input);
+    return new Call(service.typeName, method.name, options, callOptions).one(method, input, async (attempt) => {
+      return resultOf(method, await send(method.name, body ?? gen(attempt.input), type, options, attempt), encoding);
+    });
   }) as Client<S>;
 }
 
@@ -47,9 +50,8 @@ export async function getSpecification(
   options: ClientOptions,
   callOptions: CallOptions = {},
 ): Promise<readonly Uint8Array[]> {
-  const call = new Call("", "", options, callOptions);
-  return call.run(async () => {
-    const reply = await send(call, undefined, PB_TYPE, options, callOptions);
+  return new Call("", "", options, callOptions).one(undefined, undefined, async (attempt) => {
+    const reply = await send("", undefined, PB_TYPE, options, attempt);
     if (reply.case !== "ok") throw new RpcError("internal", "the server did not answer with its specification");
     return decode("response", ModuleList, reply.value, {
       format: pb,
@@ -68,22 +70,21 @@ function typeOf(format: Format, service: Service): string {
 
 /** A call with no function's name asks for the specification. */
 async function send(
-  { context }: Call,
+  name: string,
   body: Body | undefined,
   type: string,
   options: ClientOptions,
-  callOptions: CallOptions,
+  attempt: Attempt,
 ): Promise<Reply> {
-  const name = context.method;
   if ("pipe" in options) return options.pipe.request(name, body as Uint8Array | undefined);
-  context.headers.set("accept", type);
-  if (body !== undefined) context.headers.set("content-type", type);
+  attempt.headers.set("accept", type);
+  if (body !== undefined) attempt.headers.set("content-type", type);
   function expects({ status, headers }: Response): boolean {
     if (mediaType(headers) === type && (status === 200 || status === 500)) return true;
     return status === 204 || (status >= 400 && mediaType(headers) === TEXT_TYPE);
   }
   const url = joinUrl(options.baseUrl, name && `/${name}`);
-  const answer = await exchange({ method: name ? "POST" : "GET", url, body, expects }, context, options, callOptions);
+  const answer = await exchange({ method: name ? "POST" : "GET", url, body, expects }, attempt, options);
   const { status, headers } = answer.response;
   const typed = mediaType(headers) === type;
   // `piqi`'s server says "no content" also for an output of no bytes, such as an empty list.

@@ -2,13 +2,24 @@ import { show } from "../../core/errors.js";
 import type { Service } from "../../core/service.js";
 import type { Case } from "../../values/record.js";
 import { RpcError } from "../error.js";
-import { InvalidOutput, encodeOutput, routesOf, type HandlerContext, type Route } from "../server.js";
+import {
+  InvalidOutput,
+  encodeOutput,
+  routesOf,
+  type HandlerContext,
+  type Route,
+  type ServerOptions,
+} from "../server.js";
 import { decode, isEmpty, type Body, type Encoding } from "../values.js";
 import { carries, type Reply } from "./reply.js";
 
 /** A function by its name on the wire. Throws for a name that the service lacks. */
-export function router(service: Service, implementation: object): (name: string) => Route {
-  const routes = routesOf(service, implementation, carries);
+export function router<Context extends HandlerContext>(
+  service: Service,
+  implementation: object,
+  options: ServerOptions<Context>,
+): (name: string) => Route {
+  const routes = routesOf(service, implementation, carries, options);
   return (name) => {
     const route = routes.get(name);
     if (route === undefined) throw new RpcError("bad_route", `unknown function: ${show(name)}`);

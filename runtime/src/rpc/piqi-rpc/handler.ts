@@ -10,6 +10,7 @@ import {
   pathOf,
   readRequest,
   respond,
+  type Handler,
   type HttpContext,
   type HttpReply,
   type HttpServerOptions,
@@ -40,8 +41,8 @@ export function createHandler<S extends Service>(
   service: S,
   implementation: NoInfer<Implementation<S>>,
   options: HandlerOptions = {},
-): (request: Request) => Promise<Response> {
-  const find = router(service, implementation);
+): Handler {
+  const find = router(service, implementation, options);
   const prefix = options.prefix === undefined ? undefined : `${normalPrefix(options.prefix)}/`;
   const text = { pretty: true, ...options.text, ...limitsOf(options, options.text) };
   const encodings = new Map<string, Encoding>([
@@ -91,12 +92,13 @@ export function createHandler<S extends Service>(
     return { status, type, body: reply.value };
   }
 
-  return (request) => {
+  function handle(request: Request): Promise<Response> {
     // `piqi`'s client keeps a slash that its user put after the name.
     const path = pathOf(request).replace(/\/$/, "");
     const name = request.method === "POST" ? path.slice(path.lastIndexOf("/") + 1) : "";
     return respond(service, name, request, options, (context) => work(context, path), genError);
-  };
+  }
+  return Object.assign(handle, { path: prefix ?? "/" });
 }
 
 function refusal(status: number, message: string): RpcError {

@@ -27,7 +27,7 @@ export function createPipeHandler<S extends Service>(
   implementation: NoInfer<PipeImplementation<S>>,
   options: PipeHandlerOptions = {},
 ): (input: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array> {
-  const find = router(service, implementation);
+  const find = router(service, implementation, options);
   const encoding = { format: pb, options: limitsOf(options) };
 
   async function work({ name, data }: PipeRequest, context: HandlerContext): Promise<Reply> {

@@ -1,3 +1,4 @@
+import { printable } from "../../core/printable.js";
 import type { AnyMethod } from "../../core/service.js";
 import { HTTP_STATUS, RpcError, type ErrorCode } from "../error.js";
 import type { Body } from "../values.js";
@@ -34,7 +35,7 @@ const CODES: Readonly<Record<number, ErrorCode>> = {
 };
 
 export function errorOf(status: number, message: string): RpcError {
-  return new RpcError(CODES[status] ?? "unknown", message, { status });
+  return new RpcError(CODES[status] ?? "unknown", printable(message), { status });
 }
 
 export function statusOf({ code, status = 0 }: RpcError): number {

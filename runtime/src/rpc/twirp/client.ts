@@ -29,7 +29,7 @@ export function createClient<S extends Service>(service: S, options: ClientOptio
     throw new TypeError(`Twirp carries pb or protoJson, not ${format.name}`);
   const type = binary ? BINARY_TYPE : JSON_TYPE;
   const encoding = { format, options: { ...limitsOf(options), registry, ignoreUnknown: true } };
-  const path = servicePath(service, options.prefix);
+  const path = servicePath(service.typeName, options.prefix);
   // Servers are loose with content types, so only a plainly foreign one is refused: text can pass for binary.
   const foreign = binary ? /^text\/|json$|xml$/ : /html/;
   const expects = ({ status, headers }: Response): boolean =>
@@ -38,12 +38,13 @@ export function createClient<S extends Service>(service: S, options: ClientOptio
   return clientOf<CallOptions>(service, carries, (method) => {
     const url = joinUrl(options.baseUrl, path + method.name);
     return async (input, callOptions = {}) => {
-      const body = encode(method.input, input, encoding);
-      const call = new Call(service.typeName, method.name, options, callOptions);
-      return call.run(async () => {
-        call.context.headers.set("content-type", type);
-        call.context.headers.set("accept", type);
-        const answer = await exchange({ method: "POST", url, body, expects }, call.context, options, callOptions);
+      // An input that no interceptor can mend is refused before the hook runs.
+      const early = options.interceptors ? undefined : encode(method.input, input, encoding);
+      return new Call(service.typeName, method.name, options, callOptions).one(method, input, async (attempt) => {
+        const body = early ?? encode(method.input, attempt.input, encoding);
+        attempt.headers.set("content-type", type);
+        attempt.headers.set("accept", type);
+        const answer = await exchange({ method: "POST", url, body, expects }, attempt, options);
         const { status } = answer.response;
         if (status !== 200) throw parseError(answer.body, status) ?? foreignError(answer);
         return decode("response", method.output, answer.body, encoding);

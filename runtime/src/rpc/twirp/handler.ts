@@ -1,5 +1,6 @@
 import { pb } from "../../binary/format.js";
 import { show } from "../../core/errors.js";
+import { printableLine } from "../../core/printable.js";
 import type { Method, Service } from "../../core/service.js";
 import { protoJson } from "../../formats/json/proto-json.js";
 import { mediaType } from "../body.js";
@@ -8,14 +9,16 @@ import {
   pathOf,
   readRequest,
   respond,
+  splitPath,
+  type Handler,
   type HttpContext,
   type HttpReply,
   type HttpServerOptions,
 } from "../http-server.js";
-import { encodeOutput, routesOf } from "../server.js";
+import { encodeOutput, routesOf, type Route } from "../server.js";
 import type { ImplementationOf } from "../types.js";
 import { decode, limitsOf, type Encoding } from "../values.js";
-import { BINARY_TYPE, JSON_TYPE, carries, genError, servicePath } from "./protocol.js";
+import { BINARY_TYPE, JSON_TYPE, carries, genError, goName, servicePath } from "./protocol.js";
 
 /** A function for each unary method of a service. */
 export type Implementation<S extends Service> = ImplementationOf<S, Method<"unary">, HttpContext>;
@@ -27,20 +30,17 @@ export interface HandlerOptions extends HttpServerOptions {
   readonly json?: Parameters<typeof protoJson.gen>[2];
 }
 
-export interface Handler {
-  (request: Request): Promise<Response>;
-  /** What the path of each method starts with, for a router: `/twirp/shop.Orders/`. */
-  readonly path: string;
-}
-
 /** Makes a Twirp server for one service, as a function from a request to its response. It never rejects. */
 export function createHandler<S extends Service>(
   service: S,
   implementation: NoInfer<Implementation<S>>,
   options: HandlerOptions = {},
 ): Handler {
-  const routes = routesOf(service, implementation, carries);
-  const path = servicePath(service, options.prefix);
+  const routes = routesOf(service, implementation, carries, options);
+  // A name as the schema has it comes first: `GetItem` may stand beside `get_item`.
+  for (const [name, route] of [...routes]) if (!routes.has(goName(name))) routes.set(goName(name), route);
+  const path = servicePath(service.typeName, options.prefix);
+  const goPath = servicePath(service.typeName.replace(/[^.]+$/, goName), options.prefix);
   const encodings = new Map<string, Encoding>([
     [BINARY_TYPE, { format: pb, options: limitsOf(options) }],
     [
@@ -49,14 +49,13 @@ export function createHandler<S extends Service>(
     ],
   ]);
 
-  async function work(context: HttpContext, pathname: string): Promise<HttpReply> {
+  async function work(context: HttpContext, pathname: string, route: Route | undefined): Promise<HttpReply> {
     const { request } = context;
     function badRoute(message: string): RpcError {
       return new RpcError("bad_route", message, { meta: { twirp_invalid_route: `${request.method} ${pathname}` } });
     }
     if (request.method !== "POST") throw badRoute(`the HTTP method must be POST, not ${request.method}`);
-    const route = pathname === path + context.method ? routes.get(context.method) : undefined;
-    if (route === undefined) throw badRoute(`no method at ${pathname}`);
+    if (route === undefined) throw badRoute(`no method at ${printableLine(pathname)}`);
     const type = mediaType(request.headers);
     const encoding = encodings.get(type);
     if (encoding === undefined) {
@@ -68,8 +67,11 @@ export function createHandler<S extends Service>(
 
   function handle(request: Request): Promise<Response> {
     const pathname = pathOf(request);
-    const method = pathname.slice(pathname.lastIndexOf("/") + 1);
-    return respond(service, method, request, options, (context) => work(context, pathname), genError);
+    const [folder, name] = splitPath(pathname);
+    const route = folder === path || folder === goPath ? routes.get(name) : undefined;
+    // A hook that guards a method by its name must see that name in either spelling.
+    const method = route?.method.name ?? name;
+    return respond(service, method, request, options, (context) => work(context, pathname, route), genError);
   }
-  return Object.assign(handle, { path });
+  return Object.assign(handle, { path }, goPath !== path && { aliases: [goPath] });
 }

@@ -1,4 +1,5 @@
-import type { AnyMethod, Service } from "../../core/service.js";
+import { printable } from "../../core/printable.js";
+import type { AnyMethod } from "../../core/service.js";
 import { textOf } from "../body.js";
 import { HTTP_STATUS, RpcError, isErrorCode } from "../error.js";
 import { normalPrefix } from "../prefix.js";
@@ -12,8 +13,17 @@ export function carries(method: AnyMethod): boolean {
 }
 
 /** The path that each method's name is added to. */
-export function servicePath(service: Service, prefix = "/twirp"): string {
-  return `${normalPrefix(prefix)}/${service.typeName}/`;
+export function servicePath(typeName: string, prefix = "/twirp"): string {
+  return `${normalPrefix(prefix)}/${typeName}/`;
+}
+
+/** A name as Go spells it, which is what Twirp's Go client asks for by default: `MakeHat` for `make_hat`. */
+export function goName(name: string): string {
+  const initial = name.startsWith("_") ? "X" : "";
+  const words = name.slice(initial.length).replace(/(?:_?([a-z])|([A-Z]))([a-z]*)/g, (_, lower, upper, rest) => {
+    return (upper ?? lower.toUpperCase()) + rest;
+  });
+  return initial + words;
 }
 
 /** Peers in typed languages refuse an error whose metadata holds anything but strings. */
@@ -38,7 +48,7 @@ export function parseError(body: Uint8Array, status: number): RpcError | undefin
   try {
     const { code, msg = "", meta } = JSON.parse(textOf(body)) as Record<string, unknown>;
     if (!isErrorCode(code) || typeof msg !== "string") return undefined;
-    return new RpcError(code, msg, { meta: Object.fromEntries(textMeta(meta)), status });
+    return new RpcError(code, printable(msg), { meta: Object.fromEntries(textMeta(meta)), status });
   } catch {
     return undefined;
   }

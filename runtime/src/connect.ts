@@ -1,0 +1,13 @@
+export { decodeBinaryHeader, encodeBinaryHeader } from "./rpc/binary-header.js";
+export type { CallOptionsWithTrailers as CallOptions, ClientContext, ClientInterceptorContext } from "./rpc/client.js";
+export { RpcError, type ErrorCode, type ErrorDetail, type RpcErrorOptions } from "./rpc/error.js";
+export type { Hook } from "./rpc/hook.js";
+export type { InterceptedCall, Interceptor, InterceptorContext, Next } from "./rpc/interceptor.js";
+export { retry, type RetryOptions } from "./rpc/retry.js";
+export { createClient, type Client, type ClientOptions } from "./rpc/connect/client.js";
+export type { Protocol } from "./rpc/connect/protocol.js";
+export { createHandler, type Implementation } from "./rpc/connect/handler.js";
+export type { Context, HandlerOptions } from "./rpc/connect/server-call.js";
+export type { Handler } from "./rpc/http-server.js";
+export { createRouter, type RouterOptions } from "./rpc/router.js";
+export type { HandlerContext } from "./rpc/server.js";

@@ -1,0 +1,9 @@
+// The client alone, for bundlers that keep all that an import reaches.
+export { decodeBinaryHeader, encodeBinaryHeader } from "../rpc/binary-header.js";
+export type { CallOptionsWithTrailers as CallOptions, ClientContext, ClientInterceptorContext } from "../rpc/client.js";
+export { RpcError, type ErrorCode, type ErrorDetail, type RpcErrorOptions } from "../rpc/error.js";
+export type { Hook } from "../rpc/hook.js";
+export type { InterceptedCall, Interceptor, InterceptorContext, Next } from "../rpc/interceptor.js";
+export { retry, type RetryOptions } from "../rpc/retry.js";
+export { createClient, type Client, type ClientOptions } from "../rpc/connect/client.js";
+export type { Protocol } from "../rpc/connect/protocol.js";
