@@ -7,7 +7,8 @@ import { BENCH, run, versionOf } from "./support.js";
 
 const script = (name) => () => {
   console.log();
-  if (spawnSync(process.execPath, [join(BENCH, name)], { stdio: "inherit" }).status !== 0) process.exitCode = 1;
+  const args = [...(name.endsWith(".ts") ? ["--import", "tsx"] : []), join(BENCH, name)];
+  if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
 };
 const codecs = (name) => async () => (await import("./codecs/index.js"))[name]();
 
@@ -20,6 +21,7 @@ const SECTIONS = {
   scaling: codecs("scaling"),
   bundle: async () => (await import("./bundle.js")).bundle(),
   generator: async () => (await import("./generator.js")).generator(),
+  services: script("services/index.ts"),
   convert: script("convert.js"),
   "proto-parser": script("proto-parser.js"),
   limits: script("limits.js"),

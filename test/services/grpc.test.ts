@@ -1,61 +1,12 @@
 import { once } from "node:events";
 import { connect } from "node:http2";
-import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { promisify } from "node:util";
 import * as grpc from "@grpc/grpc-js";
-import { loadSync } from "@grpc/proto-loader";
 import { GenError, unit } from "piqits/runtime";
-import { RpcError, closeClient, createClient, createHandler } from "piqits/runtime/grpc";
+import { RpcError, closeClient, createHandler } from "piqits/runtime/grpc";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Promise as Names } from "../gen/speed/rpc_names_piqi.js";
-import { Streams } from "../gen/speed/rpc_streams_piqi.js";
-import { collect, deferred, failure, hex, root, unhex } from "./support.js";
-
-const definition = loadSync(join(root, "test/fixtures/proto/rpc_streams.proto"), { longs: Number, defaults: true });
-const Peer = grpc.loadPackageDefinition(definition).rpc.v1.Streams;
-
-async function bind(...service) {
-  const server = new grpc.Server();
-  server.addService(...service);
-  const port = await promisify(server.bindAsync.bind(server))("127.0.0.1:0", grpc.ServerCredentials.createInsecure());
-  onTestFinished(() => server.forceShutdown());
-  return `127.0.0.1:${port}`;
-}
-
-// A proxy named in the environment must not get these calls.
-const direct = { "grpc.enable_http_proxy": 0 };
-
-function ourClient(address, options = {}, service = Streams) {
-  const client = createClient(service, { baseUrl: `http://${address}`, channelOptions: direct, ...options });
-  onTestFinished(() => closeClient(client));
-  return client;
-}
-
-function peerClient(address) {
-  const client = new Peer(address, grpc.credentials.createInsecure(), direct);
-  onTestFinished(() => client.close());
-  return client;
-}
-
-const ours = {
-  echo: (note) => note,
-  ping() {},
-  async *count({ number }) {
-    for (let next = 1n; next <= number; next++) yield { number: next };
-  },
-  async sum(notes) {
-    return { number: (await collect(notes)).reduce((sum, { number }) => sum + number, 0n) };
-  },
-  async *chat(notes) {
-    for await (const { plainText } of notes) yield { plainText: plainText.toUpperCase() };
-  },
-};
-
-const ourServer = (methods = {}, options = {}) => bind(...createHandler(Streams, { ...ours, ...methods }, options));
-const peerServer = (methods) => bind(Peer.service, methods);
-const unary = (client, name, ...args) => promisify(client[name].bind(client))(...args);
-const numbers = (notes) => notes.map(({ number }) => number);
+import { bind, ourClient, ourServer, peerClient, peerServer, unary } from "./grpc-support.js";
+import { collect, deferred, failure, hex, numbers, settled, unhex } from "./support.js";
 
 /** Sends bytes as they are, and gives the answers in hex with the status code. */
 async function raw(client, name, ...messages) {
@@ -66,12 +17,6 @@ async function raw(client, name, ...messages) {
   const status = new Promise((resolve) => call.on("status", resolve));
   await new Promise((resolve) => call.on("end", resolve).end());
   return [(await status).code, ...answers];
-}
-
-/** Waits until a count has stopped growing. */
-async function settled(count) {
-  for (let before = -1; before !== count() || before === 0; await sleep(100)) before = count();
-  return count();
 }
 
 describe("our server, called by grpc-js with proto-loader", () => {

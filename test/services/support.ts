@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { getRequestListener } from "@hono/node-server";
 import { onTestFinished } from "vitest";
@@ -52,6 +53,16 @@ export async function collect(values) {
   return all;
 }
 
+/** What a stream gives before it fails, and its error. */
+export async function untilFailure(values, pause = undefined) {
+  const seen = [];
+  async function read() {
+    for await (const value of values) await (seen.push(value), pause?.(seen.length));
+    return seen.length;
+  }
+  return [seen, await failure(read())];
+}
+
 export const hex = (bytes) => Buffer.from(bytes).toString("hex");
 export const unhex = (text) => new Uint8Array(Buffer.from(text.replaceAll(" ", ""), "hex"));
 
@@ -66,6 +77,30 @@ export function endlessBody() {
   });
   return body;
 }
+
+export const numbers = (notes) => notes.map(({ number }) => number);
+
+/** Waits until a count has stopped growing. */
+export async function settled(count) {
+  for (let before = -1; before !== count() || before === 0; await sleep(100)) before = count();
+  return count();
+}
+
+/** The implementation of the fixture with streams. */
+export const streams = {
+  echo: (note) => note,
+  ping() {},
+  look: (note) => note,
+  async *count({ number }) {
+    for (let next = 1n; next <= number; next++) yield { number: next };
+  },
+  async sum(notes) {
+    return { number: (await collect(notes)).reduce((sum, { number }) => sum + number, 0n) };
+  },
+  async *chat(notes) {
+    for await (const { plainText } of notes) yield { plainText: plainText.toUpperCase() };
+  },
+};
 
 /** The implementation of the calculator fixture. */
 export const calculator = {

@@ -37,8 +37,9 @@ export type Next<Context = InterceptorContext> = <Call extends InterceptedCall<C
   call: Call,
 ) => Promise<Call["kind"] extends "serverStream" | "bidiStream" ? AsyncIterable<unknown> : unknown>;
 
+// Without `in`, the compiler would let a client take one that needs a handler's context.
 /** Stands between a call and its answer, and gives the output. The first of a list is the outermost. */
-export type Interceptor<Context = InterceptorContext> = (
+export type Interceptor<in Context = InterceptorContext> = (
   call: InterceptedCall<Context>,
   next: Next<Context>,
 ) => unknown;

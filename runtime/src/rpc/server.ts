@@ -1,7 +1,8 @@
 import { reasonOf, show } from "../core/errors.js";
+import { isBytes } from "../core/scalars.js";
 import type { AnyMethod, MethodType, Service } from "../core/service.js";
 import type { Deadline } from "./deadline.js";
-import { CallError, RpcError, isErrorCode } from "./error.js";
+import { CallError, RpcError, isErrorCode, type ErrorDetail } from "./error.js";
 import { withHook, type Hook } from "./hook.js";
 import { intercept, type Interceptor } from "./interceptor.js";
 import { trailersOf, type Entry } from "./metadata.js";
@@ -121,12 +122,22 @@ export async function report<Context extends HandlerContext>(
   }
 }
 
-/** The trailers that a call ends with, and its error. Trailers that cannot be sent are a crash. */
+function isDetail(detail: ErrorDetail | undefined): boolean {
+  return typeof detail?.typeUrl === "string" && isBytes(detail.value);
+}
+
+/** The trailers that a call ends with, and its error. What cannot be sent is left out, and reported. */
 export function conclude<Context extends HandlerContext & { readonly responseTrailers: Headers }>(
   context: Context,
   options: ServerOptions<Context>,
-  error: RpcError | undefined,
+  failure: RpcError | undefined,
 ): { trailers: readonly Entry[]; error: RpcError | undefined } {
+  let error = failure;
+  if (error !== undefined && !(Array.isArray(error.details) && error.details.every(isDetail))) {
+    const cause = new TypeError("an error's details must be a list of Any, such as anyPack gives", { cause: error });
+    void report(cause, context, options);
+    error = new RpcError(error.code, error.message, { meta: error.meta });
+  }
   try {
     return { trailers: trailersOf(context.responseTrailers, error?.meta), error };
   } catch (cause) {

@@ -6,22 +6,38 @@ import { readRequest, responseOf, type HttpReply } from "../http-server.js";
 import { conclude, encodeOutput, serve } from "../server.js";
 import { decode, malformed } from "../values.js";
 import { errorToJson, httpStatusOf } from "./connect-end.js";
-import { gunzip, gzip } from "./gzip.js";
+import { gunzip } from "./gzip.js";
 import { BARE, TRAILER_PREFIX } from "./protocol.js";
-import { checkHeaders, codingOf, compressFrom, type ServerCall } from "./server-call.js";
+import {
+  checkHeaders,
+  codingOf,
+  compressFrom,
+  type Context,
+  type HandlerOptions,
+  type ServerCall,
+} from "./server-call.js";
+import { gzipAnswer } from "./server-gzip.js";
 
 /** Answers a unary call in Connect. */
 export async function answerBare(call: ServerCall): Promise<Response> {
   const { context, options, deadline } = call;
   const outcome = await serve(context, options, deadline, () => work(call)).catch((error: RpcError) => error);
-  const { trailers, error } = conclude(context, options, outcome instanceof RpcError ? outcome : undefined);
-  for (const [name, value] of trailers) context.responseHeaders.append(TRAILER_PREFIX + name, value);
   if (call.query) context.responseHeaders.append("vary", "Accept-Encoding");
-  return responseOf(context, error ? errorReply(error) : (outcome as HttpReply));
+  return bareResponse(context, options, outcome);
 }
 
-export function errorReply(error: RpcError, status = httpStatusOf(error)): HttpReply {
-  return { status, type: `${BARE.type}json`, body: JSON.stringify(errorToJson(error)) };
+/** The response for a reply or an error, with the trailers among its headers. */
+export function bareResponse(
+  context: Context,
+  options: HandlerOptions,
+  outcome: HttpReply | RpcError,
+  errorStatus?: number,
+): Response {
+  const { trailers, error } = conclude(context, options, outcome instanceof RpcError ? outcome : undefined);
+  for (const [name, value] of trailers) context.responseHeaders.append(TRAILER_PREFIX + name, value);
+  if (error === undefined) return responseOf(context, outcome as HttpReply);
+  const body = JSON.stringify(errorToJson(error));
+  return responseOf(context, { status: errorStatus ?? httpStatusOf(error), type: `${BARE.type}json`, body });
 }
 
 async function work(call: ServerCall): Promise<HttpReply> {
@@ -34,7 +50,7 @@ async function work(call: ServerCall): Promise<HttpReply> {
   const body = encodeOutput(route.method.output, output, encoding);
   const type = BARE.type + call.codec;
   if (body.length < compressFrom(call)) return { status: 200, type, body };
-  return { status: 200, type, body: await gzip(bytesOf(body)), gzip: true };
+  return { status: 200, type, body: await gzipAnswer(bytesOf(body)), gzip: true };
 }
 
 /** The message of a GET. */

@@ -6,11 +6,12 @@ import { conclude, encodeOutput, serve } from "../server.js";
 import { only, streamsInput, streamsOutput, type Stream } from "../streams.js";
 import { decode } from "../values.js";
 import { genEndStream } from "./connect-end.js";
-import { compressed, envelopeReader, type Envelope } from "./envelope.js";
+import { COMPRESSED, envelopeReader, type Envelope } from "./envelope.js";
 import { MESSAGE_TRAILER, STATUS_TRAILER, genTrailers } from "./grpc-web-end.js";
 import { GRPC_WEB } from "./protocol.js";
 import { ResponseBuffer } from "./response-buffer.js";
 import { checkHeaders, codingOf, compressFrom, type ServerCall } from "./server-call.js";
+import { gzipAnswer } from "./server-gzip.js";
 
 /** Answers a call in gRPC-Web, or one with a stream in Connect. The response starts with its first message. */
 export async function answerInEnvelopes(call: ServerCall): Promise<Response> {
@@ -52,6 +53,10 @@ export async function answerInEnvelopes(call: ServerCall): Promise<Response> {
   // Middleware that compresses would hold messages back until it has enough of them.
   if (streamsOutput(method) && !headers.has("cache-control")) headers.set("cache-control", "no-transform");
   return responseOf(context, { status: 200, type: framing.type + call.codec, body });
+}
+
+async function compressed(data: Uint8Array): Promise<Envelope> {
+  return { flags: COMPRESSED, data: await gzipAnswer(data) };
 }
 
 async function* inputsOf(call: ServerCall): AsyncGenerator {

@@ -7,9 +7,9 @@ import { readAhead, streamsInput, type Stream } from "../streams.js";
 import { decode, encode, malformed } from "../values.js";
 import { parseEndStream, type End } from "./connect-end.js";
 import { headersAsTrailers, refusalOf, setHeaders, type Endpoint } from "./endpoint.js";
-import { compressed, envelopeReader, genEnvelopes } from "./envelope.js";
+import { COMPRESSED, envelopeReader, genEnvelopes } from "./envelope.js";
 import { STATUS_TRAILER, endOf, parseTrailers } from "./grpc-web-end.js";
-import { hasGzip } from "./gzip.js";
+import { gzip, hasGzip } from "./gzip.js";
 import { GRPC_WEB } from "./protocol.js";
 import { startUpload, type Upload } from "./upload.js";
 
@@ -19,7 +19,9 @@ export async function* callInEnvelopes(endpoint: Endpoint, attempt: Attempt): As
   const { deadline, headers } = attempt;
   async function gen(value: unknown): Promise<Uint8Array> {
     const data = bytesOf(encode(method.input, value, encoding));
-    return genEnvelopes([data.length >= compressMinBytes ? await compressed(data) : { flags: 0, data }]);
+    return genEnvelopes([
+      data.length >= compressMinBytes ? { flags: COMPRESSED, data: await gzip(data) } : { flags: 0, data },
+    ]);
   }
 
   // The request also ends with this attempt: when its reader leaves, or its input throws.

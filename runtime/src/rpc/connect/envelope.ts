@@ -4,22 +4,18 @@ import { Collector } from "../body.js";
 import { RpcError, tooLarge } from "../error.js";
 import type { ReadBytes } from "../streams.js";
 import { malformed, type Side } from "../values.js";
-import { gunzip, gzip } from "./gzip.js";
+import { gunzip } from "./gzip.js";
 
 export interface Envelope {
   readonly flags: number;
   readonly data: Uint8Array;
 }
 
-export const HEAD_SIZE = 5;
-const COMPRESSED = 0x01;
+const HEAD_SIZE = 5;
+export const COMPRESSED = 0x01;
 
 /** However low the limit for messages, an error or the trailers may take this much. */
 export const MIN_END_LIMIT = 64 * 1024;
-
-export async function compressed(data: Uint8Array): Promise<Envelope> {
-  return { flags: COMPRESSED, data: await gzip(data) };
-}
 
 export function genEnvelopes(envelopes: readonly Envelope[]): Uint8Array {
   const bytes = new Uint8Array(envelopes.reduce((size, { data }) => size + HEAD_SIZE + data.length, 0));

@@ -6,12 +6,12 @@ import { protoJson } from "../../formats/json/proto-json.js";
 import { mediaType } from "../body.js";
 import { Deadline } from "../deadline.js";
 import { RpcError } from "../error.js";
-import { pathOf, responseOf, splitPath, type Handler } from "../http-server.js";
+import { pathOf, splitPath, type Handler } from "../http-server.js";
 import { normalPrefix } from "../prefix.js";
 import { contextOf, routesOf, serve, type Route } from "../server.js";
 import type { ImplementationOf } from "../types.js";
 import { limitsOf, type Encoding } from "../values.js";
-import { answerBare, errorReply } from "./answer-bare.js";
+import { answerBare, bareResponse } from "./answer-bare.js";
 import { answerInEnvelopes } from "./answer-envelopes.js";
 import { BARE, GRPC_WEB, allowsGet, carries, codecOf, framingOf } from "./protocol.js";
 import type { Context, HandlerOptions } from "./server-call.js";
@@ -66,7 +66,7 @@ export function createHandler<S extends Service>(
     const error = await serve(context, options, deadline, () => Promise.reject(refusal)).catch(
       (error: RpcError) => error,
     );
-    return responseOf(context, errorReply(error, error === refusal ? refusal.status : undefined));
+    return bareResponse(context, options, error, error === refusal ? refusal.status : undefined);
   }
   return Object.assign(handle, { path });
 }

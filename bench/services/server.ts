@@ -1,0 +1,22 @@
+// One contender's server, in a process of its own. Both run the same implementation, with their defaults.
+import { createServer, type RequestListener } from "node:http";
+import type { AddressInfo } from "node:net";
+import { implementation } from "./implementation.js";
+
+const LISTENERS: Record<string, () => Promise<RequestListener>> = {
+  async piqits() {
+    const { getRequestListener } = await import("@hono/node-server");
+    const { createHandler, createRouter } = await import("piqits/runtime/connect");
+    const { Directory } = await import("../gen/services/directory_piqi.js");
+    return getRequestListener(createRouter([createHandler(Directory, implementation)]));
+  },
+  async "Connect-ES"() {
+    const { connectNodeAdapter } = await import("@connectrpc/connect-node");
+    const { Directory } = await import("../gen/services/directory_pb.js");
+    return connectNodeAdapter({ routes: (router) => router.service(Directory, implementation) });
+  },
+};
+
+const server = createServer(await LISTENERS[process.argv[2]!]!());
+server.listen(0, "127.0.0.1", () => process.send!((server.address() as AddressInfo).port));
+process.on("disconnect", () => process.exit(0));
