@@ -64,6 +64,29 @@ function largeApiSizes(optimize) {
   return sizesOf(files.map((file, index) => `export * as f${index} from "./${LARGE_API}/${file}";`).join("\n"), out);
 }
 
+const GREETER = join(ROOT, "examples/greeter");
+const CALL = `console.log(await client.greet({ name: "Ada" }));`;
+const ourClient = (
+  protocol,
+) => `import { createClient } from "piqits/runtime/${protocol}"; import { Greeter } from "./greeter_piqi";
+  const client = createClient(Greeter, { baseUrl: "/" }); ${CALL}`;
+
+/** Each with the plugin that generates its code. */
+const CLIENTS = {
+  "piqits, Connect and gRPC-Web": ["piqits", ourClient("connect")],
+  "piqits, Twirp": ["piqits", ourClient("twirp")],
+  "piqits, the messages alone": [
+    "piqits",
+    `import { GreetRequest, Greeting } from "./greeter_piqi"; console.log(Greeting.parse(GreetRequest.gen({ name: "Ada" })));`,
+  ],
+  "Protobuf-ES with connect-web, Connect": [
+    "Protobuf-ES",
+    `import { createClient } from "@connectrpc/connect"; import { createConnectTransport } from "@connectrpc/connect-web";
+     import { Greeter } from "./greeter_pb";
+     const client = createClient(Greeter, createConnectTransport({ baseUrl: "/", useBinaryFormat: true })); ${CALL}`,
+  ],
+};
+
 export function bundle() {
   const rows = Object.entries(PROGRAMS).map(([name, [generate, contents]], index) => {
     const resolveDir = scratch(`bundle/${index}`);
@@ -71,6 +94,12 @@ export function bundle() {
     return [name, ...sizesOf(contents, resolveDir)];
   });
   printTable("Bundle, in bytes", ["", "minified", "gzip"], rows);
+  const clients = Object.entries(CLIENTS).map(([name, [generator, contents]], index) => {
+    const resolveDir = scratch(`bundle/client-${index}`);
+    runPlugin(generator, GREETER, ["greeter.proto"], resolveDir);
+    return [name, ...sizesOf(contents, resolveDir)];
+  });
+  printTable("A browser's client of the greeter, in bytes", ["", "minified", "gzip"], clients);
   const large = ["speed", "size"].map((optimize) => [`\`optimize=${optimize}\``, ...largeApiSizes(optimize)]);
   printTable(`All of \`${LARGE_API}\`, in bytes`, ["", "minified", "gzip"], large);
 }

@@ -1,4 +1,4 @@
-// A bounded load run on loopback: npm run load -- [CALLS] [twirp] [piqi-rpc] [grpc]
+// A bounded load run on loopback: npm run load -- [CALLS] [connect] [grpc-web] [twirp] [piqi-rpc] [grpc]
 // Every tenth call is malformed, every answer is checked, and memory must stay flat on both sides.
 // It needs `npm run build:js` and `npm run fixtures` first.
 import { fork } from "node:child_process";
@@ -39,7 +39,7 @@ function start(protocol) {
 
 const mib = (bytes) => (bytes / 2 ** 20).toFixed(1);
 
-for (const protocol of names.length > 0 ? names : ["twirp", "piqi-rpc", "grpc"]) {
+for (const protocol of names.length > 0 ? names : ["connect", "grpc-web", "twirp", "piqi-rpc", "grpc"]) {
   limit.refresh();
   const sides = { server: start(protocol), client: start(protocol) };
   await sides.client.ask("connect", await sides.server.ask("listen"));

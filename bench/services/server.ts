@@ -1,4 +1,4 @@
-// One contender's server, in a process of its own. Both run the same implementation, with their defaults.
+// One contender's server, in a process of its own. Both run the same implementation, and use gzip from 1 kB on.
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { implementation } from "./implementation.js";
@@ -8,7 +8,7 @@ const LISTENERS: Record<string, () => Promise<RequestListener>> = {
     const { getRequestListener } = await import("@hono/node-server");
     const { createHandler, createRouter } = await import("piqits/runtime/connect");
     const { Directory } = await import("../gen/services/directory_piqi.js");
-    return getRequestListener(createRouter([createHandler(Directory, implementation)]));
+    return getRequestListener(createRouter([createHandler(Directory, implementation, { compressMinBytes: 1024 })]));
   },
   async "Connect-ES"() {
     const { connectNodeAdapter } = await import("@connectrpc/connect-node");

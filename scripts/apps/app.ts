@@ -29,6 +29,8 @@ export interface App {
   readonly slow?: boolean;
   /** Runs on the newest LTS Node, and not on the one that runs this script. */
   readonly newestNode?: boolean;
+  /** Whether it also gets shared/shop.ts, to serve. */
+  readonly serves?: boolean;
   /** Installs, generates, builds and runs, and throws if anything is amiss. */
   check(project: Project): Promise<void>;
 }

@@ -30,9 +30,11 @@ function copyFiles(app: App, folder: string): void {
   cpSync(join(here, "starters", app.name), folder, { recursive: true });
   cpSync(join(here, "shared/proto"), join(folder, "proto"), { recursive: true });
   const source = join(folder, app.source ?? "src");
-  const program = readFileSync(join(here, "shared/report.ts"), "utf8");
   mkdirSync(source, { recursive: true });
-  writeFileSync(join(source, "report.ts"), program.replaceAll('_piqi.js"', `_piqi${app.extension}"`));
+  for (const name of app.serves ? ["report.ts", "shop.ts"] : ["report.ts"]) {
+    const program = readFileSync(join(here, "shared", name), "utf8");
+    writeFileSync(join(source, name), program.replaceAll('_piqi.js"', `_piqi${app.extension}"`));
+  }
 }
 
 export async function createProject(app: App, place: Pick<Project, "folder" | "tarball" | "url">): Promise<Project> {

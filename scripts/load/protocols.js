@@ -2,34 +2,14 @@
 import assert from "node:assert/strict";
 import { promisify } from "node:util";
 import { Client, Server, ServerCredentials, credentials, status } from "@grpc/grpc-js";
-import { serve } from "@hono/node-server";
 import { pb, piqiJson, protoJson, xml } from "piqits/runtime";
 import * as grpc from "piqits/runtime/grpc";
 import * as piqiRpc from "piqits/runtime/piqi-rpc";
 import * as twirp from "piqits/runtime/twirp";
 import { RpcCalculator } from "../../test/gen/speed/rpc-calculator_piqi.js";
 import { Notes } from "../../test/gen/speed/rpc_piqi.js";
-
-const pick = (items, index) => items[index % items.length];
-
-/** A text field that claims 2 GB, and a number that never ends. */
-const BAD_BINARY = [Buffer.from("0affffffff07", "hex"), Buffer.from("10ffff", "hex")];
-
-function listen(fetch) {
-  return new Promise((resolve) => serve({ fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) => resolve(port)));
-}
-
-async function post(url, type, body) {
-  const response = await fetch(url, { method: "POST", headers: { "content-type": type }, body });
-  return { status: response.status, text: await response.text() };
-}
-
-const notes = { echo: ({ plainText, number }) => ({ plainText: `re: ${plainText}`, number: number * 2n }) };
-
-async function echo(client, index) {
-  const { plainText, number } = await client.echo({ plainText: `é${index}`, number: BigInt(index) });
-  assert.deepEqual([plainText, number], [`re: é${index}`, BigInt(2 * index)]);
-}
+import { connectLoad } from "./connect.js";
+import { BAD_BINARY, echo, listen, notes, pick, post } from "./shared.js";
 
 const twirpLoad = {
   listen: (options) => listen(twirp.createHandler(Notes, notes, { ...options, maxBodyBytes: 4096 })),
@@ -114,6 +94,8 @@ const grpcLoad = {
 };
 
 export const PROTOCOLS = new Map([
+  ["connect", connectLoad("connect")],
+  ["grpc-web", connectLoad("grpc-web")],
   ["twirp", twirpLoad],
   ["piqi-rpc", piqiLoad],
   ["grpc", grpcLoad],

@@ -1,12 +1,14 @@
 // React Native, simulated: the primitives of a bundle, no TextDecoder, whatwg-fetch, and signals with no reason.
 import "./built-ins.js";
+import * as connect from "piqits/runtime/connect/client";
 import { protoJson } from "piqits/runtime/json";
 import * as piqiRpc from "piqits/runtime/piqi-rpc";
 import { createClient, createHandler } from "piqits/runtime/twirp";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { RpcCalculator } from "../gen/speed/rpc-calculator_piqi.js";
 import { Notes } from "../gen/speed/rpc_piqi.js";
-import { calculator, failure, listen } from "../services/support.js";
+import { Streams } from "../gen/speed/rpc_streams_piqi.js";
+import { calculator, collect, failure, listen, numbers } from "../services/support.js";
 import { again, stringTests } from "./again.js";
 import { polyfill } from "./xhr-fetch.js";
 
@@ -31,6 +33,35 @@ test("an answer with no declared length is held to the limit", async () => {
   const echo = (maxBodyBytes) => createClient(Notes, { baseUrl, maxBodyBytes }).echo({});
   expect((await echo(1001)).data).toHaveLength(998);
   expect((await failure(echo(1000))).code).toBe("resource_exhausted");
+});
+
+describe.each(["connect", "grpc-web"])("%s", (protocol) => {
+  const web = protocol === "grpc-web";
+  const messages = [0, 0, 0, 0, 2, 0x10, 1, 0, 0, 0, 0, 2, 0x10, 2];
+  const end = web ? "\x80\0\0\0\x0egrpc-status: 0" : "\x02\0\0\0\x02{}";
+  async function start(body) {
+    const baseUrl = await listen((request, response) => {
+      response.writeHead(200, { "content-type": request.headers["content-type"] ?? "application/proto" }).end(body);
+    });
+    return connect.createClient(Streams, { baseUrl, protocol });
+  }
+  const framed = (bytes) => Buffer.concat([Buffer.from(bytes), Buffer.from(end, "latin1")]);
+
+  test("makes unary calls", async () => {
+    const client = await start(web ? framed(messages.slice(0, 7)) : Buffer.from([0x10, 1]));
+    expect(numbers([await client.echo({ plainText: "Zoë" }), await client.look({ plainText: "Zoë" })])).toEqual([
+      1n,
+      1n,
+    ]);
+  });
+
+  test("reads a server's stream once it has ended, and sends none", async () => {
+    const client = await start(framed(messages));
+    expect(numbers(await collect(client.count({})))).toEqual([1n, 2n]);
+    vi.stubGlobal("Request", polyfill.Request);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    expect((await failure(client.sum([]))).code).toBe("unimplemented");
+  });
 });
 
 describe("a handler whose requests have no `body`", () => {

@@ -11,6 +11,7 @@ async function bundle(contents) {
     alias: {
       "piqits/runtime": inSource("index.ts"),
       "piqits/runtime/v2": inSource("v2.ts"),
+      "piqits/runtime/connect": inSource("connect.ts"),
       "piqits/runtime/twirp": inSource("twirp.ts"),
       "piqits/runtime/piqi-rpc": inSource("piqi-rpc.ts"),
     },
@@ -37,11 +38,15 @@ describe("a bundle", () => {
     expect(text).not.toMatch(/OldEcho|specification|count-up"/);
   });
 
-  it.each(["twirp", "piqi-rpc"])("has no server and no text format with a binary %s client", async (protocol) => {
-    const { files } = await bundle(`
+  it.each(["connect", "twirp", "piqi-rpc"])(
+    "has no server and no text format with a binary %s client",
+    async (protocol) => {
+      const { files } = await bundle(`
       export { Notes } from "./rpc_piqi.ts";
       export { createClient } from "piqits/runtime/${protocol}";`);
-    expect(files).toContain(`rpc/${protocol}/client.ts`);
-    expect(files.filter((file) => /^formats\/|grpc\/|server|handler|packet/.test(file))).toEqual([]);
-  });
+      expect(files).toContain(`rpc/${protocol}/client.ts`);
+      const unwanted = files.filter((file) => /^formats\/|grpc\/|server|handler|answer|packet|router|retry/.test(file));
+      expect(unwanted).toEqual(protocol === "connect" ? ["formats/text/base64.ts"] : []);
+    },
+  );
 });

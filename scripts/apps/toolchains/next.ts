@@ -3,6 +3,7 @@ import { readOutput } from "../browser.js";
 import { assertReport } from "../expected.js";
 import { setUpWithNpm } from "../generate.js";
 import { whileListening } from "../listen.js";
+import { assertServes } from "../served.js";
 
 export const next: App = {
   name: "next",
@@ -10,6 +11,7 @@ export const next: App = {
   extension: "",
   source: ".",
   slow: true,
+  serves: true,
   async check(project) {
     await setUpWithNpm(project);
     await project.run("npx", "next", "build");
@@ -17,6 +19,7 @@ export const next: App = {
     await whileListening(project, start, /127\.0\.0\.1:(\d+)[^]*Ready/, async (url) => {
       assertReport(await readOutput(`${url}/server`));
       assertReport(await readOutput(`${url}/client`));
+      await assertServes(url, "/api");
     });
   },
 };

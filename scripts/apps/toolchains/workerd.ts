@@ -2,12 +2,14 @@ import type { App } from "../app.js";
 import { assertReport } from "../expected.js";
 import { setUpWithNpm } from "../generate.js";
 import { whileListening } from "../listen.js";
+import { assertServes } from "../served.js";
 
 export const workerd: App = {
   name: "workerd",
   recipe: "Cloudflare Workers",
   extension: "",
   newestNode: true,
+  serves: true,
   async check(project) {
     await setUpWithNpm(project);
     await project.run("npx", "tsc");
@@ -16,6 +18,7 @@ export const workerd: App = {
     const serve = ["workerd", "serve", "workerd.capnp", shop, "--control-fd=1"] as const;
     await whileListening(project, serve, /"port":(\d+)\D/, async (url) => {
       assertReport(await (await fetch(url)).text());
+      await assertServes(url);
     });
   },
 };

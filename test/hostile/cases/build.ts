@@ -82,3 +82,10 @@ export const suite = (parser, read, { past = [], large = [] }) => [
   ...past.map(([name, input, refusal]) => ({ parser, name, read, input, refusal, past: true })),
   ...large.map(([name, input, refusal]) => ({ parser, name, read, input, refusal, past: false })),
 ];
+
+/** A message of Connect or gRPC-Web, after its flags and its length. */
+export function envelope(data, flags = 0, length = Buffer.from(data).length) {
+  const head = Buffer.from([flags, 0, 0, 0, 0]);
+  head.writeUInt32BE(length, 1);
+  return Buffer.concat([head, Buffer.from(data)]);
+}

@@ -1,11 +1,14 @@
+import { gzipSync } from "node:zlib";
+import * as connect from "piqits/runtime/connect";
 import * as piqiRpc from "piqits/runtime/piqi-rpc";
 import * as twirp from "piqits/runtime/twirp";
 import { Notes } from "../../gen/speed/rpc_piqi.js";
 import { Station } from "../../gen/speed/station_piqi.js";
-import { NESTED, chunksOf, field, fill, hex, open, packet, suite } from "./build.js";
+import { NESTED, chunksOf, envelope, field, fill, hex, open, packet, suite } from "./build.js";
 import { entityBomb } from "./xml.js";
 
 const station = { submit: () => ({ case: "ok", value: { serial: 1n } }), ping() {} };
+const GRPC_WEB = { "content-type": "application/grpc-web" };
 const TOO_LARGE = /larger than \d+ bytes/;
 
 /** An input is `{ body, headers }`. A body is text, which comes in tiny chunks, or an iterable of chunks. */
@@ -22,6 +25,8 @@ const posting =
     const response = await createHandler(raised)(request);
     const text = await response.text();
     if (response.status >= 500) throw new Error(text);
+    const [, trailer] = /grpc-message: (.*)/.exec(text.slice(-1000)) ?? [];
+    if (trailer) throw new twirp.RpcError("malformed", decodeURIComponent(trailer));
     if (!response.ok) throw new twirp.RpcError("malformed", text);
   };
 
@@ -55,6 +60,34 @@ export const rpc = [
       large: [
         ["a body in tiny chunks", (n) => ({ body: `{"plainText":"${fill(n, "a")}"}` })],
         ["a huge content type", (n) => ({ headers: { "content-type": fill(n, "a b") } }), /Content-Type/],
+      ],
+    },
+  ),
+  ...suite(
+    "Connect",
+    posting((options) => connect.createHandler(Notes, { echo: (note) => note }, options), "/rpc.v1.Notes/Echo"),
+    {
+      past: [
+        ...bodies('{"replies":['),
+        [
+          "a gzip bomb",
+          () => ({ body: Array(1000).fill(gzipSync(fill(1 << 20, " "))), headers: { "content-encoding": "gzip" } }),
+          TOO_LARGE,
+        ],
+        ["an envelope of 2 GB", () => ({ body: endless(hex("00 7fffffff")), headers: GRPC_WEB }), TOO_LARGE],
+      ],
+      large: [
+        [
+          "a huge Accept-Encoding header",
+          (n) => ({
+            body: [hex("00 00000000")],
+            headers: { ...GRPC_WEB, "grpc-accept-encoding": fill(n, "gzip ; q=0.0,") },
+          }),
+        ],
+        [
+          "an envelope in tiny chunks",
+          (n) => ({ body: chunksOf(envelope(field(1, fill(n, "a"))), 64), headers: GRPC_WEB }),
+        ],
       ],
     },
   ),

@@ -1,4 +1,5 @@
 import { binary } from "./binary.js";
+import { connect } from "./connect.js";
 import { getoptReaders } from "./getopt.js";
 import { convertReaders, pib, piqi } from "./piqi.js";
 import { proto } from "./proto.js";
@@ -6,4 +7,14 @@ import { rpc } from "./rpc.js";
 import { text } from "./text.js";
 
 /** Each gives the readers of one target. */
-export const TARGETS = { binary, pib, ...text, convert: convertReaders, piqi, getopt: getoptReaders, proto, rpc };
+export const TARGETS = {
+  binary,
+  pib,
+  ...text,
+  convert: convertReaders,
+  piqi,
+  getopt: getoptReaders,
+  proto,
+  rpc,
+  connect,
+};

@@ -7,40 +7,11 @@ import { Report, Station, SubmitOutput } from "../../gen/speed/station_piqi.js";
 import { field, packet } from "../cases/build.js";
 import { written } from "../fixtures.js";
 import { Violation, attemptAsync, collect, pieces, same } from "../outcome.js";
-import { JSON_WORDS, XML_WORDS } from "../words.js";
+import { BASE, NOT_HTTP, languageOf, message, requestOf, responseOf } from "./http.js";
 
-const BASE = "http://rpc.invalid";
 const station = { submit: () => ({ case: "ok", value: { serial: 1n } }), count: () => 1, ping() {} };
 const notes = { echo: (note) => note, ping() {}, oldEcho: (note) => note };
 const quiet = { onError() {} };
-
-const HTTP_WORDS = [
-  ..."GET POST PUT / // % %2F %ff ? # .. * */* application/* ;q=0 ;q=x ;charset=utf-16 , text/html text/plain".split(
-    " ",
-  ),
-  ..."application/json application/xml application/protobuf application/x-protobuf 200 204 302 404 500 503".split(" "),
-  ...['"code"', '"msg"', '"meta"', "\ncontent-length: 2147483648", "\ncontent-encoding: gzip", "\naccept: "],
-];
-
-const message = (head, body) => Buffer.concat([Buffer.from(`${head}\n\n`), Buffer.from(body)]);
-
-/** An input is a first line, headers, an empty line and a body. What the platform would refuse never reaches us. */
-function build(input, create) {
-  const bytes = Buffer.from(input);
-  const end = bytes.includes("\n\n") ? bytes.indexOf("\n\n") : bytes.length;
-  const [first, ...lines] = bytes.toString("latin1", 0, end).split("\n");
-  try {
-    return create(first, new Headers(lines.map((line) => line.split(/: (.*)/, 2))), bytes.subarray(end + 2));
-  } catch {
-    return undefined;
-  }
-}
-
-const NOT_HTTP = new Error("not HTTP");
-const languageOf = (format) => ({
-  kind: format === pb ? "binary" : "text",
-  words: [...HTTP_WORDS, ...(format === xml ? XML_WORDS : JSON_WORDS)],
-});
 
 function handlerReader(protocol, handler, path, codec, [type, format]) {
   return {
@@ -49,10 +20,7 @@ function handlerReader(protocol, handler, path, codec, [type, format]) {
     seeds: (seed) =>
       written(codec, seed, format).map((body) => message(`POST ${path}\ncontent-type: ${type}\naccept: ${type}`, body)),
     async check(input) {
-      const request = build(input, (first, headers, body) => {
-        const [method, target] = first.split(" ");
-        return new Request(`${BASE}/${target.slice(1)}`, { method, headers, body: method === "GET" ? null : body });
-      });
+      const request = requestOf(input);
       if (request === undefined) return NOT_HTTP;
       const response = await handler(request);
       const body = new Uint8Array(await response.arrayBuffer());
@@ -73,7 +41,7 @@ function clientReader(protocol, call, codec, [type, format], failure) {
     seeds: (seed) =>
       written(codec, seed, format).map((body, i) => (i % 3 ? message(`200\ncontent-type: ${type}`, body) : failure)),
     async check(input) {
-      const response = build(input, (status, headers, body) => new Response(body, { status: Number(status), headers }));
+      const response = responseOf(input);
       if (response === undefined) return NOT_HTTP;
       const { error } = await attemptAsync(
         () => call({ baseUrl: BASE, format, fetch: async () => response }),

@@ -16,7 +16,10 @@ protoc([`-I${PROTO_FIXTURES}`, "--include_imports", `--descriptor_set_out=${sche
 
 it.each(["connect", "grpcweb"])("`buf curl` makes every kind of call: %s", async (protocol) => {
   const details = [anyPack(Note, Note.make({ number: 7n }))];
-  const handler = handlerOf({ ping: () => Promise.reject(new RpcError("not_found", "nö", { details })) });
+  const handler = handlerOf(
+    { ping: () => Promise.reject(new RpcError("not_found", "nö", { details })) },
+    { compressMinBytes: 1024 },
+  );
   const baseUrl = await listenHttp2(getRequestListener(handler, { overrideGlobalObjects: false }));
   function curl(method, ...inputs) {
     const flags = ["--schema", schema, "--protocol", protocol, "--http2-prior-knowledge"];

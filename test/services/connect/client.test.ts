@@ -17,7 +17,7 @@ async function clientOf(options, status, headers, ...parts) {
 
 /** The requests that a call makes. */
 async function requestsOf(options, call) {
-  const [requests, handler] = [[], handlerOf()];
+  const [requests, handler] = [[], handlerOf({}, { compressMinBytes: 1000 })];
   await call(direct((request) => (requests.push(request.clone()), handler(request)), options));
   return requests;
 }

@@ -129,10 +129,18 @@ describe("gzip", () => {
     [{ "accept-encoding": "gzip;q=0.0, br" }, 20_000, false],
     [{}, 20_000, false],
   ])("with %j, an answer of %i bytes is compressed: %s", async (headers, size, compressed) => {
-    const response = await send(handlerOf(), "Echo", PROTO, note(size), headers);
+    const response = await send(handlerOf({}, { compressMinBytes: 1024 }), "Echo", PROTO, note(size), headers);
     const body = Buffer.from(await response.arrayBuffer());
     expect(response.headers.get("content-encoding")).toBe(compressed ? "gzip" : null);
     expect(note(size).equals(compressed ? gunzipSync(body) : body)).toBe(true);
+  });
+
+  it("leaves a bare answer to the server around it, by default", async () => {
+    const response = await send(handlerOf(), "Echo", PROTO, note(20_000), { "accept-encoding": "gzip" });
+    expect([response.headers.has("content-encoding"), (await response.arrayBuffer()).byteLength]).toEqual([
+      false,
+      20_004,
+    ]);
   });
 
   it("compresses only the large messages of a stream", async () => {

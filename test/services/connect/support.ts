@@ -5,6 +5,7 @@ import { pipeline } from "node:stream/promises";
 import { createClient, createHandler } from "piqits/runtime/connect";
 import { onTestFinished } from "vitest";
 import { Streams } from "../../gen/speed/rpc_streams_piqi.js";
+import * as build from "../../hostile/cases/build.js";
 import { mount, streams } from "../support.js";
 
 export const PROTOCOLS = ["connect", "grpc-web"];
@@ -22,11 +23,7 @@ export function direct(handler, options = {}) {
   return createClient(Streams, { baseUrl: "http://localhost", fetch, ...options });
 }
 
-export function envelope(flags, data, length = Buffer.from(data).length) {
-  const head = Buffer.from([flags, 0, 0, 0, 0]);
-  head.writeUInt32BE(length, 1);
-  return Buffer.concat([head, Buffer.from(data)]);
-}
+export const envelope = (flags, data, length = undefined) => build.envelope(data, flags, length);
 
 export function envelopesOf(bytes) {
   const found = [];

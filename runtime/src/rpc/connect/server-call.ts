@@ -9,7 +9,7 @@ import type { HttpContext } from "../http-server.js";
 import type { LimitedServerOptions, Route } from "../server.js";
 import type { Encoding } from "../values.js";
 import { hasGzip } from "./gzip.js";
-import { GRPC_WEB, VERSION_HEADER, type Framing, type Protocol } from "./protocol.js";
+import { BARE, GRPC_WEB, VERSION_HEADER, type Framing, type Protocol } from "./protocol.js";
 import { parseTimeout } from "./timeout.js";
 
 /** The second argument of an implementation's methods. `responseHeaders` leave with the first message. */
@@ -26,7 +26,10 @@ export interface HandlerOptions extends LimitedServerOptions<Context> {
   readonly prefix?: string | undefined;
   /** Options for `protoJson`, such as its `registry`. Default: unknown fields are ignored, and nothing else is set. */
   readonly json?: Parameters<typeof protoJson.gen>[2];
-  /** A message of at least this size is sent in gzip, if the caller takes that. Default: 1024. */
+  /**
+   * A message of at least this size is sent in gzip, if the caller takes that. Default: 1024, but Connect's unary
+   * answers are left to the server around the handler.
+   */
   readonly compressMinBytes?: number | undefined;
 }
 
@@ -74,8 +77,11 @@ export function checkHeaders(call: ServerCall): void {
 
 /** The size from which a message of the answer is sent in gzip. */
 export function compressFrom(call: ServerCall): number {
+  // A bare message needs HTTP's own `Content-Encoding`, which Next.js takes off a response while it keeps the body.
+  const { compressMinBytes = call.framing === BARE ? Infinity : 1024 } = call.options;
+  if (compressMinBytes === Infinity) return Infinity;
   // A caller that does not say what it takes, takes what it sent.
   const accepted = call.context.request.headers.get(call.framing.acceptEncoding) ?? codingOf(call);
   const takesGzip = accepted.split(",").some((entry) => /^gzip(?:$|\s*;\s*q=[0.]*[1-9])/i.test(entry.trim()));
-  return takesGzip && hasGzip() ? (call.options.compressMinBytes ?? 1024) : Infinity;
+  return takesGzip && hasGzip() ? compressMinBytes : Infinity;
 }
