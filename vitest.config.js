@@ -16,6 +16,7 @@ export default defineConfig({
       { find: /^@bufbuild\/protoplugin$/, replacement: source("dist/esm/packages/proto/src/protoplugin.js") },
       { find: /^piqits$/, replacement: source("index.ts") },
       { find: /^piqits\/proto$/, replacement: source("packages/proto-syntax/src/index.ts") },
+      { find: /^piqits\/(load|validate)$/, replacement: source("packages/$1/src/index.ts") },
       { find: /^piqits\/runtime$/, replacement: source("runtime/src/index.ts") },
       { find: /^piqits\/runtime\/wkt$/, replacement: source("runtime/src/wkt/index.ts") },
       { find: /^piqits\/runtime\/(.+)$/, replacement: source("runtime/src/$1.ts") },

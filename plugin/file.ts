@@ -1,30 +1,31 @@
 import { posix } from "node:path";
-import type { Definition, EnumType, Field, Imported, Method, Module, Named, Oneof } from "#ir";
+import { claim, holdsUserTypes } from "#ir";
+import type { Definition, EnumType, Imported, Member, Module, Named, Representation } from "#ir";
 import type { Scalar } from "#runtime/core";
+import { bracketed, declarationsTemplate, docComment, lower, paragraphs, quote, type Scope } from "#templates";
 import {
-  bracketed,
-  declarationsTemplate,
-  docComment,
-  holdsUserTypes,
-  lower,
-  paragraphs,
-  quote,
-  type Scope,
-} from "#templates";
-import { codeStem, fromRoot, importPath, isRelative, outputStem, runtimePath, wellKnownPath } from "./import-path.js";
+  codeStem,
+  fromRoot,
+  importPath,
+  isRelative,
+  isRewritten,
+  outputStem,
+  runtimePath,
+  wellKnownPath,
+} from "./import-path.js";
 import { header } from "./header.js";
-import type { Names } from "./names.js";
+import { descriptorName, exportsOf } from "./names.js";
 import type { Options } from "./options.js";
-import { LOCALS, READER_LOCALS, RESERVED, claim } from "./spelling.js";
+import { LOCALS, READER_LOCALS, RESERVED } from "./reserved.js";
 
 /** What the files of one run share. */
 export interface Run {
   readonly options: Options;
   /** The option's value, but never `ts` in what is to be transpiled. */
   readonly importExtension: Options["importExtension"];
-  readonly names: Names;
-  /** Whether a module's code comes from the runtime, rather than from a generated file. */
-  readonly isShipped: (module: Module) => boolean;
+  readonly representation: Representation;
+  /** The modules that get a file. */
+  readonly generated: ReadonlySet<Module>;
 }
 
 class FileScope implements Scope {
@@ -45,16 +46,16 @@ class FileScope implements Scope {
   constructor(module: Module, run: Run) {
     this.module = module;
     this.specialise = run.options.optimize === "speed";
-    // A type of the user's says itself how it is held, and a well-known file defines the messages behind native values.
-    this.objectMaps = run.options.maps === "object" && !holdsUserTypes(module);
-    this.nativeValues = run.options.wellKnown === "native" && module.shippedIn === undefined;
+    this.objectMaps = run.representation.objectMaps(module);
+    this.nativeValues = run.representation.nativeValues(module);
     this.#run = run;
-    const exported = [...run.names.exportsOf(module).values()];
+    const exported = [...exportsOf(module).values()];
     this.#bound = new Set(exported);
     this.#taken = new Set([
       ...RESERVED,
       ...LOCALS,
       ...READER_LOCALS,
+      descriptorName(module),
       ...exported,
       ...exported.map((name) => `${name}$Init`),
     ]);
@@ -85,14 +86,23 @@ class FileScope implements Scope {
     return this.#exported(definition, "$Init", "type");
   }
 
-  property(member: Field | Oneof | Method, owner: Named): string {
-    return this.#run.names.property(member, owner);
+  property(member: Member, owner: Named): string {
+    return this.#run.representation.property(member, owner);
   }
 
   localName(type: EnumType, name: string): string {
-    const { names, options, isShipped } = this.#run;
-    const isShort = options.enumNames === "short" && !isShipped(type.module) && !holdsUserTypes(type.module);
-    return isShort ? names.shortName(type, name) : name;
+    return this.#run.representation.localName(type, name);
+  }
+
+  descriptorOf(module: Module): string | undefined {
+    const { options, generated } = this.#run;
+    if (!options.descriptors || module.descriptor === undefined) return undefined;
+    if (module === this.module) return descriptorName(module);
+    // A package that stands in for a file may have been generated without descriptors.
+    const path = `./${codeStem(module)}.js`;
+    return generated.has(module) && !isRewritten(path, options)
+      ? this.#import(path, descriptorName(module), "value")
+      : undefined;
   }
 
   global(name: string): string {
@@ -107,20 +117,20 @@ class FileScope implements Scope {
   }
 
   scalar(scalar: Scalar): Scalar {
-    const { int64 } = this.#run.options;
-    // A type of the user's already says how it holds each integer.
-    return int64 !== "bigint" && scalar.endsWith("64") && !holdsUserTypes(this.module)
-      ? (`${scalar}:${int64}` as Scalar)
-      : scalar;
+    return this.#run.representation.scalar(scalar, this.module);
   }
 
   #exported(declaration: Named, suffix: string, use: "type" | "value"): string {
     const { module } = declaration;
-    const { names, options, isShipped } = this.#run;
-    const name = names.exportsOf(module).get(declaration)! + suffix;
+    const { options, representation } = this.#run;
+    const name = exportsOf(module).get(declaration)! + suffix;
     if (module === this.module) return name;
     if (module.shippedIn === "v2") return this.runtime(name);
-    return this.#import(isShipped(module) ? wellKnownPath(module, options) : `./${codeStem(module)}.js`, name, use);
+    return this.#import(
+      representation.isShipped(module) ? wellKnownPath(module, options) : `./${codeStem(module)}.js`,
+      name,
+      use,
+    );
   }
 
   #import(path: string, name: string, use: "type" | "value"): string {

@@ -1,9 +1,8 @@
 import { join, posix } from "node:path";
-import { SourceError, type Module } from "#ir";
+import { Representation, SourceError, type Module } from "#ir";
 import { fileTemplate, forwarderTemplate, type Run } from "./file.js";
 import type { GeneratedFile, TypeScriptFile } from "./generated-file.js";
 import { codeStem, outputStem } from "./import-path.js";
-import { Names } from "./names.js";
 import type { Options } from "./options.js";
 import { transpile } from "./transpile.js";
 
@@ -34,9 +33,14 @@ function plan(requested: readonly Module[], { includeImports, keepEmptyFiles }: 
 
 export function typeScriptFiles(requested: readonly Module[], options: Options): TypeScriptFile[] {
   const isShipped = (module: Module): boolean => module.shippedIn !== undefined && !requested.includes(module);
-  const names = new Names((module) => (isShipped(module) ? "camel" : options.fieldNames));
-  const run: Run = { options, names, isShipped, importExtension: options.importExtension };
-  return Array.from(plan(requested, options), ([stem, module]) => {
+  const byStem = plan(requested, options);
+  const run: Run = {
+    options,
+    importExtension: options.importExtension,
+    representation: new Representation(options, isShipped),
+    generated: new Set(byStem.values()),
+  };
+  return Array.from(byStem, ([stem, module]) => {
     const template = stem === codeStem(module) ? fileTemplate : forwarderTemplate;
     const content = template(module, run);
     const forJavaScript = (): string =>

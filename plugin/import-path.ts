@@ -42,6 +42,10 @@ function matches(pattern: string, path: string): boolean {
   return new RegExp(`^${source}$`).test(path);
 }
 
+export function isRewritten(path: string, { rewriteImports }: Options): boolean {
+  return rewriteImports.some(({ pattern }) => matches(pattern, path));
+}
+
 /** The packages that are known to have a subpath for each of these files. Another runtime need only have `wkt`. */
 const OWN_RUNTIMES = ["piqits/runtime", "@piqits/runtime"];
 const EVERYDAY_FILE = /^google\/protobuf\/(any|duration|empty|field_mask|struct|timestamp|wrappers)$/;
@@ -50,8 +54,9 @@ const EVERYDAY_FILE = /^google\/protobuf\/(any|duration|empty|field_mask|struct|
 export function wellKnownPath(module: Module, options: Options): string {
   const all = runtimePath("wkt", options);
   const file = EVERYDAY_FILE.exec(module.name)?.[1];
-  const isRewritten = options.rewriteImports.some(({ pattern }) => matches(pattern, all));
-  return file === undefined || isRewritten || !OWN_RUNTIMES.includes(options.runtime) ? all : `${all}/${file}`;
+  return file === undefined || isRewritten(all, options) || !OWN_RUNTIMES.includes(options.runtime)
+    ? all
+    : `${all}/${file}`;
 }
 
 /** How the file with the stem `importer` spells an import of `path`, which is a package or starts from the output folder. */

@@ -1,7 +1,6 @@
 import { toBinary } from "@bufbuild/protobuf";
 import { CodeGeneratorResponseSchema } from "@bufbuild/protobuf/wkt";
 import { VERSION } from "#ir";
-import { readRequest } from "#proto";
 import { respond } from "./plugin.js";
 
 const USAGE = `protoc-gen-piqits is a plugin, and reads a CodeGeneratorRequest from its standard input.
@@ -12,8 +11,8 @@ Run it with \`protoc --piqits_out=DIR FILE.proto\` or \`buf generate\`, or use \
 async function serve(): Promise<void> {
   try {
     const warn = ({ message }: Error): boolean => process.stderr.write(`Warning: ${message}\n`);
-    const request = readRequest(Buffer.concat(await process.stdin.toArray()), warn);
-    process.stdout.write(toBinary(CodeGeneratorResponseSchema, await respond(request)));
+    const request = Buffer.concat(await process.stdin.toArray());
+    process.stdout.write(toBinary(CodeGeneratorResponseSchema, await respond(request, warn)));
   } catch (error) {
     process.stderr.write(`protoc-gen-piqits: cannot read the request: ${(error as Error).message}\n`);
     process.exitCode = 1;

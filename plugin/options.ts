@@ -1,19 +1,15 @@
-import { SourceError } from "#ir";
+import { SourceError, VALUE_OPTIONS, type ValueOptions } from "#ir";
 import { lowerCamel, suggestion } from "#runtime/core";
 
 /** The options of the generator. docs/options.md explains each. */
-export interface Options {
+export interface Options extends ValueOptions {
   readonly target: readonly ("ts" | "js" | "dts")[];
   readonly importExtension: "js" | "none" | "ts";
   readonly jsImportStyle: "module" | "legacy_commonjs";
   readonly rewriteImports: readonly { readonly pattern: string; readonly target: string }[];
   readonly includeImports: boolean;
   readonly optimize: "speed" | "size";
-  readonly int64: "bigint" | "string" | "number";
-  readonly fieldNames: "camel" | "snake";
-  readonly maps: "map" | "object";
-  readonly wellKnown: "messages" | "native";
-  readonly enumNames: "full" | "short";
+  readonly descriptors: boolean;
   readonly format: "none" | "prettier";
   readonly runtime: string;
   readonly elidePluginVersion: boolean;
@@ -33,6 +29,7 @@ const DEFAULT_OPTIONS: Options = {
   maps: "map",
   wellKnown: "messages",
   enumNames: "full",
+  descriptors: false,
   format: "none",
   runtime: "piqits/runtime",
   elidePluginVersion: false,
@@ -94,15 +91,16 @@ export const OPTION_SYNTAX: ReadonlyMap<string, OptionSyntax> = new Map<string, 
     },
     include_imports: toggle("includeImports", "also generate the files imported"),
     optimize: oneOf("optimize", ["speed", "size"], "a binary codec for each type, or one for all"),
-    int64: oneOf("int64", ["bigint", "string", "number"], "the type of 64-bit integers"),
-    field_names: oneOf("fieldNames", ["camel", "snake"], "the spelling of properties and cases"),
-    maps: oneOf("maps", ["map", "object"], "what holds a map"),
+    int64: oneOf("int64", VALUE_OPTIONS.int64, "the type of 64-bit integers"),
+    field_names: oneOf("fieldNames", VALUE_OPTIONS.fieldNames, "the spelling of properties and cases"),
+    maps: oneOf("maps", VALUE_OPTIONS.maps, "what holds a map"),
     well_known: oneOf(
       "wellKnown",
-      ["messages", "native"],
+      VALUE_OPTIONS.wellKnown,
       "Timestamp, wrappers and Struct as Date, values and JSON data",
     ),
-    enum_names: oneOf("enumNames", ["full", "short"], "enum values with or without their prefix"),
+    enum_names: oneOf("enumNames", VALUE_OPTIONS.enumNames, "enum values with or without their prefix"),
+    descriptors: toggle("descriptors", "embed the descriptors of a .proto, with its custom options"),
     format: oneOf("format", ["none", "prettier"], "the formatter to run on the output"),
     runtime: {
       takes: "an import path",

@@ -3,8 +3,8 @@
 import { create } from "@bufbuild/protobuf";
 import { CodeGeneratorRequestSchema } from "@bufbuild/protobuf/wkt";
 import type { CodeGeneratorRequest, CodeGeneratorResponse } from "@bufbuild/protobuf/wkt";
-import { VERSION } from "#ir";
-import { createEcmaScriptPlugin, modulesOf, type EcmaScriptPluginOptions } from "#proto";
+import { VERSION, type SourceError } from "#ir";
+import { createEcmaScriptPlugin, modulesWithSource, readRequest, type EcmaScriptPluginOptions } from "#proto";
 import { formatFile, typeScriptFiles } from "./generate.js";
 import type { TypeScriptFile } from "./generated-file.js";
 import { checkOptions, isToggle, readOptions, type Options } from "./options.js";
@@ -26,7 +26,11 @@ function optionsOf({ own, targets, ...shared }: EcmaScriptPluginOptions & { own:
   return checkOptions({ ...own, ...given, target: targets });
 }
 
-async function generate(request: CodeGeneratorRequest, items: readonly string[]): Promise<CodeGeneratorResponse> {
+async function generate(
+  request: CodeGeneratorRequest,
+  bytes: Uint8Array,
+  items: readonly string[],
+): Promise<CodeGeneratorResponse> {
   readItems(items.filter((item) => NOT_OURS.test(item)));
   let options: Options;
   let sources: TypeScriptFile[];
@@ -36,7 +40,7 @@ async function generate(request: CodeGeneratorRequest, items: readonly string[])
     parseOptions: (others) => ({ own: readOptions(others.map(({ key, value }) => [key, value])) }),
     generateTs(schema) {
       options = optionsOf(schema.options);
-      const modules = modulesOf(schema.allFiles);
+      const modules = modulesWithSource(bytes, "CodeGeneratorRequest", schema.allFiles);
       const requested = request.fileToGenerate.map((name) => modules.get(name)!);
       sources = typeScriptFiles(requested, options);
       // `print` ends the line itself.
@@ -52,15 +56,19 @@ async function generate(request: CodeGeneratorRequest, items: readonly string[])
   return response;
 }
 
-/** Answers protoc or buf. A fault in an option or a schema is a part of the answer. */
-export async function respond(request: CodeGeneratorRequest): Promise<CodeGeneratorResponse> {
+/** Answers protoc or buf, given the bytes of its request. A fault in an option or a schema is a part of the answer. */
+export async function respond(
+  bytes: Uint8Array,
+  onWarning?: (warning: SourceError) => void,
+): Promise<CodeGeneratorResponse> {
+  const request = readRequest(bytes, onWarning);
   const items = request.parameter
     .split(",")
     // protoplugin takes no toggle without a value.
     .map((item) => item.trim().replace(/^\w+$/, (name) => (isToggle(name) ? `${name}=true` : name)))
     .filter(Boolean);
   try {
-    return await generate(request, items);
+    return await generate(request, bytes, items);
   } catch (error) {
     return refusal(error as Error, items);
   }

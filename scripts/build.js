@@ -76,7 +76,8 @@ for (const format of [esm, cjs]) {
   await emit({ ...format, entryPoints: library.filter((path) => path !== normalize(PROTOPLUGIN)) });
   await emit({ ...format, ...withProtoplugin, entryPoints: [PROTOPLUGIN], bundle: true, packages: "external" });
 }
-writeFileSync("dist/cjs/package.json", commonJsManifest("./runtime/src"));
+const loadInBrowsers = { "./packages/load/src/files.js": "./packages/load/src/files-web.js" };
+writeFileSync("dist/cjs/package.json", commonJsManifest("./runtime/src", loadInBrowsers));
 
 const { CONFIG_SCHEMA } = await import("../dist/esm/packages/schemas/src/config-schema.js");
 writeFileSync("dist/config.schema.json", `${JSON.stringify(CONFIG_SCHEMA, null, 2)}\n`);

@@ -16,6 +16,7 @@ const SETS = [
   ["test/fixtures/proto", PROTO, "test/gen"],
   ["test/fixtures/piqi", /\.piqi$/, "test/gen"],
   ["test/fixtures/derive", /\.types\.ts$/, "test/gen"],
+  ["test/fixtures/described", PROTO, "test/gen/described", { descriptors: true }],
   [CONFORMANCE_SCHEMAS, PROTO, "test/gen"],
   ...Object.entries(PLAIN).map(([name, options]) => ["test/fixtures/plain", PROTO, `test/gen/${name}`, options]),
 ];

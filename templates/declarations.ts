@@ -1,6 +1,7 @@
-import type { Definition, Module, RecordType } from "#ir";
+import { holdsUserTypes, type Definition, type Module, type RecordType } from "#ir";
 import { aliasTemplate } from "./alias.js";
 import { bracketed } from "./code.js";
+import { descriptorTemplate } from "./descriptor.js";
 import { enumTemplate } from "./enum.js";
 import { extensionTemplate } from "./extension.js";
 import { listTemplate } from "./list.js";
@@ -14,7 +15,6 @@ import { serviceTemplate } from "./service.js";
 import { typeName } from "./type-names.js";
 import { unitTemplate } from "./unit.js";
 import { userTypeTemplates } from "./user-types/index.js";
-import { holdsUserTypes } from "./user-types/lower.js";
 import { variantTemplate } from "./variant.js";
 
 function definitionTemplate(definition: Definition, scope: Scope): Sections {
@@ -41,8 +41,10 @@ function nativeTemplate(type: RecordType, scope: Scope): string {
 export function declarationsTemplate(module: Module, scope: Scope): string {
   if (holdsUserTypes(module)) return printSections(userTypeTemplates(module, scope));
   const file = bracketed("{", plainMembers({ module: module.name, package: module.package }), "}");
+  const descriptor = scope.descriptorOf(module);
   return printSections(
     joinSections(
+      descriptor !== undefined && { modules: [descriptorTemplate(descriptor, scope)] },
       module.types.some(isNamedByFile) && { modules: [`const $file = ${file};`] },
       { modules: nativeTypes(module, scope).map((type) => nativeTemplate(type, scope)) },
       ...module.types.map((definition) => definitionTemplate(definition, scope)),

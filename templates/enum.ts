@@ -44,5 +44,5 @@ export function enumSpec(type: EnumType, scope: Scope): string {
     const traits = { ...enumValueTraits(value), ...(localName !== value.name && { localName }) };
     return bracketed("{", plainMembers(traits), "}", 112);
   });
-  return object([...traitMembers(type), type.open && "open: true", `values: ${bracketed("[", values, "]")}`]);
+  return object([...traitMembers(type, scope), type.open && "open: true", `values: ${bracketed("[", values, "]")}`]);
 }

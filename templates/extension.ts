@@ -1,5 +1,6 @@
 import type { Extension } from "#ir";
 import { object, print, quote } from "./code.js";
+import { descriptorMember } from "./descriptor.js";
 import { docComment } from "./doc.js";
 import { hasFallback } from "./literal.js";
 import { PURE } from "./module.js";
@@ -16,6 +17,7 @@ export function extensionTemplate(extension: Extension, scope: Scope): string {
     `typeName: ${quote(extension.typeName)}`,
     `extendee: () => ${schemaRef(extendee, scope)}`,
     `field: () => (${fieldSpec(field, undefined, scope)})`,
+    descriptorMember(scope),
   ]);
   return print([
     docComment(extension),

@@ -1,13 +1,10 @@
-import type { Definition, Module, RecordType, Type } from "#ir";
-import { jsonHelperOf, shorthandOf } from "#runtime/values";
+import { nativeFormOf, type Definition, type Module, type RecordType, type Type } from "#ir";
 import { quote } from "./code.js";
 import type { Scope } from "./scope.js";
 
-/** What `well_known=native` holds a well-known message as, if anything. */
-export function nativeForm(type: Type, scope: Scope): "time" | "wrapper" | "json" | undefined {
-  if (!scope.nativeValues || typeof type === "string" || type.kind !== "record" || type.module.shippedIn !== "wkt")
-    return undefined;
-  return jsonHelperOf(type) ? "json" : shorthandOf(type.typeName, type.fields);
+/** What the file holds a well-known message as, if not as that message. */
+export function nativeForm(type: Type, scope: Scope): ReturnType<typeof nativeFormOf> {
+  return scope.nativeValues ? nativeFormOf(type) : undefined;
 }
 
 /** The module through which the file reads and writes a type. Each file has its own for native values. */

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import { fieldTraits, typeTraits, type Definition, type Field, type Named, type Type } from "#ir";
+import { fieldTraits, holdsUserTypes, typeTraits, type Definition, type Field, type Named, type Type } from "#ir";
 import { piqiNameIn } from "#runtime/core";
 import { bracketed, quote } from "./code.js";
+import { descriptorMember } from "./descriptor.js";
 import { MANY_FIELDS } from "./limits.js";
 import { literal } from "./literal.js";
 import { moduleRef } from "./native.js";
 import type { Scope } from "./scope.js";
 import { keyType } from "./type-names.js";
-import { holdsUserTypes } from "./user-types/lower.js";
 
 /** The members of an object of strings, numbers and booleans. Its keys are ours, so they are identifiers. */
 export function plainMembers(traits: object): string[] {
@@ -61,11 +61,13 @@ export function isNamedByFile({ module, piqi, typeName }: Definition): boolean {
 }
 
 /** The members of a `TraitsSpec`. */
-export function traitMembers(definition: Definition): string[] {
+export function traitMembers(definition: Definition, scope: Scope): string[] {
   const traits = typeTraits(definition);
-  return isNamedByFile(definition)
+  const members = isNamedByFile(definition)
     ? [...plainMembers({ ...traits, piqi: undefined }), "file: $file"]
     : plainMembers(traits);
+  const descriptor = descriptorMember(scope);
+  return descriptor ? [...members, descriptor] : members;
 }
 
 /** The members of a `Spec`. */
@@ -75,7 +77,7 @@ export function specMembers(definition: Exclude<Definition, { kind: "enum" }>, s
   const fields = definition.fields.map((field) => fieldSpec(field, definition, scope) + cast);
   return [
     `kind: ${quote(definition.kind)}`,
-    ...traitMembers(definition),
+    ...traitMembers(definition, scope),
     `fields: () => ${bracketed("[", fields, "]")}`,
   ];
 }

@@ -22,6 +22,8 @@ export interface Scope {
   property(member: Field | Oneof | Method, owner: Named): string;
   /** What stands for an enum's value in TypeScript. */
   localName(type: EnumType, name: string): string;
+  /** The descriptor of this file, or of an import that has one for certain. */
+  descriptorOf(module: Module): string | undefined;
   /** A global, reached through `globalThis` if a name in the file hides it. */
   global(name: string): string;
   /** A type or a function of the user's, as the schema in `owner` names it. */

@@ -1,5 +1,6 @@
 import type { Definition, Method, Service } from "#ir";
 import { block, bracketed, object, print, quote } from "./code.js";
+import { descriptorMember } from "./descriptor.js";
 import { docComment } from "./doc.js";
 import { PURE } from "./module.js";
 import { moduleRef, nativeForm } from "./native.js";
@@ -36,6 +37,7 @@ export function serviceTemplate(service: Service, scope: Scope): string {
     `typeName: ${quote(service.typeName)}`,
     `methods: ${values.length === 0 ? "{}" : object(values)}`,
     modules && `specification: ${bracketed("[", modules, "]")}`,
+    descriptorMember(scope),
   ]);
   const type = `${scope.runtime("Service")}<${methods}>`;
   return print([

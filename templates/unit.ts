@@ -9,7 +9,7 @@ import type { Sections } from "./sections.js";
 /** A record with no fields. */
 export function unitTemplate(record: RecordType, scope: Scope): Sections {
   const name = scope.name(record);
-  const value = `${scope.runtime("unitModule")}(${object(traitMembers(record))})`;
+  const value = `${scope.runtime("unitModule")}(${object(traitMembers(record, scope))})`;
   return {
     types: [[docComment(record), `export type ${name} = ${scope.runtime("Unit")};`]],
     modules: [[docComment(record), `export const ${name}: ${scope.runtime("UnitCodec")} = ${PURE} ${value};`]],

@@ -13,3 +13,4 @@ export {
   type HandlerOptions,
   type Implementation,
 } from "./rpc/grpc/handler.js";
+export { addReflection } from "./rpc/grpc/reflection.js";

@@ -7,3 +7,9 @@ export type { PiqiJsonOptions } from "./formats/json/options.js";
 export { fromJsonValue, toJsonValue, type JsonValue } from "./formats/json/plain.js";
 export { protoJson } from "./formats/json/proto-json.js";
 export type { ProtoJsonOptions } from "./formats/json/options.js";
+export {
+  standardSchema,
+  type StandardIssue,
+  type StandardSchema,
+  type StandardSchemaOptions,
+} from "./formats/json/standard-schema.js";

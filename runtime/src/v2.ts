@@ -128,3 +128,4 @@ export {
   writeGroup,
   writeLength,
 } from "./binary/writer.js";
+export type { FileDescriptor } from "./core/model.js";

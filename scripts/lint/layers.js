@@ -8,16 +8,19 @@ const FRONT_ENDS = ["proto", "piqi", "derive"];
 /** What each part may import besides the runtime's layers below `rpc`. The command is in no list. */
 const ALLOWED = {
   ir: [],
-  proto: ["ir"],
+  descriptor: ["ir"],
+  proto: ["descriptor", "ir"],
   "proto-syntax": [],
   piqi: ["ir"],
   derive: ["ir"],
   export: ["ir"],
   convert: ["piqi", "ir"],
   call: ["convert", "piqi", "ir", "rpc"],
-  templates: ["ir"],
+  templates: ["descriptor", "ir"],
   plugin: ["templates", "proto", "ir"],
   schemas: ["plugin", ...FRONT_ENDS, "ir"],
+  load: ["schemas", "descriptor", "ir"],
+  validate: ["rpc"],
   cli: ["schemas", "plugin", "call", "convert", "export", "proto-syntax", "proto", "piqi", "ir"],
   "index.ts": ["schemas", "plugin", "ir"],
 };

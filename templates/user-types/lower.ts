@@ -3,10 +3,6 @@ import type { AliasType, Definition, EnumType, Field, Module, UserType, Type } f
 /** A user's type after `lower`. Only an enum of plain strings needs no conversion. */
 export type Outer = (AliasType | EnumType) & { readonly userType: UserType };
 
-export function holdsUserTypes(module: Module): boolean {
-  return module.types[0]?.userType !== undefined;
-}
-
 /** The type in our own form that an alias from `lower` converts to. */
 export function storedOf(outer: Outer): Definition {
   return outer.kind === "alias" ? (outer.fields[0]!.type as Definition) : outer;

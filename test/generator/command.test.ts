@@ -8,7 +8,6 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { generate } from "../../index.js";
 import { VERSION } from "../../packages/ir/src/version.js";
 import { respond } from "../../plugin/plugin.js";
-import { readRequest } from "../../packages/proto/src/index.js";
 import { PROTO_FIXTURES, ROOT } from "../support/protoc.js";
 import { PIQITS, SUCCESS, project } from "./project.js";
 
@@ -103,7 +102,7 @@ describe("the output folder", () => {
   test.each(["../a.proto", "a/../../b.proto", "/a.proto", "C:a.proto", "..\\a.proto"])(
     "cannot be left by %s",
     async (name) => {
-      expect((await respond(readRequest(request(name)))).error).toContain("leads outside the output folder");
+      expect((await respond(request(name))).error).toContain("leads outside the output folder");
     },
   );
 

@@ -1,6 +1,6 @@
-import { SourceError, codecOf, extensionOf, type Module } from "#ir";
+import { codecOf, extensionOf, unknownName, type Module } from "#ir";
 import type { PiqiLoader } from "#piqi";
-import { suggestion, type Schema } from "#runtime/core";
+import type { Schema } from "#runtime/core";
 import { portableSchema } from "#runtime/known";
 import { createRegistry, type Registry } from "#runtime/modules";
 import { conversionSchemaOf } from "./conversion-schema.js";
@@ -47,9 +47,7 @@ export class Types {
     const schema = this.find(name);
     if (schema !== undefined) return schema;
     if (!this.hasProto || name.includes("/")) return conversionSchemaOf(this.loader.findType(name));
-    const meant = this.#protoNames.find((known) => known.endsWith(`.${name}`));
-    const hint = meant === undefined ? suggestion(name, this.#protoNames) : ` (did you mean "${meant}"?)`;
-    throw new SourceError(`unknown type ${JSON.stringify(name.slice(0, 200))}${hint}`);
+    throw unknownName("type", name, this.#protoNames);
   }
 
   /** The Piqi module that defines a type that `find` gave. */

@@ -1,6 +1,7 @@
 export { piqiAny } from "./built-in.js";
-export { codecOf, extensionOf, propertyOf, runtimeTypeOf } from "./codec-of.js";
+export { Codecs, codecOf, extensionOf, propertyOf, runtimeTypeOf } from "./codec-of.js";
 export { fileError, systemReason } from "./file-error.js";
+export { findNamed, unknownName } from "./find.js";
 export type {
   AliasType,
   Declared,
@@ -25,7 +26,19 @@ export type {
   Type,
   VariantType,
 } from "./model.js";
-export { isField, isMessage, isUnit, membersOf, reachable, resolve } from "./query.js";
+export {
+  holdsUserTypes,
+  importsOf,
+  isField,
+  isMessage,
+  isUnit,
+  membersOf,
+  reachable,
+  resolve,
+  withImports,
+} from "./query.js";
+export { Representation, VALUE_OPTIONS, nativeFormOf, type Member, type ValueOptions } from "./representation.js";
+export { camelCase, claim, pascalCase } from "./spelling.js";
 export { SourceError } from "./source-error.js";
 export { enumValueTraits, fieldTraits, typeTraits } from "./traits.js";
 export { VERSION } from "./version.js";

@@ -32,7 +32,11 @@ export interface Module {
   readonly doc?: string | undefined;
   /** Set if the runtime ships the generated code: the subpath that exports it. */
   readonly shippedIn?: "wkt" | "v2" | undefined;
+  /** A .proto's `FileDescriptorProto`, without source information. */
+  readonly descriptor?: Uint8Array | undefined;
   readonly imports: Module[];
+  /** What a .proto imports for its options alone. No type of it is used. */
+  readonly optionImports?: readonly Module[] | undefined;
   /** Every type, nested ones too. */
   readonly types: Definition[];
   readonly extensions: Extension[];
@@ -112,6 +116,8 @@ export interface Field extends runtime.FieldTraits, Declared {
   readonly type: Type;
   readonly oneof?: Oneof | undefined;
   readonly userType?: UserField | undefined;
+  /** As an option, it is kept only in the source. */
+  readonly sourceOnly?: boolean | undefined;
 }
 
 /** Its members are the record's fields that point at it. */

@@ -1,4 +1,4 @@
-import type { AliasType, Definition, Field, Oneof, RecordType, Type } from "./model.js";
+import type { AliasType, Definition, Field, Module, Oneof, RecordType, Type } from "./model.js";
 
 /** What a type is, behind any aliases. */
 export function resolve(type: Type): Exclude<Type, AliasType> {
@@ -34,4 +34,20 @@ export function reachable(roots: Iterable<Type>): Set<Definition> {
     for (const { type } of definition.fields) if (typeof type !== "string") found.add(type);
   }
   return found;
+}
+
+export function holdsUserTypes(module: Module): boolean {
+  return module.types[0]?.userType !== undefined;
+}
+
+export function importsOf({ imports, optionImports = [] }: Module): Module[] {
+  return [...imports, ...optionImports];
+}
+
+/** The given modules and all that they import, as far as those are wanted. */
+export function withImports(roots: readonly Module[], isWanted?: (module: Module) => boolean): Module[] {
+  const found = new Set(roots);
+  for (const module of found)
+    for (const imported of importsOf(module)) if (isWanted?.(imported) ?? true) found.add(imported);
+  return [...found];
 }

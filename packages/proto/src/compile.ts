@@ -6,8 +6,8 @@ import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { SourceError, type Module } from "#ir";
 import { encodingOf, notValid } from "#runtime/formats/text";
 import { dropGarbledComments, garbledDefault } from "./legacy-text.js";
-import { modulesOf } from "./modules.js";
 import { runProtoc } from "./protoc.js";
+import { modulesWithSource } from "./source.js";
 
 export interface CompileOptions {
   /** Where imports are looked for. Default: the current folder. A file that lies in none adds its own folder. */
@@ -51,7 +51,7 @@ export function compileProto(files: readonly string[], options: CompileOptions =
     if (error !== undefined) throw error;
     dropGarbledComments(descriptor, shown(path), onWarning);
   }
-  const modules = modulesOf(createFileRegistry(descriptors).files);
+  const modules = modulesWithSource(result.descriptorSet, "FileDescriptorSet", createFileRegistry(descriptors).files);
   if (onFile) for (const name of modules.keys()) onFile(locate(name) ?? name);
   return [...new Set(inputs.map(({ name }) => name))].map((name) => modules.get(name)!);
 }

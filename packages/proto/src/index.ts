@@ -1,5 +1,6 @@
+export { WELL_KNOWN_FILES } from "#descriptor";
 export { compileProto, type CompileOptions } from "./compile.js";
-export { WELL_KNOWN_FILES, modulesOf } from "./modules.js";
 export { protocPath } from "./protoc.js";
 export { readRequest } from "./protocol.js";
+export { modulesWithSource } from "./source.js";
 export { createEcmaScriptPlugin, type EcmaScriptPluginOptions } from "./protoplugin.js";

@@ -5,3 +5,5 @@ export { readTag } from "./read-head.js";
 export { createReader, readEnd } from "./reader.js";
 export { itemTag, packedTag, packedWidth, tagOf, wireTypeOf } from "./tags.js";
 export { skip } from "./unknown.js";
+export { fromUtf8 } from "./utf8.js";
+export { fieldsOf, lengthDelimited, valuesOfField, type WireField } from "./wire-fields.js";

@@ -1,6 +1,7 @@
 // What the generator and the command use of this folder. It is no public entry point.
+export { compareBytes, concatBytes } from "./bytes.js";
 export type { Codec } from "./codec.js";
-export { GenError, ParseError, reasonOf, show, type Place } from "./errors.js";
+export { GenError, ParseError, mismatch, reasonOf, show, type Place } from "./errors.js";
 export { MAX_DEPTH, tooDeep } from "./limits.js";
 export type {
   BaseScalar,
@@ -8,6 +9,7 @@ export type {
   EnumValue,
   Field,
   FieldTraits,
+  FileDescriptor,
   Mode,
   PiqiHints,
   RecordSchema,
@@ -17,8 +19,12 @@ export type {
   TypeTraits,
 } from "./model.js";
 export { lowerCamel, piqiName, piqiNameIn, piqiTypeName } from "./names.js";
-export { printable } from "./printable.js";
-export { fitsScalar, scalarInfo } from "./scalars.js";
+export { printable, printableLine } from "./printable.js";
+export { memoize } from "./memoize.js";
+export { fitsScalar, isBytes, scalarInfo, toInteger } from "./scalars.js";
+export { service, type Method, type Service } from "./service.js";
+export { toWellFormed } from "./unicode.js";
+export { unit } from "./unit.js";
 export { suggestion } from "./suggest.js";
 export { LEN, SGROUP } from "./wire-types.js";
 export { withoutAliases } from "./types.js";

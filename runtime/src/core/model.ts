@@ -109,6 +109,18 @@ export interface TypeTraits {
   readonly messageSet?: boolean;
   /** A record's former field names, which the text format skips. */
   readonly reservedNames?: readonly string[];
+  /** That of the type's file, under the option `descriptors`. The IR has it in the module. */
+  readonly descriptor?: FileDescriptor | undefined;
+}
+
+/** A .proto file's descriptor, not yet decoded. */
+export interface FileDescriptor {
+  /** The file's path from its import root. */
+  readonly name: string;
+  /** A `FileDescriptorProto`, in binary or in Base64. */
+  readonly proto: Uint8Array | string;
+  /** Through these, all that it imports is reached, but for the well-known types. */
+  readonly imports?: readonly FileDescriptor[];
 }
 
 /** What the types of one .proto share. */

@@ -1,4 +1,4 @@
-import type { Schema } from "./model.js";
+import type { FileDescriptor, Schema } from "./model.js";
 
 /** Which sides of a method carry a stream of values. */
 export type MethodKind = "unary" | "serverStream" | "clientStream" | "bidiStream";
@@ -43,6 +43,8 @@ export interface Service<Members extends Methods = Methods> {
   readonly methods: Members;
   /** The binary Piqi modules that define a Piqi service, each in base64, its own last. */
   readonly specification?: readonly string[] | undefined;
+  /** That of the service's file, under the option `descriptors`. */
+  readonly descriptor?: FileDescriptor | undefined;
 }
 
 /** Makes a service value. */

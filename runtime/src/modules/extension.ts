@@ -9,7 +9,7 @@ import { skip } from "../binary/unknown.js";
 import { concatBytes } from "../core/bytes.js";
 import type { Codec } from "../core/codec.js";
 import { emptyBytes } from "../core/empty.js";
-import type { Draft, Field, RecordSchema, Schema } from "../core/model.js";
+import type { Draft, Field, FileDescriptor, RecordSchema, Schema } from "../core/model.js";
 import { messageOf } from "../core/types.js";
 import type { Unit } from "../core/unit.js";
 import { LEN, SGROUP } from "../core/wire-types.js";
@@ -28,6 +28,8 @@ export interface Extension<Extendee = Unit, T = unknown, Got = T> {
   readonly typeName: string;
   readonly extendee: RecordSchema;
   readonly field: Field;
+  /** That of the extension's file, under the option `descriptors`. */
+  readonly descriptor?: FileDescriptor | undefined;
   /** The field, or its default when unset. Throws `ParseError` if its bytes are bad. */
   get(record: Extendee, options?: PbOptions): Got;
   /** A shallow copy with the field replaced. Throws `GenError` if the value does not fit. */
@@ -41,6 +43,7 @@ export interface ExtensionSpec {
   readonly typeName: string;
   readonly extendee: () => Schema;
   readonly field: () => FieldSpec;
+  readonly descriptor?: FileDescriptor | undefined;
 }
 
 // A MessageSet wraps each extension: `repeated group Item = 1 { int32 type_id = 2; bytes message = 3; }`.
@@ -82,6 +85,7 @@ export function extension<Extendee extends Unit, T, Got>(spec: ExtensionSpec): E
 
   return {
     typeName: spec.typeName,
+    ...(spec.descriptor && { descriptor: spec.descriptor }),
     get extendee() {
       return spec.extendee() as RecordSchema;
     },

@@ -2,3 +2,4 @@
 export { RpcError, tooLarge } from "./error.js";
 export { MAX_BODY_BYTES } from "./body.js";
 export { MAX_MEMORY } from "./values.js";
+export type { Interceptor } from "./interceptor.js";

@@ -1,14 +1,10 @@
 // gRPC's model of how a call ends, which gRPC-Web and Connect share.
 
-import { readTag } from "../binary/read-head.js";
-import { createReader, readEnd } from "../binary/reader.js";
-import { skip } from "../binary/unknown.js";
 import { fromUtf8, toUtf8 } from "../binary/utf8.js";
-import { putVarint, varintSize } from "../binary/varint.js";
+import { lengthDelimited, valuesOfField } from "../binary/wire-fields.js";
 import { concatBytes } from "../core/bytes.js";
-import { MAX_DEPTH } from "../core/limits.js";
 import { toWellFormed } from "../core/unicode.js";
-import { LEN, VARINT } from "../core/wire-types.js";
+import { VARINT } from "../core/wire-types.js";
 import { decodeBinaryHeader, encodeBinaryHeader } from "./binary-header.js";
 import type { ErrorCode, ErrorDetail, RpcError } from "./error.js";
 import type { Entry } from "./metadata.js";
@@ -47,7 +43,7 @@ export function grpcCodeOf(code: ErrorCode): ErrorCode {
 /** Escaped, this many characters still fit the 8 KiB that peers commonly allow for all trailers. */
 const MAX_MESSAGE = 800;
 
-/** The trailer that holds a `google.rpc.Status`. */
+/** The trailer that holds a `google.rpc.Status`. Modules for that and for `Any` would take much more of a bundle. */
 const DETAILS_TRAILER = "grpc-status-details-bin";
 
 export interface Status {
@@ -64,12 +60,12 @@ export function statusOf(error: RpcError): Status {
   const message = toWellFormed(short);
   if (error.details.length === 0) return { code, message, details: undefined };
   const anys = error.details.map(({ typeUrl, value }) =>
-    concatBytes([genField(1, toUtf8(typeUrl)), genField(2, value)]),
+    concatBytes([lengthDelimited(1, toUtf8(typeUrl)), lengthDelimited(2, value)]),
   );
   const fields = [
     Uint8Array.of(8 | VARINT, code),
-    genField(2, toUtf8(message)),
-    ...anys.map((any) => genField(3, any)),
+    lengthDelimited(2, toUtf8(message)),
+    ...anys.map((any) => lengthDelimited(3, any)),
   ];
   return { code, message, details: encodeBinaryHeader(concatBytes(fields)) };
 }
@@ -83,35 +79,11 @@ export function withDetails(trailers: readonly Entry[], status: Status | undefin
 /** The details in a call's trailers. Those that cannot be read are no reason to hide the error itself. */
 export function detailsOf(trailers: Headers): ErrorDetail[] {
   try {
-    return parseFields(decodeBinaryHeader(trailers.get(DETAILS_TRAILER) ?? ""), 3).map((any) => {
-      const last = (number: number): Uint8Array => parseFields(any, number).pop() ?? new Uint8Array(0);
+    return valuesOfField(decodeBinaryHeader(trailers.get(DETAILS_TRAILER) ?? ""), 3).map((any) => {
+      const last = (number: number): Uint8Array => valuesOfField(any, number).pop()?.slice() ?? new Uint8Array(0);
       return { typeUrl: fromUtf8(last(1)), value: last(2) };
     });
   } catch {
     return [];
   }
-}
-
-// Modules for `Status` and `Any` would take several times the bundle that these two functions do.
-
-function genField(number: number, value: Uint8Array): Uint8Array {
-  const head = new Uint8Array(1 + varintSize(value.length));
-  head[0] = (number << 3) | LEN;
-  putVarint(head, head.length, value.length);
-  return concatBytes([head, value]);
-}
-
-/** Each value of one length-delimited field of a message. */
-function parseFields(message: Uint8Array, number: number): Uint8Array[] {
-  const r = createReader(message, MAX_DEPTH);
-  const values: Uint8Array[] = [];
-  while (r.pos < message.length) {
-    const tag = readTag(r);
-    if (tag === ((number << 3) | LEN)) {
-      const end = readEnd(r, message.length);
-      values.push(message.slice(r.pos, end));
-      r.pos = end;
-    } else skip(r, tag, message.length);
-  }
-  return values;
 }

@@ -39,6 +39,11 @@ type Returned<M extends AnyMethod> = M["kind"] extends "serverStream" | "bidiStr
   ? AsyncIterable<Outcome<M>>
   : Promise<Outcome<M>>;
 
+/* eslint-disable @typescript-eslint/no-explicit-any -- the compiler knows neither the kind nor the types of a method that was loaded */
+type LoadedCall<Options> = (input?: any, context?: Options) => Promise<any> & AsyncIterable<any>;
+type LoadedHandler<Context> = (input: any, context: Context) => unknown;
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
 type ClientMethod<M extends AnyMethod, Options> = M["kind"] extends "clientStream" | "bidiStream"
   ? (input: Stream<Given<Part<M, "input">>>, context?: Options) => Returned<M>
   : IsEmpty<Part<M, "input">> extends true
@@ -56,11 +61,15 @@ type HandlerMethod<M extends AnyMethod, Context> = (
 
 // Both map over `keyof Members` and only drop keys: that is what carries comments and @deprecated to the editor.
 type ClientMethods<Members extends Service["methods"], Carried, Options> = {
-  readonly [K in keyof Members as Members[K] extends Carried ? K : never]: ClientMethod<Members[K], Options>;
+  readonly [K in keyof Members as Members[K] extends Carried ? K : never]: unknown extends Members[K]["kind"]
+    ? LoadedCall<Options>
+    : ClientMethod<Members[K], Options>;
 };
 
 type HandlerMethods<Members extends Service["methods"], Carried, Context> = {
-  readonly [K in keyof Members as Members[K] extends Carried ? K : never]: HandlerMethod<Members[K], Context>;
+  readonly [K in keyof Members as Members[K] extends Carried ? K : never]: unknown extends Members[K]["kind"]
+    ? LoadedHandler<Context>
+    : HandlerMethod<Members[K], Context>;
 };
 
 /** A function for each method that the protocol carries. */

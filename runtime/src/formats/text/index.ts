@@ -5,3 +5,4 @@ export { generating, parsing } from "./boundary.js";
 export type { Warning } from "./options.js";
 export { piqiFloat } from "./piqi-float.js";
 export { locator, positionAt, type Position } from "./position.js";
+export { toBase64 } from "./base64.js";

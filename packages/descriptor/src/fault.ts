@@ -1,0 +1,30 @@
+import { SourceError } from "#ir";
+import { printableLine } from "#runtime/core";
+
+const MAX_SHOWN = 300;
+
+/** A name from a descriptor, which may be any text of any length. */
+export function shown(name: string): string {
+  return printableLine(name.length > MAX_SHOWN ? `${name.slice(0, MAX_SHOWN)}…` : name);
+}
+
+/** Refuses a declaration. */
+export type Refuse = (reason: string) => never;
+
+export function refuser(file: string, declaration = ""): Refuse {
+  return (reason) => {
+    throw new SourceError(declaration ? `${shown(declaration)}: ${reason}` : reason, { file: shown(file) });
+  };
+}
+
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
+
+/** Names reach XML, the text format and URLs, so they must be what a .proto could have held. */
+export function checkName(name: string | undefined, refuse: Refuse): string {
+  return IDENTIFIER.test(name ?? "") ? name! : refuse(`"${shown(name ?? "")}" is not a name that a .proto can have`);
+}
+
+/** Adds a name or a number to those that are taken. */
+export function checkNew<T>(taken: Set<T>, key: T, what: string, refuse: Refuse): void {
+  if (taken.size === taken.add(key).size) refuse(`the ${what} ${shown(String(key))} is used twice`);
+}

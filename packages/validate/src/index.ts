@@ -1,0 +1,2 @@
+export { validating } from "./interceptor.js";
+export { validate, type Violation } from "./validate.js";
