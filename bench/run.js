@@ -17,6 +17,8 @@ const SECTIONS = {
   chromium: codecs("chromium"),
   json: codecs("json"),
   size: codecs("size"),
+  loaded: codecs("loaded"),
+  descriptors: script("descriptors.ts"),
   int64: codecs("int64"),
   scaling: codecs("scaling"),
   bundle: async () => (await import("./bundle.js")).bundle(),

@@ -2,7 +2,7 @@
 // `takes` leaves out the rows that a contender cannot do.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { peerCommand, run, runPlugin } from "../support.js";
+import { PROTOC, peerCommand, run, runPlugin } from "../support.js";
 
 const lastName = (root) => root.split(".").at(-1);
 const generateWith = (plugin, options) => (folder, out) => runPlugin(plugin, folder, ["schema.proto"], out, options);
@@ -81,6 +81,22 @@ export const CONTENDERS = {
       export const genJson = (value) => toJsonString(Root, value);`,
   },
   "optimize=size": ours("optimize=size"),
+  loaded: {
+    isOurs: true,
+    generate: (folder, out) =>
+      run(PROTOC, [
+        `-I${folder}`,
+        "--include_imports",
+        `--descriptor_set_out=${join(out, "set.binpb")}`,
+        "schema.proto",
+      ]),
+    source: (root) => `
+      import { readFileSync } from "node:fs";
+      import { loadDescriptorSet } from "piqits/load";
+      const Root = loadDescriptorSet(readFileSync(new URL("set.binpb", import.meta.url))).type("${root}");
+      export const parse = (bytes) => Root.parse(bytes);
+      export const gen = (value) => Root.gen(value);`,
+  },
   "int64=number": ours("int64=number"),
   "int64=string": ours("int64=string"),
   "bare JSON": {

@@ -34,6 +34,11 @@ export async function size() {
   report("optimize=size", rows, against("optimize=size", ["Protobuf-ES"]));
 }
 
+export async function loaded() {
+  const rows = await measure(["loaded", "Protobuf-ES"], OPERATIONS, inNode, await workloads());
+  report("Loaded modules", rows, against("loaded", ["Protobuf-ES"]));
+}
+
 /** The workloads that have 64-bit integers, each cut to 53 bits, since `int64=number` refuses more. */
 export async function int64() {
   const cut = (text) => text.replace(/"(\d{16,20})"/g, (_, digits) => `"${BigInt.asUintN(53, BigInt(digits))}"`);

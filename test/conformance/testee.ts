@@ -1,23 +1,8 @@
-/**
- * The program that the official conformance runner drives. `scripts/conformance.js` bundles it, and points `#gen`
- * at the code generated with one `optimize` setting.
- */
-import { GenError, ParseError, createRegistry, pb, protoJson, textproto } from "piqits/runtime";
-import * as wkt from "piqits/runtime/wkt";
-import { ConformanceRequest, ConformanceResponse } from "#gen/conformance/conformance_piqi.js";
-import * as edition2023 from "#gen/google/protobuf/test_messages_edition2023_piqi.js";
-import * as unstable from "#gen/google/protobuf/test_messages_edition_unstable_piqi.js";
-import * as proto2Editions from "#gen/google/protobuf/test_messages_proto2_editions_piqi.js";
-import * as proto2 from "#gen/google/protobuf/test_messages_proto2_piqi.js";
-import * as proto3Editions from "#gen/google/protobuf/test_messages_proto3_editions_piqi.js";
-import * as proto3 from "#gen/google/protobuf/test_messages_proto3_piqi.js";
+// The program that the official conformance runner drives. `scripts/conformance.js` bundles it.
 import { readSync, writeSync } from "node:fs";
+import { GenError, ParseError, pb, protoJson, textproto } from "piqits/runtime";
 
-const files = [proto2, proto3, proto2Editions, proto3Editions, edition2023, unstable];
-const registry = createRegistry(wkt, ...files);
-const modules = new Map(files.flatMap(Object.values).map((module) => [module.typeName, module]));
-
-function parse(module, { payload, testCategory }) {
+function parse(module, registry, { payload, testCategory }) {
   switch (payload.case) {
     case "protobufPayload": {
       const value = module.parse(payload.value, pb);
@@ -36,7 +21,7 @@ function parse(module, { payload, testCategory }) {
   }
 }
 
-function gen(module, value, { requestedOutputFormat, printUnknownFields }) {
+function gen(module, registry, value, { requestedOutputFormat, printUnknownFields }) {
   switch (requestedOutputFormat) {
     case "PROTOBUF":
       return { case: "protobufPayload", value: module.gen(value) };
@@ -52,16 +37,16 @@ function gen(module, value, { requestedOutputFormat, printUnknownFields }) {
 }
 
 /** Only our own errors count as a refusal. Any other is a crash, which fails even a test that expects a refusal. */
-function answer(request) {
+function answer(request, { type, registry }) {
   // The runner first asks which tests are expected to fail.
   if (request.messageType === "conformance.FailureSet") return { case: "protobufPayload", value: new Uint8Array(0) };
   let parsed = false;
   try {
-    const module = modules.get(request.messageType);
+    const module = type(request.messageType);
     if (module === undefined) throw new Error(`no module for ${request.messageType}`);
-    const value = parse(module, request);
+    const value = parse(module, registry, request);
     parsed = true;
-    return gen(module, value, request);
+    return gen(module, registry, value, request);
   } catch (error) {
     if (!parsed && error instanceof ParseError) return { case: "parseError", value: error.message.toWellFormed() };
     if (parsed && error instanceof GenError) return { case: "serializeError", value: error.message.toWellFormed() };
@@ -79,11 +64,15 @@ function read(size) {
   return buffer;
 }
 
-// Each message follows its length, as 32 bits in little-endian order.
-for (let head; (head = read(4));) {
-  const request = ConformanceRequest.parse(read(head.readUInt32LE()));
-  const body = ConformanceResponse.gen(ConformanceResponse.make({ result: answer(request) }));
-  head.writeUInt32LE(body.length);
-  const frame = Buffer.concat([head, body]);
-  for (let written = 0; written < frame.length;) written += writeSync(1, frame, written);
+export function serve(schemas) {
+  const ConformanceRequest = schemas.type("conformance.ConformanceRequest");
+  const ConformanceResponse = schemas.type("conformance.ConformanceResponse");
+  // Each message follows its length, as 32 bits in little-endian order.
+  for (let head; (head = read(4));) {
+    const request = ConformanceRequest.parse(read(head.readUInt32LE()));
+    const body = ConformanceResponse.gen(ConformanceResponse.make({ result: answer(request, schemas) }));
+    head.writeUInt32LE(body.length);
+    const frame = Buffer.concat([head, body]);
+    for (let written = 0; written < frame.length;) written += writeSync(1, frame, written);
+  }
 }

@@ -8,12 +8,9 @@ import { RpcCalculator, type Refusal } from "../gen/speed/rpc-calculator_piqi.js
 import { Promise as Names } from "../gen/speed/rpc_names_piqi.js";
 import { Notes, type Note } from "../gen/speed/rpc_piqi.js";
 import { Streams } from "../gen/speed/rpc_streams_piqi.js";
+import type { Is } from "../support/same-type.js";
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function is<Expected>(): <Found>(
-  value: Found,
-  ...mismatch: Same<Expected, Found> extends true ? [] : [never]
-) => void;
+declare const is: Is;
 
 const options = { baseUrl: "" };
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { caseOf, finishRecord, scalarInfo, setField, toInteger } from "../../runtime/src/index.js";
 import { defaultOf } from "../../runtime/src/values/default.js";
+import { holdEntries } from "../../runtime/src/values/maps.js";
 
 /**
  * Random values of a run-time schema.
@@ -28,7 +29,9 @@ export function arbitrary(
     const item = value(field.type, left);
     if (field.mode === "repeated") return fc.array(item, { maxLength: 3 });
     if (field.mode === "map")
-      return fc.array(fc.tuple(scalar(field.key), item), { maxLength: 3 }).map((all) => new Map(all));
+      return fc
+        .array(fc.tuple(scalar(field.key), item), { maxLength: 3 })
+        .map((all) => holdEntries(field, new Map(all)));
     return item;
   }
 

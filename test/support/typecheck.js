@@ -23,6 +23,8 @@ export const RESOLUTIONS = {
 const PATHS = {
   piqits: [join(root, "index.ts")],
   "piqits/proto": [join(root, "packages/proto-syntax/src/index.ts")],
+  "piqits/load": [join(root, "packages/load/src/index.ts")],
+  "piqits/validate": [join(root, "packages/validate/src/index.ts")],
   "piqits/runtime": [join(root, "runtime/src/index.ts")],
   "piqits/runtime/wkt": [join(root, "runtime/src/wkt/index.ts")],
   "piqits/runtime/*": [join(root, "runtime/src/*.ts")],

@@ -2,6 +2,7 @@ import { findNamed, reachable, type Definition, type Module, type Named, type Re
 import type { Codec, Method, Service } from "#runtime/core";
 import { createRegistry, type Extension, type Registry } from "#runtime/modules";
 import { LoadedCodecs } from "./codecs.js";
+import { heldDefault } from "./defaults.js";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the compiler has not seen these schemas */
 
@@ -38,6 +39,12 @@ export function schemasOf(modules: readonly Module[], representation: Representa
   const types = byName(modules.flatMap((module) => module.types));
   const services = byName(modules.flatMap((module) => module.services));
   const extensions = byName(modules.flatMap((module) => module.extensions));
+
+  // A default that the options cannot hold is a fault of the schema, and must not wait for the first data.
+  for (const type of types.values()) {
+    for (const field of type.kind === "enum" ? [] : type.fields)
+      heldDefault(field, field.default, type.module, representation);
+  }
 
   let inData: Map<string, Definition> | undefined;
   /** Data may also name a type as Piqi does, or one that is built in. */

@@ -1,5 +1,6 @@
 import { binary } from "./binary.js";
 import { connect } from "./connect.js";
+import { descriptors } from "./descriptors.js";
 import { getoptReaders } from "./getopt.js";
 import { convertReaders, pib, piqi } from "./piqi.js";
 import { proto } from "./proto.js";
@@ -17,4 +18,5 @@ export const TARGETS = {
   proto,
   rpc,
   connect,
+  descriptors,
 };
