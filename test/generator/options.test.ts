@@ -214,7 +214,7 @@ describe("a wrong option", () => {
       stderr:
         '--piqits_out: unknown option "optimise" (did you mean "optimize"?); the options are target, import_extension, ' +
         "js_import_style, rewrite_imports, include_imports, optimize, int64, field_names, maps, well_known, " +
-        "enum_names, format, runtime, elide_plugin_version, keep_empty_files, ts_nocheck\n",
+        "enum_names, descriptors, format, runtime, elide_plugin_version, keep_empty_files, ts_nocheck\n",
     });
   });
 

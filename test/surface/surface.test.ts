@@ -95,5 +95,7 @@ test("the runtime alone has the entry points and the dependencies that it has in
     JSON.parse(JSON.stringify(Object.fromEntries(inside)).replace(/\/runtime(\/src)?/g, "")),
   );
   expect(whole.dependencies).toMatchObject(alone.dependencies ?? {});
-  expect(alone.peerDependencies).toEqual(whole.peerDependencies);
+  // Validation is no part of the runtime.
+  const { "@bufbuild/protovalidate": _validation, ...peers } = whole.peerDependencies;
+  expect(alone.peerDependencies).toEqual(peers);
 });

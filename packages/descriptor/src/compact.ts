@@ -36,7 +36,7 @@ export function compactDescriptor(module: Module): Uint8Array {
   }
 
   function compact(message: Uint8Array, type: RecordType): Uint8Array {
-    const fields = fieldsOf(message);
+    const fields = [...fieldsOf(message)];
     const implied = type.typeName === FIELD_DESCRIPTOR && hasUsualJsonName(fields) ? FIELD_JSON_NAME : 0;
     const parts = fields.flatMap(({ number, bytes, value }) => {
       const field = type.fields.find((own) => own.number === number) ?? extensions.get(`${type.typeName} ${number}`);

@@ -10,7 +10,7 @@ function jsonNameOf({ options }: EnumValueDescriptorProto, refuse: Refuse): stri
   if (options?.$unknown === undefined) return undefined;
   let values: Uint8Array[] = [options.$unknown];
   try {
-    for (const wanted of JSON_NAME_PATH) values = values.flatMap((message) => valuesOfField(message, wanted));
+    for (const wanted of JSON_NAME_PATH) values = values.flatMap((message) => [...valuesOfField(message, wanted)]);
   } catch {
     refuse("the option for a value's JSON name is malformed");
   }

@@ -28,3 +28,10 @@ export function checkName(name: string | undefined, refuse: Refuse): string {
 export function checkNew<T>(taken: Set<T>, key: T, what: string, refuse: Refuse): void {
   if (taken.size === taken.add(key).size) refuse(`the ${what} ${shown(String(key))} is used twice`);
 }
+
+/** Names that differ only in case and underscores get one `$` more each in TypeScript, which soon takes long. */
+export function checkAlike(names: ReadonlySet<string>, most: number, refuse: Refuse): void {
+  if (names.size <= most) return;
+  const distinct = new Set(Array.from(names, (name) => name.replaceAll("_", "").toLowerCase()));
+  if (names.size - distinct.size > most) refuse(`more than ${most} of its names differ only in case and underscores`);
+}

@@ -8,7 +8,7 @@ import type {
   ServiceDescriptorProto,
 } from "#runtime/known/google";
 import { enumValuesOf } from "./enum.js";
-import { checkName, checkNew, refuser, shown, type Refuse } from "./fault.js";
+import { checkAlike, checkName, checkNew, refuser, shown, type Refuse } from "./fault.js";
 import { featuresOf, fileFeatures, type Features } from "./features.js";
 import { MAX_FIELD_NUMBER, fieldOf, type MapEntry } from "./field.js";
 
@@ -28,12 +28,18 @@ export const WELL_KNOWN_FILES: readonly string[] = [
   "wrappers",
 ].map((name) => `google/protobuf/${name}.proto`);
 
+export interface Limits {
+  readonly maxNameLength: number;
+  /** Of the members of one message or service. */
+  readonly maxAlike: number;
+}
+
 /** What the files of one set share. */
 export interface Symbols {
   readonly types: Map<string, Definition | MapEntry>;
   /** The full names of all types, extensions and services. */
   readonly taken: Set<string>;
-  readonly maxNameLength: number;
+  readonly limits: Limits;
 }
 
 /** The package or the message that holds a declaration. */
@@ -84,9 +90,9 @@ export class FileBuilder {
   #named({ name, options }: Declaration, { prefix, path }: Scope): Named {
     const refuse = this.#refuser(prefix.slice(0, -1));
     const typeName = prefix + checkName(name, refuse);
-    const { taken, maxNameLength } = this.#symbols;
+    const { maxNameLength } = this.#symbols.limits;
     if (typeName.length > maxNameLength) refuse(`a full name has more than ${maxNameLength} characters`);
-    checkNew(taken, typeName, "name", refuse);
+    checkNew(this.#symbols.taken, typeName, "name", refuse);
     const deprecated = options?.deprecated === true || this.#file.options?.deprecated === true;
     return { module: this.#module, path: [...path, name!], typeName, deprecated };
   }
@@ -159,6 +165,7 @@ export class FileBuilder {
       // The oneof of a field that is `optional` in proto3 is only there for older tools.
       owner.fields.push(fieldOf(current, proto, proto.proto3Optional ? undefined : oneof, site));
     }
+    checkAlike(names, this.#symbols.limits.maxAlike, this.#refuser(owner.typeName));
   }
 
   #enum(proto: EnumDescriptorProto, scope: Scope): void {
@@ -203,6 +210,7 @@ export class FileBuilder {
         deprecated: options?.deprecated === true,
       };
     });
+    checkAlike(names, this.#symbols.limits.maxAlike, this.#refuser(named.typeName));
     this.#module.services.push({ kind: "service", ...named, methods });
   }
 }

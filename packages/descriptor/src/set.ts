@@ -1,15 +1,15 @@
 import { SourceError, type Module } from "#ir";
 import { fieldsOf, pb, valuesOfField } from "#runtime/binary";
-import { compareBytes, concatBytes, isBytes, mismatch, printableLine, reasonOf } from "#runtime/core";
+import { compareBytes, isBytes, mismatch, printableLine, reasonOf } from "#runtime/core";
 import { FileDescriptorProto } from "#runtime/known/google";
 import { refuser, shown } from "./fault.js";
-import { FileBuilder, WELL_KNOWN_FILES, type Symbols } from "./file.js";
+import { FileBuilder, WELL_KNOWN_FILES, type Limits, type Symbols } from "./file.js";
 
 const SET_FILE = 1;
 const SOURCE_CODE_INFO = 9;
 
 /** For a set from anyone. Without them, a few bytes for each declaration could take kilobytes. */
-const MAX_NAME_LENGTH = 1024;
+const LIMITS: Limits = { maxNameLength: 1024, maxAlike: 100 };
 const MAX_FILE_MEMORY = 128 * 1024 * 1024;
 
 interface File {
@@ -27,13 +27,22 @@ function reading<T>(what: string, read: () => T): T {
   }
 }
 
+/** Source information is most of a set that has it. */
+function withoutSourceInfo(file: Uint8Array): Uint8Array {
+  const kept = new Uint8Array(file.length);
+  let length = 0;
+  for (const { number, bytes } of fieldsOf(file)) {
+    if (number === SOURCE_CODE_INFO) continue;
+    kept.set(bytes, length);
+    length += bytes.length;
+  }
+  return length < kept.length ? kept.slice(0, length) : kept;
+}
+
 function readFile(whole: Uint8Array, index: number, maxMemory: number | undefined): File {
   const place = `file ${index + 1} of the descriptor set`;
   const file = reading(`${place} cannot be read`, () => {
-    // Source information is most of a set that has it.
-    const bytes = concatBytes(
-      fieldsOf(whole).flatMap(({ number, bytes }) => (number === SOURCE_CODE_INFO ? [] : [bytes])),
-    );
+    const bytes = withoutSourceInfo(whole);
     return { bytes, proto: FileDescriptorProto.parse(bytes, pb, { maxMemory }) };
   });
   if (!file.proto.name) throw new SourceError(`${place} has no name`);
@@ -79,9 +88,10 @@ function inOrderOfImports(files: readonly File[]): File[] {
   return [...done];
 }
 
-function build(files: readonly File[], maxNameLength: number): Map<string, Module> {
+function build(files: readonly File[], limits: Limits): Map<string, Module> {
+  const { maxNameLength } = limits;
   const modules = new Map<string, Module>();
-  const symbols: Symbols = { types: new Map(), taken: new Set(), maxNameLength };
+  const symbols: Symbols = { types: new Map(), taken: new Set(), limits };
   for (const { name, proto, bytes } of inOrderOfImports(files)) {
     if (Math.max(name.length, proto.package?.length ?? 0) > maxNameLength) {
       refuser(name)(`its name or its package has more than ${maxNameLength} characters`);
@@ -105,20 +115,21 @@ function build(files: readonly File[], maxNameLength: number): Map<string, Modul
 }
 
 /** The IR of a compiler's `FileDescriptorProto`s, by file name, each after those that it imports. It has no comments. */
-export function modulesOf(files: readonly Uint8Array[]): Map<string, Module> {
+export function modulesOf(files: Iterable<Uint8Array>): Map<string, Module> {
   return build(
-    files.map((bytes, index) => readFile(bytes, index, undefined)),
-    Infinity,
+    Array.from(files, (bytes, index) => readFile(bytes, index, undefined)),
+    { maxNameLength: Infinity, maxAlike: Infinity },
   );
 }
 
 /** The same for a `FileDescriptorSet` from anyone. Throws `SourceError`. */
 export function modulesOfSet(set: Uint8Array): Map<string, Module> {
   if (!isBytes(set)) throw new SourceError(`not a descriptor set: ${mismatch("a Uint8Array", set)}`);
-  const files = reading("not a descriptor set", () => valuesOfField(set, SET_FILE));
+  const parts = valuesOfField(set, SET_FILE);
+  const files: File[] = [];
+  for (let next; !(next = reading("not a descriptor set", () => parts.next())).done;) {
+    files.push(readFile(next.value, files.length, MAX_FILE_MEMORY));
+  }
   if (files.length === 0) throw new SourceError("not a descriptor set: it holds no file");
-  return build(
-    files.map((bytes, index) => readFile(bytes, index, MAX_FILE_MEMORY)),
-    MAX_NAME_LENGTH,
-  );
+  return build(files, LIMITS);
 }

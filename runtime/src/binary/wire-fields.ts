@@ -16,10 +16,9 @@ export interface WireField {
   readonly value: Uint8Array | undefined;
 }
 
-/** The fields of a message, as views of it. Throws a `Fault` if it is malformed. */
-export function fieldsOf(message: Uint8Array): WireField[] {
+/** The fields of a message, one at a time, as views of it. Throws a `Fault` if it is malformed. */
+export function* fieldsOf(message: Uint8Array): Generator<WireField> {
   const r = createReader(message, MAX_DEPTH);
-  const fields: WireField[] = [];
   while (r.pos < message.length) {
     const start = r.pos;
     const tag = readTag(r);
@@ -29,14 +28,13 @@ export function fieldsOf(message: Uint8Array): WireField[] {
       value = message.subarray(r.pos, end);
       r.pos = end;
     } else skip(r, tag, message.length);
-    fields.push({ number: tag >>> 3, bytes: message.subarray(start, r.pos), value });
+    yield { number: tag >>> 3, bytes: message.subarray(start, r.pos), value };
   }
-  return fields;
 }
 
 /** The values of one length-delimited field. */
-export function valuesOfField(message: Uint8Array, wanted: number): Uint8Array[] {
-  return fieldsOf(message).flatMap(({ number, value }) => (number === wanted && value ? [value] : []));
+export function* valuesOfField(message: Uint8Array, wanted: number): Generator<Uint8Array> {
+  for (const { number, value } of fieldsOf(message)) if (number === wanted && value) yield value;
 }
 
 /** A whole field for these bytes. */

@@ -9,13 +9,14 @@ import { isUnit, propertyOf } from "../values/record.js";
 import { completeProperty } from "../values/set.js";
 import { expandShorthand } from "../values/shorthand.js";
 import { assemble } from "./assemble.js";
+import { blankOf } from "./blank.js";
 import { toSchema, type Spec } from "./spec.js";
 import { unitModule } from "./unit-module.js";
 
 export interface InterpretedSpec extends Spec {
   /** A record's properties, which name its `get_` and `set_`. Without them or `blank`, `fields` is called at once. */
   readonly properties?: readonly string[];
-  /** A record with every field absent. A literal of its own is many times as fast as the copy that stands in for it. */
+  /** A record with every field absent. A literal of its own is faster than the copy that stands in for it. */
   readonly blank?: () => object;
 }
 
@@ -24,12 +25,11 @@ export function interpreted<Module = Codec<unknown>>({ properties, blank, ...spe
   // Each part is built on first use, when the types that the fields name exist.
   let read: Wire["read"] | undefined;
   let write: Wire["write"] | undefined;
-  let empty: Draft | undefined;
   const schema = toSchema({
     ...spec,
     read: ((r, end, previous) => (read ??= interpretParse(schema))(r, end, previous)) as Wire["read"],
     write: ((w, value) => (write ??= interpretGen(schema))(w, value)) as Wire["write"],
-    blank: blank ?? ((): Draft => ({ ...(empty ??= emptyRecord(schema.fields)) })),
+    blank: blank ?? blankOf(() => emptyRecord(schema.fields)),
     make: undefined,
   }) as Exclude<Schema, { kind: "enum" }>;
 

@@ -79,8 +79,8 @@ export function withDetails(trailers: readonly Entry[], status: Status | undefin
 /** The details in a call's trailers. Those that cannot be read are no reason to hide the error itself. */
 export function detailsOf(trailers: Headers): ErrorDetail[] {
   try {
-    return valuesOfField(decodeBinaryHeader(trailers.get(DETAILS_TRAILER) ?? ""), 3).map((any) => {
-      const last = (number: number): Uint8Array => valuesOfField(any, number).pop()?.slice() ?? new Uint8Array(0);
+    return Array.from(valuesOfField(decodeBinaryHeader(trailers.get(DETAILS_TRAILER) ?? ""), 3), (any) => {
+      const last = (number: number): Uint8Array => [...valuesOfField(any, number)].pop()?.slice() ?? new Uint8Array(0);
       return { typeUrl: fromUtf8(last(1)), value: last(2) };
     });
   } catch {

@@ -1,4 +1,5 @@
 import { binary } from "./binary.js";
+import { descriptors } from "./descriptors.js";
 import { json } from "./json.js";
 import { piqCases } from "./piq.js";
 import { piqi } from "./piqi.js";
@@ -7,4 +8,14 @@ import { rpc } from "./rpc.js";
 import { textprotoCases } from "./textproto.js";
 import { xmlCases } from "./xml.js";
 
-export const CASES = [...binary, ...json, ...xmlCases, ...textprotoCases, ...piqCases, ...piqi, ...proto, ...rpc];
+export const CASES = [
+  ...binary,
+  ...json,
+  ...xmlCases,
+  ...textprotoCases,
+  ...piqCases,
+  ...piqi,
+  ...proto,
+  ...rpc,
+  ...descriptors,
+];
