@@ -14,6 +14,7 @@ const ALLOWED = {
   piqi: ["ir"],
   derive: ["ir"],
   export: ["ir"],
+  breaking: ["ir"],
   convert: ["piqi", "ir"],
   call: ["convert", "piqi", "ir", "rpc"],
   templates: ["descriptor", "ir"],
@@ -21,7 +22,7 @@ const ALLOWED = {
   schemas: ["plugin", ...FRONT_ENDS, "ir"],
   load: ["schemas", "descriptor", "ir"],
   validate: ["rpc"],
-  cli: ["schemas", "plugin", "call", "convert", "export", "proto-syntax", "proto", "piqi", "ir"],
+  cli: ["breaking", "schemas", "plugin", "call", "convert", "export", "proto-syntax", "proto", "piqi", "ir"],
   "index.ts": ["schemas", "plugin", "ir"],
 };
 

@@ -14,6 +14,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   },
   convert: { summary: "convert data between formats", load: () => import("./commands/convert.js") },
   check: { summary: "check schemas and data", load: () => import("./commands/check.js") },
+  breaking: {
+    summary: "find the changes between two schemas that break data",
+    load: () => import("./commands/breaking.js"),
+  },
   fmt: { summary: "format .proto, .piq and .piqi files", load: () => import("./commands/fmt.js") },
   pp: { summary: "pretty-print a .piq or .piqi file", load: () => import("./commands/pp.js") },
   "json-pp": { summary: "pretty-print JSON", load: () => import("./commands/json-pp.js") },

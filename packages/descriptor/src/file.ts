@@ -1,4 +1,4 @@
-import type { Definition, EnumType, Method, Module, Named, Oneof, RecordType } from "#ir";
+import type { Definition, EnumType, Method, Module, Named, Oneof, RecordType, Reserved } from "#ir";
 import { piqiNameIn } from "#runtime/core";
 import type {
   DescriptorProto,
@@ -56,6 +56,15 @@ interface Declaration {
 }
 
 const METHOD_KINDS: readonly Method["kind"][] = ["unary", "serverStream", "clientStream", "bidiStream"];
+
+/** A message's ranges end before their `end`, and an enum's at it. */
+function reservedIn(
+  { reservedRange, reservedName }: DescriptorProto | EnumDescriptorProto,
+  toLast: number,
+): Reserved | undefined {
+  if (reservedRange.length + reservedName.length === 0) return undefined;
+  return { numbers: reservedRange.map(({ start = 0, end = 0 }) => [start, end + toLast]), names: reservedName };
+}
 
 /** Fills the module of one file, whose imports have been filled. It refuses what would misread or lose data. */
 export class FileBuilder {
@@ -135,6 +144,7 @@ export class FileBuilder {
       piqi: this.#piqiOf(typeName),
       fields: [],
       extensionRanges: proto.extensionRange.map(({ start = 0, end = 0 }) => [start, end - 1]),
+      reserved: reservedIn(proto, -1),
       ...(proto.options?.messageSetWireFormat === true && { messageSet: true }),
       ...(proto.reservedName.length > 0 && { reservedNames: [...proto.reservedName] }),
     };
@@ -172,7 +182,14 @@ export class FileBuilder {
     const named = this.#named(proto, scope);
     const values = enumValuesOf(proto, this.#refuser(named.typeName));
     const open = featuresOf(scope.features, proto.options).enumType === "OPEN";
-    this.#define({ kind: "enum", ...named, piqi: this.#piqiOf(named.typeName), values, open } satisfies EnumType);
+    this.#define({
+      kind: "enum",
+      ...named,
+      piqi: this.#piqiOf(named.typeName),
+      values,
+      open,
+      reserved: reservedIn(proto, 0),
+    } satisfies EnumType);
   }
 
   #extension(proto: FieldDescriptorProto, scope: Scope): void {

@@ -22,6 +22,7 @@ export type {
   UserType,
   Position,
   RecordType,
+  Reserved,
   Service,
   Type,
   VariantType,

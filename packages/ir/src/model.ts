@@ -57,8 +57,16 @@ export interface Named extends Declared {
   readonly typeName: string;
 }
 
+/** What a .proto's message or enum says that none of its members may have. */
+export interface Reserved {
+  /** First and last number of each range. */
+  readonly numbers: readonly (readonly [number, number])[];
+  readonly names: readonly string[];
+}
+
 interface DefinitionBase extends Named, runtime.TypeTraits {
   readonly protoCustom?: readonly string[] | undefined;
+  readonly reserved?: Reserved | undefined;
   /** Set for every type of a module or for none. */
   readonly userType?: UserType | undefined;
 }

@@ -18,10 +18,10 @@ export type {
   Type,
   TypeTraits,
 } from "./model.js";
-export { lowerCamel, piqiName, piqiNameIn, piqiTypeName } from "./names.js";
+export { lowerCamel, piqiJsonName, piqiName, piqiNameIn, piqiTypeName, protoJsonName } from "./names.js";
 export { printable, printableLine } from "./printable.js";
 export { memoize } from "./memoize.js";
-export { fitsScalar, isBytes, scalarInfo, toInteger } from "./scalars.js";
+export { describeScalar, fitsScalar, isBytes, scalarInfo, toInteger, type ScalarInfo } from "./scalars.js";
 export { service, type Method, type Service } from "./service.js";
 export { toWellFormed } from "./unicode.js";
 export { unit } from "./unit.js";
