@@ -1,6 +1,7 @@
 import { toBinary } from "@bufbuild/protobuf";
 import { CodeGeneratorResponseSchema } from "@bufbuild/protobuf/wkt";
 import { VERSION } from "#ir";
+import { printable } from "#runtime/core";
 import { respond } from "./plugin.js";
 
 const USAGE = `protoc-gen-piqits is a plugin, and reads a CodeGeneratorRequest from its standard input.
@@ -10,7 +11,7 @@ Run it with \`protoc --piqits_out=DIR FILE.proto\` or \`buf generate\`, or use \
 // Not protoplugin's `runNodeJs`, which cannot wait for Prettier, and hides the bytes that show a wrong encoding.
 async function serve(): Promise<void> {
   try {
-    const warn = ({ message }: Error): boolean => process.stderr.write(`Warning: ${message}\n`);
+    const warn = ({ message }: Error): boolean => process.stderr.write(`Warning: ${printable(message)}\n`);
     const request = Buffer.concat(await process.stdin.toArray());
     process.stdout.write(toBinary(CodeGeneratorResponseSchema, await respond(request, warn)));
   } catch (error) {
