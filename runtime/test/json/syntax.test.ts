@@ -42,7 +42,7 @@ describe("the grammar", () => {
 
   test.each([
     ['{"a": 1,\r\n "b" 2}', '2:6: expected ":", found 2'],
-    ["[1, 2,]", '1:7: expected a JSON value, found "]"'],
+    ["[1, 2,]", "1:6: JSON does not allow a trailing comma; remove it"],
     ["{a: 1}", "1:2: expected a key in double quotes, found a"],
     ["[1 2]", '1:4: expected "," or "]", found 2'],
     ['["abc\n"]', "1:2: a string is not closed on its line"],

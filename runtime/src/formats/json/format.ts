@@ -31,7 +31,7 @@ export function jsonFormat<Options extends TextOptions>(name: string, mapping: M
       parser(schema, options) {
         const splitter = new JsonSplitter();
         // One by one, so that the values before a bad one still arrive.
-        function* parseEach(sources: readonly JsonText[]): Iterable<unknown> {
+        function* parseEach(sources: Iterable<JsonText>): Iterable<unknown> {
           for (const source of sources) yield mapping.parse(schema, source, options);
         }
         return {

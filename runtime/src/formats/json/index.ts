@@ -1,4 +1,5 @@
 // What the generator and the command use of this folder. It is no public entry point.
+export { JsonArraySplitter, readsArray } from "./array-splitter.js";
 export { reformatJson } from "./layout.js";
 export { parsePiqiJson, peekPiqiType, piqiJson } from "./piqi-json.js";
 export { parseProtoJson, protoJson } from "./proto-json.js";

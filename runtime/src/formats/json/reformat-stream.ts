@@ -8,7 +8,7 @@ export async function* reformatJsonStream(chunks: AsyncIterable<Uint8Array>, sty
   const decoder = new ChunkDecoder();
   const splitter = new JsonSplitter();
 
-  function* reformat(values: readonly JsonText[]): Generator<string> {
+  function* reformat(values: Iterable<JsonText>): Generator<string> {
     let out = "";
     try {
       for (const { text, origin } of values) out += `${reformatJson(text, style, origin)}\n\n\n`;

@@ -4,6 +4,7 @@ import type { DataErrorCode } from "../../core/errors.js";
 import { Fault, invalid } from "../../values/fault.js";
 import { clip } from "../text/clip.js";
 import { nearestDouble } from "./decimal.js";
+import { dialectFault } from "./dialect.js";
 import { plainEnd } from "./strings.js";
 
 /** Up to this many digits, a `number` holds every integer. */
@@ -263,7 +264,7 @@ export class Scanner {
       const token = /^(?:"(?:[ !#-[\]-~\xa0-\uffff]|\\[ -~])*"?|[-+.\w]+)/.exec(ahead)?.[0];
       found = token === undefined ? JSON.stringify([...ahead][0]) : clip(token);
     }
-    return new Fault(`expected ${what}, found ${found}`, this.at, faultCode);
+    return dialectFault(this.text, this.at) ?? new Fault(`expected ${what}, found ${found}`, this.at, faultCode);
   }
 
   /** The same where a value is wanted. One of another type is sound JSON. */

@@ -14,41 +14,51 @@ export class JsonSplitter {
   pending = 0;
   #held: string[] = [];
   /** Where the held text begins, or else the next chunk. */
-  #position: Position = START;
+  protected position: Position = START;
+  /** The values are the elements of an array, so its punctuation ends a number or a word. */
+  protected inArray = false;
   #depth = 0;
   #inside: "space" | "word" | "brackets" | "string" | "escape" = "space";
 
-  push(chunk: string): JsonText[] {
+  push(chunk: string): Iterable<JsonText> {
     const values: JsonText[] = [];
     let from = 0;
-    for (let end = this.#scan(chunk, 0); end >= 0; end = this.#scan(chunk, from)) {
-      values.push(this.#finish(chunk.slice(from, end)));
+    for (let end = this.scan(chunk, 0); end >= 0; end = this.scan(chunk, from)) {
+      values.push(this.finish(chunk.slice(from, end)));
       from = end;
     }
-    const rest = chunk.slice(from);
-    if (this.#inside === "space") this.#position = positionAt(rest, rest.length, this.#position);
+    this.hold(chunk.slice(from));
+    return values;
+  }
+
+  end(): Iterable<JsonText> {
+    return this.#inside === "space" ? [] : [this.finish("")];
+  }
+
+  protected get betweenValues(): boolean {
+    return this.#inside === "space";
+  }
+
+  /** Keeps the start of a value, or passes over what stands between two. */
+  protected hold(rest: string): void {
+    if (this.#inside === "space") this.position = positionAt(rest, rest.length, this.position);
     else {
       this.#held.push(rest);
       this.pending += rest.length;
     }
-    return values;
   }
 
-  end(): JsonText[] {
-    return this.#inside === "space" ? [] : [this.#finish("")];
-  }
-
-  #finish(tail: string): JsonText {
+  protected finish(tail: string): JsonText {
     const text = this.#held.length === 0 ? tail : this.#held.splice(0).join("") + tail;
-    const origin = this.#position;
-    this.#position = positionAt(text, text.length, origin);
+    const origin = this.position;
+    this.position = positionAt(text, text.length, origin);
     this.#inside = "space";
     this.#depth = this.pending = 0;
     return { text, origin };
   }
 
   /** Where the current value ends, or -1 if not in this chunk. */
-  #scan(chunk: string, from: number): number {
+  protected scan(chunk: string, from: number): number {
     let inside = this.#inside;
     let depth = this.#depth;
     const { length } = chunk;
@@ -71,6 +81,7 @@ export class JsonSplitter {
       else if (inside === "word") {
         if (char.isSpace(code) || code === char.QUOTE || code === char.OPEN_OBJECT || code === char.OPEN_ARRAY)
           return at;
+        if (this.inArray && (code === char.COMMA || code === char.CLOSE_ARRAY)) return at;
       } else if (code === char.QUOTE) inside = "string";
       else if (code === char.OPEN_OBJECT || code === char.OPEN_ARRAY) {
         inside = "brackets";
