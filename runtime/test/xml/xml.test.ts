@@ -210,8 +210,8 @@ describe("reading", () => {
     ["<text>a\x01</text>", "1:15: mark.text: XML cannot hold the character U+0001"],
     ["<text>]]></text>", '1:14: mark.text: "]]>" must be written "]]&gt;"'],
     ["<text><![CDATA[</text>", "1:14: mark.text: this CDATA section is never closed"],
-    ['<text lang="en"/>', "1:14: attributes and namespaces are not allowed"],
-    ["<a:text/>", "1:8: namespaces are not allowed"],
+    ['<text lang="en"/>', '1:14: the attribute "lang" is not allowed; a field is an element'],
+    ["<a:text/>", '1:8: no xmlns declares the prefix "a"'],
     ["</value><value>", '1:16: expected the end of the input, found "<value>"'],
   ])("%j is refused with its place", (content, message) => {
     expect(failure(() => read(Box, content))).toBe(message);

@@ -18,8 +18,11 @@ import {
 import { entrySchemaOf, layoutOf, type Slot } from "../../values/layout.js";
 import { Limits } from "../../values/limits.js";
 import { caseOf } from "../../values/record.js";
+import { parsing } from "../text/boundary.js";
+import { embedded, pack } from "../text/embedded.js";
 import { locator, type Position } from "../text/position.js";
 import { elementName } from "./members.js";
+import { Namespaces } from "./namespaces.js";
 import type { XmlOptions } from "./options.js";
 import { XmlReader } from "./reader.js";
 import { enumReader, readBool, scalarReader, type TextReader } from "./scalars.js";
@@ -32,7 +35,7 @@ export class XmlParser extends XmlReader {
   readonly locate: (offset: number) => Position;
 
   constructor(text: string, options: XmlOptions = {}, origin?: Position) {
-    super(text);
+    super(text, new Namespaces());
     this.#options = options;
     this.locate = locator(text, origin);
   }
@@ -53,6 +56,23 @@ export class XmlParser extends XmlReader {
   /** The element that is open, whatever it holds. */
   untyped(name: string): Element {
     return readUntyped(this, name, this.limits.depth, this.limits.maxDepth);
+  }
+
+  /** The binary form of the document that the `piqi-any` at `at` holds, if the registry knows its type. */
+  packed(typeName: string, document: string, at: number): Uint8Array | undefined {
+    const { registry, onWarning } = this.#options;
+    const schema = registry?.findType(typeName);
+    if (schema === undefined) return undefined;
+    const inner = new XmlParser(document, {
+      ...this.#options,
+      onWarning: ({ reason }) => onWarning?.({ reason, ...this.locate(at) }),
+    });
+    const limits = (inner.limits = this.limits);
+    limits.enter(at);
+    const read = (): unknown => inner.only((name) => readerOf(schema)(inner, name));
+    const value = embedded(`<xml> holds no valid ${typeName}`, () => parsing(document, read), at);
+    limits.leave();
+    return pack(schema, value, limits, at);
   }
 }
 
@@ -131,6 +151,7 @@ function recordReader(schema: RecordSchema): ElementReader {
           parser.untyped(found);
           continue;
         }
+        if (parser.takeNil(found)) continue;
       }
       const { slot } = member;
       next = slot.many ? slot.index : slot.index + 1;
@@ -161,17 +182,21 @@ function skipDuplicate(parser: XmlParser, { slot, name }: Member, builder: Recor
 
 function variantReader(schema: VariantSchema): ElementReader {
   const options = membersOf(schema);
-  function openOption(parser: XmlParser): Member {
-    const found = parser.open();
-    const option = options.get(found);
-    if (option === undefined) throw unknownOption(schema, found, options.keys(), parser.start);
-    return option;
+  /** Opens the next option that is not nil, or else closes `parent`. */
+  function nextOption(parser: XmlParser, parent: string): Member | undefined {
+    while (parser.hasChild(parent)) {
+      const found = parser.open();
+      const option = options.get(found);
+      if (option === undefined) throw unknownOption(schema, found, options.keys(), parser.start);
+      if (!parser.takeNil(found)) return option;
+    }
+    return undefined;
   }
   return (parser, name) => {
     const { start, limits } = parser;
     limits.enter(start);
-    if (!parser.hasChild(name)) throw missingOption(schema, start);
-    const option = openOption(parser);
+    const option = nextOption(parser, name);
+    if (option === undefined) throw missingOption(schema, start);
     const { field, step, size } = option.slot;
     let value: unknown;
     try {
@@ -180,10 +205,8 @@ function variantReader(schema: VariantSchema): ElementReader {
     } catch (error) {
       throw within(error, step);
     }
-    if (parser.hasChild(name)) {
-      const { slot } = openOption(parser);
-      throw within(secondOption(field.property, slot.field, parser.start), slot.step);
-    }
+    const second = nextOption(parser, name)?.slot;
+    if (second) throw within(secondOption(field.property, second.field, parser.start), second.step);
     limits.leave();
     return caseOf(field, value);
   };
@@ -204,6 +227,8 @@ function listReader(schema: ListSchema): ElementReader {
       const found = parser.openIf("item") ? "item" : parser.open();
       if (found !== "item") throw invalid(`expected <item>, found the element ${show(found)}`, parser.start);
       try {
+        // Leaving it out would move the items after it.
+        if (parser.takeNil(found)) throw invalid("an item of a list cannot be nil", parser.start);
         items = addItem(items, read(parser, found), size, parser.limits, parser.start);
       } catch (error) {
         throw within(error, "", items.length);
@@ -237,6 +262,11 @@ function anyReader(schema: RecordSchema): ElementReader {
       else if (part.children.some((child) => typeof child !== "string")) {
         throw invalid(`expected text in <${part.name}>, found an element`, start);
       } else any[field.property] = scalarReader(field.type as "string" | "bytes")(part.children.join(""), start);
+    }
+    if (any.protobuf === undefined && any.type !== undefined && any.xml !== undefined) {
+      any.protobuf = parser.packed(any.type as string, any.xml as string, start);
+      // Every format can write the value from its type and bytes.
+      if (any.protobuf !== undefined) any.xml = any.piq = undefined;
     }
     return any;
   };

@@ -3,6 +3,7 @@ import { Fault, invalid } from "../../values/fault.js";
 import { clip } from "../text/clip.js";
 import { checkCharacters, isName, isSpace, resolveReference } from "./chars.js";
 import { DECLARATION, checkComment, checkDoctype, checkInstruction } from "./misc.js";
+import type { Attribute, Namespaces } from "./namespaces.js";
 
 const LESS = 0x3c;
 const GREATER = 0x3e;
@@ -12,8 +13,12 @@ const BANG = 0x21;
 const QUESTION = 0x3f;
 const BRACKET = 0x5d;
 
+/** An attribute up to the quote that opens its value. */
+const ATTRIBUTE = /([^\s<>/="']+)[ \t\r\n]*=[ \t\r\n]*(["'])/y;
+
 /**
- * A strict pull reader for the XML that Piqi allows: no attributes, namespaces or entity declarations.
+ * A strict pull reader for the XML that Piqi allows: no entity declarations, and attributes and namespaces only as
+ * far as a `Namespaces` takes them.
  * It builds no tree and never recurses, so its caller decides how deep a document may go. `@rgrove/parse-xml`, which
  * the tests compare it with, does both: it is several times slower, and deep input overflows its stack.
  */
@@ -24,9 +29,13 @@ export class XmlReader {
   start = 0;
   /** That element was `<name/>`, and its end is yet to be reported. */
   empty = false;
+  readonly #namespaces: Namespaces | undefined;
+  /** `#namespaces` holds the innermost open element. */
+  #scoped = false;
 
-  constructor(text: string) {
+  constructor(text: string, namespaces?: Namespaces) {
     this.text = text;
+    this.#namespaces = namespaces;
   }
 
   /** Opens the root of the next document and gives its name, or `undefined` at the end of the text. */
@@ -40,7 +49,9 @@ export class XmlReader {
       this.#skipBlank();
     } else if (this.at >= this.text.length) return undefined;
     if (this.text.charCodeAt(this.at) !== LESS) throw this.#expected("an XML element");
-    return this.open();
+    const name = this.open(true);
+    if (this.takeNil(name)) throw invalid("the root cannot be nil: a document holds a value", this.start);
+    return name;
   }
 
   /** Lets `read` take the open root of the one document that the text must hold. */
@@ -69,29 +80,41 @@ export class XmlReader {
 
   /** Opens the next element if it is plainly `<name>`. A right guess saves cutting out the name and looking it up. */
   openIf(name: string): boolean {
-    if (!this.#isTag(this.at + 1, name)) return false;
+    if (this.#scoped || !this.#isTag(this.at + 1, name)) return false;
     this.start = this.at;
     this.at += name.length + 2;
     return true;
   }
 
-  /** Opens the next element and gives its name. */
-  open(): string {
+  /** Opens the next element and gives its name, without a prefix. */
+  open(isRoot = false): string {
     const start = (this.start = this.at++);
-    const name = this.#name();
-    if (!isName(name)) {
-      const prefixed = /^[^:]+:./.test(name);
-      throw new Fault(prefixed ? "namespaces are not allowed" : `${show(name)} is not an element name`, start);
+    let name = this.#name();
+    const prefixed = !isName(name);
+    if (prefixed && !/^[^:]+:./.test(name)) throw new Fault(`${show(name)} is not an element name`, start);
+    const attributes = this.#namespaces && this.#attributes();
+    if (prefixed || attributes !== undefined || this.#scoped) {
+      if (this.#namespaces === undefined) throw new Fault("namespaces are not allowed", start);
+      name = this.#namespaces.enter(name, attributes ?? [], start, isRoot);
+      this.#scoped = true;
     }
     this.#skipSpace();
     this.empty = this.text.charCodeAt(this.at) === SLASH;
     if (this.empty) this.at++;
     if (this.text.charCodeAt(this.at) !== GREATER) {
-      const attribute = /^[^\s<>=]+\s*=/.test(this.text.slice(this.at, this.at + 200));
+      const attribute = !this.#namespaces && /^[^\s<>=]+\s*=/.test(this.text.slice(this.at, this.at + 200));
       throw attribute ? new Fault("attributes and namespaces are not allowed", this.at) : this.#expected('">"');
     }
     this.at++;
     return name;
+  }
+
+  /** Whether the element that was just opened has `xsi:nil`. If so, it is closed. */
+  takeNil(name: string): boolean {
+    if (!this.#scoped || !this.#namespaces!.nil) return false;
+    const { start } = this;
+    if (this.characters().trim() !== "" || this.atChild(name)) throw invalid("a nil element must be empty", start);
+    return true;
   }
 
   /** The text of the open element, which is then closed. */
@@ -136,11 +159,56 @@ export class XmlReader {
   #takeEmpty(): boolean {
     if (!this.empty) return false;
     this.empty = false;
+    if (this.#scoped) this.#leaveScope();
     return true;
   }
 
-  /** Reads `</name>`, unless an element begins here. */
+  #leaveScope(): void {
+    this.#namespaces!.leave();
+    this.#scoped = this.#namespaces!.open.length > 0;
+  }
+
+  /** Those of the start tag that is being read, or `undefined` for none. */
+  #attributes(): Attribute[] | undefined {
+    const { text } = this;
+    let attributes: Attribute[] | undefined;
+    while (isSpace(text.charCodeAt(this.at))) {
+      this.#skipSpace();
+      const at = (ATTRIBUTE.lastIndex = this.at);
+      const [opening, name, quote] = ATTRIBUTE.exec(text) ?? [];
+      if (opening === undefined) break;
+      this.at += opening.length;
+      (attributes ??= []).push({ name: name!, value: this.#attributeValue(quote!), at });
+    }
+    return attributes;
+  }
+
+  /** It may not hold `>`, so that a stream's splitter finds the same end of the tag. No URI does. */
+  #attributeValue(quote: string): string {
+    const { text } = this;
+    let value = "";
+    for (;;) {
+      const from = this.at;
+      while (this.at < text.length && text[this.at] !== quote && !"<>&".includes(text[this.at]!)) this.at++;
+      value += normalise(text.slice(from, this.at), from).replace(/[\t\n]/g, " ");
+      if (text.charCodeAt(this.at) !== AMPERSAND) break;
+      value += this.#reference();
+    }
+    if (text[this.at] !== quote) throw new Fault(`expected the ${quote} that ends the attribute`, this.at);
+    this.at++;
+    return value;
+  }
+
+  /** Reads the end tag of the open element, unless an element begins here. */
   #close(name: string): boolean {
+    if (!this.#scoped) return this.#closeTag(name);
+    const { open } = this.#namespaces!;
+    if (!this.#closeTag(open[open.length - 1]!.tag)) return false;
+    this.#leaveScope();
+    return true;
+  }
+
+  #closeTag(name: string): boolean {
     const start = this.at;
     if (start + 1 >= this.text.length) throw this.#expected(`</${clip(name)}>`);
     if (this.text.charCodeAt(start + 1) !== SLASH) return false;

@@ -19,7 +19,8 @@ export function readUntyped(reader: XmlReader, name: string, depth: number, maxD
     if (text !== "") children.push(text);
     if (!reader.atChild(name)) break;
     if (depth >= maxDepth) throw depthExceeded(maxDepth, start);
-    children.push(readUntyped(reader, reader.open(), depth + 1, maxDepth));
+    const child = reader.open();
+    if (!reader.takeNil(child)) children.push(readUntyped(reader, child, depth + 1, maxDepth));
   }
   const elements = children.filter((child) => typeof child !== "string");
   const mixed = children.some((child) => typeof child === "string" && /[^ \t\r\n]/.test(child));
