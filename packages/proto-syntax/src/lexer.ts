@@ -1,5 +1,5 @@
 import { show } from "#runtime/core";
-import type { Position } from "#runtime/formats/text";
+import { CR_LINE_ENDS, swallowsLines, type Position } from "#runtime/formats/text";
 import { Fault } from "#runtime/values";
 import type { Comment, Span } from "./tree.js";
 
@@ -173,6 +173,7 @@ export class Lexer {
     const { source } = this;
     let end = source.indexOf("\n", from);
     if (end < 0) end = source.length;
+    if (swallowsLines(source, from, end)) throw new Fault(CR_LINE_ENDS, from);
     if (source.charCodeAt(end - 1) === RETURN) end--;
     const span = { start: this.positionOf(from), end: this.positionOf(end) };
     this.comments.push({ kind: "line", text: source.slice(from + 2, end), span });

@@ -6,6 +6,7 @@ import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { SourceError, type Module } from "#ir";
 import { encodingOf, notValid } from "#runtime/formats/text";
 import { dropGarbledComments, garbledDefault } from "./legacy-text.js";
+import { improperSource, swallowedLines } from "./not-source.js";
 import { runProtoc } from "./protoc.js";
 import { modulesWithSource } from "./source.js";
 
@@ -41,12 +42,19 @@ export function compileProto(files: readonly string[], options: CompileOptions =
     roots.map((root) => resolve(root, name)).find((candidate) => existsSync(candidate));
 
   const result = runProtoc(roots, inputs);
-  if ("complaints" in result) throw protocError(result.complaints, locate);
+  if ("complaints" in result) {
+    const paths = inputs.map(({ root, name }) => resolve(root, name));
+    throw improperSource(paths, locate, shown) ?? protocError(result.complaints, locate);
+  }
   const descriptors = fromBinary(FileDescriptorSetSchema, result.descriptorSet);
   for (const descriptor of descriptors.file) {
     const path = locate(descriptor.name);
+    if (path === undefined) continue;
+    const bytes = readFileSync(path);
+    const swallowed = swallowedLines(bytes, shown(path));
+    if (swallowed !== undefined) throw swallowed;
     // A default may also spell such bytes with escapes, and a comment may hold a true U+FFFD.
-    if (path === undefined || isUtf8(readFileSync(path))) continue;
+    if (isUtf8(bytes)) continue;
     const error = garbledDefault(descriptor, shown(path));
     if (error !== undefined) throw error;
     dropGarbledComments(descriptor, shown(path), onWarning);

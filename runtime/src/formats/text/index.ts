@@ -6,3 +6,4 @@ export type { Warning } from "./options.js";
 export { piqiFloat } from "./piqi-float.js";
 export { locator, positionAt, type Position } from "./position.js";
 export { toBase64 } from "./base64.js";
+export { CR_LINE_ENDS, swallowsLines } from "./line-ends.js";
