@@ -21,7 +21,7 @@ const ALLOWED = {
   schemas: ["plugin", ...FRONT_ENDS, "ir"],
   load: ["schemas", "descriptor", "ir"],
   validate: ["rpc"],
-  cli: ["schemas", "plugin", "call", "convert", "export", "proto-syntax", "proto", "piqi", "ir"],
+  cli: ["schemas", "plugin", "call", "convert", "export", "proto-syntax", "proto", "descriptor", "piqi", "ir"],
   "index.ts": ["schemas", "plugin", "ir"],
 };
 

@@ -1,18 +1,15 @@
 // What `convert` and `check` share: the flags for reading data, and the way from files to a conversion.
 import { InvalidArgumentError, type Command } from "commander";
-import { startConversion, type ReadOptions, type WriteOptions } from "#convert";
-import type { Module } from "#ir";
-import { inputName, readChunks } from "./input.js";
-import { withOutput, type Write } from "./output.js";
-import { addPiqiOptions, collect, loaderFor, tracer, warningPrinter, type PiqiFlags } from "./piqi-options.js";
+import { startConversion, startRawConversion, type ReadOptions, type WriteOptions } from "#convert";
+import { inputName } from "./input.js";
+import { addPiqiOptions, loaderFor, tracer, warningPrinter, type PiqiFlags } from "./piqi-options.js";
 import { Progress } from "./progress.js";
-import { heapSteadier } from "./steady-heap.js";
+import { addProtoOptions, protoModules, type ProtoFlags } from "./proto-options.js";
+import { pump } from "./pump.js";
 
-export interface InputFlags extends PiqiFlags, Omit<ReadOptions, "strict"> {
+export interface InputFlags extends PiqiFlags, ProtoFlags, Omit<ReadOptions, "strict"> {
   readonly f?: string;
   readonly type?: string;
-  readonly proto?: string[];
-  readonly maxSize?: number;
   readonly maxDepth?: number;
 }
 
@@ -40,9 +37,12 @@ export function size(text: string): number {
 
 export function addInputOptions(command: Command): Command {
   command
-    .option("-f <format>", "input format: pb, json, xml, piq, pib, piqi, protojson, textproto (default: by extension)")
-    .option("--type <name>", "the type of values that name none: MODULE/TYPE, pkg.Message, or piqi for modules")
-    .option("--proto <file>", "take types from this .proto file (repeatable)", collect)
+    .option(
+      "-f <format>",
+      "input format: pb, pb-delimited, json, xml, piq, pib, piqi, protojson, textproto (default: by extension)",
+    )
+    .option("--type <name>", "the type of values that name none: MODULE/TYPE, pkg.Message, or piqi for modules");
+  addProtoOptions(command)
     .option("--piq-relaxed-parsing <true|false>", "read unquoted words as strings (default: false)", trueOrFalse)
     .option(
       "--piq-frameless-input <true|false>",
@@ -52,12 +52,6 @@ export function addInputOptions(command: Command): Command {
     .option("--max-size <bytes>", "the largest value to accept, with K, M or G (default: 64M)", size)
     .option("--max-depth <levels>", "the deepest nesting to accept (default: 100)", count);
   return addPiqiOptions(command);
-}
-
-async function protoModules({ proto, I }: InputFlags): Promise<Module[] | undefined> {
-  if (proto === undefined) return undefined;
-  const { compileProto } = await import("#proto");
-  return compileProto(proto, { includes: I ?? [] });
 }
 
 /** Reads a file, or stdin for `-`, and writes it to the target if there is one. */
@@ -78,20 +72,17 @@ export async function runConversion(path: string, flags: InputFlags, target?: Ta
       warn(warning);
     },
   });
-  async function pump(write: Write): Promise<void> {
-    const steady = heapSteadier();
-    // In a variable of the loop, each output would live through the next chunk, and so past the cheap collections.
-    const pass = (output: Uint8Array): Promise<void> | void => (output.length > 0 ? write(output) : undefined);
-    for await (const chunk of readChunks(path)) {
-      await pass(conversion.push(chunk));
-      await steady(chunk.length);
-      progress.advance(chunk.length);
-    }
-    await write(conversion.end());
-  }
-  try {
-    await (target === undefined ? pump(() => {}) : withOutput(target.path, pump));
-  } finally {
-    progress.clear();
-  }
+  await pump(path, conversion, target?.path, progress);
+}
+
+/** Shows a binary file that has no schema. */
+export async function runRawConversion(path: string, flags: InputFlags, output: string): Promise<void> {
+  const file = inputName(path);
+  tracer(flags)?.(`showing ${file} without a schema`);
+  await pump(
+    path,
+    await startRawConversion({ ...flags, file, from: flags.f }),
+    output,
+    new Progress(path, output === "-"),
+  );
 }

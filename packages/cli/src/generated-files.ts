@@ -3,7 +3,7 @@ import { dirname, relative } from "node:path";
 import { fileError } from "#ir";
 import type { GeneratedFile } from "#plugin";
 import { writeOutput } from "./output.js";
-import { printable } from "#runtime/core";
+import { printLine } from "./terminal.js";
 
 /** A file that is up to date is left alone, so that it wakes no other watcher. Git may have given it CRLF. */
 export function isStale({ path, content }: GeneratedFile): boolean {
@@ -16,7 +16,7 @@ export function isStale({ path, content }: GeneratedFile): boolean {
 }
 
 function fail(path: string, state: string): void {
-  process.stderr.write(`${printable(path)}: ${state} without --check\n`);
+  printLine(`${path}: ${state} without --check`);
   process.exitCode = 1;
 }
 
@@ -47,5 +47,5 @@ export function remove(path: string, out: string): void {
   } catch (error) {
     throw fileError(path, "remove", error);
   }
-  process.stderr.write(`${printable(path)}: removed; its schema is gone\n`);
+  printLine(`${path}: removed; its schema is gone`);
 }

@@ -1,7 +1,9 @@
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { fileError } from "#ir";
+import { isatty } from "node:tty";
+import { fileError, systemReason } from "#ir";
+import { filterFor, printLine } from "./terminal.js";
 
 /** Writes a piece of output. Await it, so that a slow reader holds the program back; pass large pieces. */
 export type Write = (data: string | Uint8Array) => Promise<void> | void;
@@ -10,7 +12,10 @@ type Produce = (write: Write) => Promise<void> | void;
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** A name for a file that the shell has opened, perhaps with `>>`. */
-const DESCRIPTOR = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
+const DESCRIPTOR = /^\/(?:dev\/(?:stdout|stderr|fd\/\d+)|proc\/\d+\/(?:task\/\d+\/)?fd\/\d+)$/;
+const STDOUT = new RegExp(`^/(?:dev/(?:stdout|fd/1)|proc/${process.pid}/(?:task/\\d+/)?fd/1)$`);
+/** What the system says when a folder takes no new file, or lets none be replaced. */
+const FOLDER_REFUSALS = ["EACCES", "EPERM", "EROFS"];
 
 /**
  * Lets `produce` write to a file, or to the standard output for `-`.
@@ -19,11 +24,18 @@ const DESCRIPTOR = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
 export async function withOutput(path: string, produce: Produce): Promise<void> {
   if (path === "-" || path === "/dev/stdout") return produce(stdoutWriter());
   const old = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
-  if (old === undefined || (old.isFile() && !DESCRIPTOR.test(path))) return replace(path, old, produce);
+  if (old === undefined && /[\\/]$/.test(path)) throw fileError(path, "write", "the name is that of a folder");
+  // A device of Windows lies in no folder.
+  const target =
+    old !== undefined && !old.isFile() && process.platform === "win32" ? path : attempt(path, () => followLinks(path));
+  if (STDOUT.test(target)) return produce(stdoutWriter());
+  if (old === undefined || (old.isFile() && !DESCRIPTOR.test(target))) return replace(path, target, old, produce);
   // A device or a pipe cannot be replaced.
   const fd = attempt(path, () => fs.openSync(path, "a"));
   try {
-    await produce(writerTo(fd, path));
+    const write = writerTo(fd, path);
+    const filter = filterFor({ isTTY: isatty(fd) });
+    await produce((data) => write(filter(data)));
   } finally {
     fs.closeSync(fd);
   }
@@ -50,15 +62,14 @@ function stdoutWriter(): Write {
   const stats = fs.fstatSync(1);
   // On a file, process.stdout takes a short write for a whole one, and so would hide a full disk.
   if (stats.isFile() || (stats.isCharacterDevice() && !process.stdout.isTTY)) return writerTo(1, "stdout");
+  const filter = filterFor(process.stdout);
   return async (data) => {
-    if (!process.stdout.write(data)) await once(process.stdout, "drain");
+    if (!process.stdout.write(filter(data))) await once(process.stdout, "drain");
   };
 }
 
 /** Fills a draft beside the file, and then gives it the file's name. */
-async function replace(path: string, old: fs.Stats | undefined, produce: Produce): Promise<void> {
-  if (/[\\/]$/.test(path)) throw fileError(path, "write", "the name is that of a folder");
-  const target = attempt(path, () => followLinks(path));
+async function replace(path: string, target: string, old: fs.Stats | undefined, produce: Produce): Promise<void> {
   // Renaming would get past a file's write protection.
   if (old !== undefined) attempt(path, () => fs.accessSync(target, fs.constants.W_OK));
   const draft = resolve(
@@ -67,6 +78,17 @@ async function replace(path: string, old: fs.Stats | undefined, produce: Produce
   );
   let unfinished = false;
 
+  /** For a step that needs the right to change the folder, whatever the file's own mode. */
+  function inFolder<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      if (!FOLDER_REFUSALS.includes((error as NodeJS.ErrnoException).code ?? "")) throw fileError(path, "write", error);
+      const why =
+        old === undefined ? "" : "; a file is replaced by way of a new one beside it, so use -o - and redirect";
+      throw fileError(path, "write", `${systemReason(error)} in the folder ${dirname(target)}${why}`);
+    }
+  }
   function discard(): void {
     if (unfinished) fs.rmSync(draft, { force: true });
     unfinished = false;
@@ -76,7 +98,7 @@ async function replace(path: string, old: fs.Stats | undefined, produce: Produce
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
   function interrupt(signal: NodeJS.Signals): void {
-    if (unfinished) process.stderr.write(`${path}: not written: interrupted by ${signal}\n`);
+    if (unfinished) printLine(`${path}: not written: interrupted by ${signal}`);
     discard();
     stopListening();
     process.kill(process.pid, signal);
@@ -85,7 +107,7 @@ async function replace(path: string, old: fs.Stats | undefined, produce: Produce
   process.on("exit", discard);
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    const fd = attempt(path, () => fs.openSync(draft, "wx", old?.mode));
+    const fd = inFolder(() => fs.openSync(draft, "wx", old?.mode));
     unfinished = true;
     try {
       if (old !== undefined) inherit(fd, old);
@@ -94,7 +116,7 @@ async function replace(path: string, old: fs.Stats | undefined, produce: Produce
       attempt(path, () => fs.closeSync(fd));
     }
     await pendingSignals();
-    attempt(path, () => fs.renameSync(draft, target));
+    inFolder(() => fs.renameSync(draft, target));
     unfinished = false;
   } finally {
     discard();
@@ -110,10 +132,13 @@ async function pendingSignals(): Promise<void> {
   await new Promise(setImmediate);
 }
 
-/** Where a path leads, even through a link to a file that does not exist yet. `stat` has ruled out a loop. */
+/**
+ * Where a path leads, even through a link to a file that does not exist yet. `stat` has ruled out a loop. It stops at a
+ * descriptor, behind which is a file that the shell holds open.
+ */
 function followLinks(path: string): string {
   const real = resolve(fs.realpathSync.native(dirname(path)), basename(path));
-  if (fs.lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink() !== true) return real;
+  if (DESCRIPTOR.test(real) || fs.lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink() !== true) return real;
   return followLinks(resolve(dirname(real), fs.readlinkSync(real)));
 }
 

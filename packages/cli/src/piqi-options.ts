@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { VERSION, type Module, type SourceError } from "#ir";
 import { PiqiLoader } from "#piqi";
 import { inputName, readBytes } from "./input.js";
-import { printable } from "#runtime/core";
+import { printLine, shownError } from "./terminal.js";
 
 /** The values of the flags that `addPiqiOptions` adds. */
 export interface PiqiFlags {
@@ -44,13 +44,13 @@ export function addPiqiOptions(command: Command): Command {
 
 export function warningPrinter(flags: PiqiFlags): (warning: SourceError) => void {
   return (warning) => {
-    if (flags.warnings !== false) process.stderr.write(`Warning: ${printable(warning.message)}\n`);
+    if (flags.warnings !== false) process.stderr.write(`Warning: ${shownError(warning)}\n`);
   };
 }
 
 export function tracer(flags: PiqiFlags): ((text: string) => void) | undefined {
   const wanted = flags.trace === true || (flags.debug ?? 0) > 0 || process.env.PIQI_TRACE !== undefined;
-  return wanted ? (text) => void process.stderr.write(`${text}\n`) : undefined;
+  return wanted ? printLine : undefined;
 }
 
 export function loaderFor(flags: PiqiFlags): PiqiLoader {

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { printableLine } from "#runtime/core";
 import { inputName } from "./input.js";
 
 /** A smaller input is done before anyone could read a figure. */
@@ -20,14 +21,26 @@ export class Progress {
     this.#wanted = process.stderr.isTTY && !(writesToStdout && process.stdout.isTTY);
   }
 
-  advance(bytes: number): void {
+  /** The same chunks, counted as they pass. */
+  watch(chunks: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> {
+    return this.#wanted ? this.#counted(chunks) : chunks;
+  }
+
+  async *#counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      yield chunk;
+      this.#advance(chunk.length);
+    }
+  }
+
+  #advance(bytes: number): void {
     this.#done += bytes;
-    if (!this.#wanted || this.#done < this.#next) return;
+    if (this.#done < this.#next) return;
     this.#next = this.#done + STEP_BYTES;
     const total = this.#path === "-" ? 0 : (statSync(this.#path, { throwIfNoEntry: false })?.size ?? 0);
     const share = total > 0 ? ` (${Math.floor((100 * this.#done) / total)}%)` : "";
     process.stderr.write(
-      `${CLEAR_LINE}${inputName(this.#path).slice(-50)}: ${Math.round(this.#done / 1e6)} MB${share}`,
+      `${CLEAR_LINE}${printableLine(inputName(this.#path)).slice(-50)}: ${Math.round(this.#done / 1e6)} MB${share}`,
     );
     this.#shown = true;
   }

@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { SourceError } from "#ir";
-import { GenError, ParseError, printable, reasonOf } from "#runtime/core";
+import { GenError, ParseError } from "#runtime/core";
 import { decodeText } from "#runtime/formats/text";
+import { shownError } from "./terminal.js";
 
 /** A larger file is not read again just to quote a line of it. */
 const MAX_QUOTED_FILE = 64 << 20;
@@ -20,7 +21,7 @@ export function inFile(file: string, error: unknown): unknown {
 export function reportError(error: unknown): void {
   process.exitCode = 1;
   const placed = error instanceof SourceError && error.file !== undefined;
-  process.stderr.write(`${placed ? "" : "piqits: "}${printable(reasonOf(error))}\n`);
+  process.stderr.write(`${placed ? "" : "piqits: "}${shownError(error)}\n`);
   if (placed && process.stderr.isTTY) process.stderr.write(excerpt(error));
 }
 

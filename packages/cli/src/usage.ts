@@ -1,4 +1,5 @@
 import type { Command, CommanderError } from "commander";
+import { printable } from "#runtime/core";
 
 /** The exit codes of `piqi` for a command line that it cannot use. Whatever fails later gives 1. */
 export const BAD_FLAG = 2;
@@ -12,5 +13,6 @@ function exitCodeOf({ code, exitCode }: CommanderError): number {
 
 /** Call it before the commands are added: they inherit it. */
 export function usePiqiUsage(program: Command): void {
+  program.configureOutput({ outputError: (text, write) => write(printable(text)) });
   program.exitOverride((error) => process.exit(exitCodeOf(error)));
 }

@@ -35,7 +35,8 @@ function lazy(load: () => Code): Pick<Required<FormatInfo>, "reader" | "writer">
 
 const FORMATS = new Map<string, FormatInfo>([
   ["pb", { ...lazy(() => import("./formats/pb.js")), extensions: ["binpb"], bare: true, single: true, binary: true }],
-  ["json", { ...lazy(() => import("./formats/json.js")), writesDefaults: true }],
+  ["pb-delimited", { ...lazy(() => import("./formats/pb-delimited.js")), bare: true, binary: true }],
+  ["json", { ...lazy(() => import("./formats/json.js")), extensions: ["jsonl", "ndjson"], writesDefaults: true }],
   ["xml", { ...lazy(() => import("./formats/xml.js")), bare: true, writesDefaults: true }],
   ["piq", lazy(() => import("./formats/piq.js"))],
   ["pib", { ...lazy(() => import("./formats/pib.js")), binary: true }],
@@ -43,7 +44,13 @@ const FORMATS = new Map<string, FormatInfo>([
   ["protojson", { ...lazy(() => import("./formats/protojson.js")), bare: true, proto: true }],
   [
     "textproto",
-    { ...lazy(() => import("./formats/textproto.js")), extensions: ["txtpb"], bare: true, proto: true, single: true },
+    {
+      ...lazy(() => import("./formats/textproto.js")),
+      extensions: ["txtpb", "textpb", "pbtxt", "prototxt"],
+      bare: true,
+      proto: true,
+      single: true,
+    },
   ],
 ]);
 
@@ -62,9 +69,20 @@ export function formatNamed(name: string, role: "input" | "output"): FormatInfo 
   throw new SourceError(`unknown ${role} format ${JSON.stringify(name)}${hint}`);
 }
 
-/** The format that a file's extension names, in any letter case. */
-export function formatOfFile(path: string): string {
-  const extension = extname(path).slice(1).toLowerCase();
+/** A file's name without a last `.gz`. */
+export function withoutGz(path: string): string {
+  return path.replace(/\.gz$/i, "");
+}
+
+/** The format that a file's extension names, in any letter case, and also before `.gz`. */
+export function formatByExtension(path: string): string | undefined {
+  const extension = extname(withoutGz(path)).slice(1).toLowerCase();
   for (const [name, { extensions }] of FORMATS) if (name === extension || extensions?.includes(extension)) return name;
+  return undefined;
+}
+
+export function formatOfFile(path: string): string {
+  const format = formatByExtension(path);
+  if (format !== undefined) return format;
   throw new SourceError("cannot tell the format from the name; give it with -f", { file: path });
 }

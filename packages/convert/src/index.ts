@@ -1,8 +1,12 @@
-export { startConversion, type Conversion, type ConversionOptions } from "./conversion.js";
+export { startConversion, type ConversionOptions } from "./conversion.js";
+export type { Conversion } from "./feed.js";
 export type { ReadOptions, WriteContext, WriteOptions } from "./entries.js";
-export { OUTPUT_FORMATS, formatNamed } from "./formats.js";
+export { OUTPUT_FORMATS, formatByExtension, formatNamed, withoutGz } from "./formats.js";
 export { conversionSchemaOf } from "./conversion-schema.js";
 export { openWriter, writeValue } from "./write.js";
 export { OutputBuffer } from "./output-buffer.js";
 export { Types } from "./types.js";
 export { Pipeline } from "./pipeline.js";
+export { startRawConversion, type RawOptions } from "./raw.js";
+export { ChunkSample, binaryHint } from "./lookalike.js";
+export { isMessage } from "./wire.js";

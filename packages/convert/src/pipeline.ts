@@ -19,6 +19,10 @@ export interface PipelineOptions extends FormatOptions {
 
 /** Passes entries from a reader to a writer. It compiles the modules among them, and embeds those that data needs. */
 export class Pipeline implements Sink {
+  /** Neither a value nor a module has come. */
+  isEmpty = true;
+  /** How many values the writer has got, modules in their portable form included. */
+  written = 0;
   readonly #options: PipelineOptions;
   readonly #writer: Writer | undefined;
   /** A module may include or import one that comes after it, so each run of modules is compiled when it ends. */
@@ -35,6 +39,7 @@ export class Pipeline implements Sink {
   }
 
   value(schema: Schema, value: unknown, typed: boolean): void {
+    this.isEmpty = false;
     if (schema.typeName === PIQI) return this.#wait(this.#options.types.loader.addPortable(value, this.#options.file));
     if (this.#waiting.length > 0) this.flush();
     if (this.#embedInside !== undefined) {
@@ -42,6 +47,7 @@ export class Pipeline implements Sink {
       this.#embedInside(schema, value);
     }
     this.#writer?.value(schema, value, typed);
+    this.written++;
   }
 
   directive(schema: Schema): void {
@@ -57,6 +63,7 @@ export class Pipeline implements Sink {
   }
 
   module(module: Module): void {
+    this.isEmpty = false;
     if (this.#options.modules !== "none") this.#write(module);
   }
 
@@ -90,6 +97,7 @@ export class Pipeline implements Sink {
       for (const { name, value } of types.loader.toPortable(module, binary ? "binary" : "text", options)) {
         this.#written.add(name);
         writer.value(portableSchema(), value, true);
+        this.written++;
       }
     }
   }

@@ -7,6 +7,7 @@ import { ARGV, readArguments } from "../arguments.js";
 import { size } from "../conversion.js";
 import { withOutput, writeOutput } from "../output.js";
 import { addSchemaFlags, tracer, warningPrinter, type PiqiFlags } from "../piqi-options.js";
+import { filterFor } from "../terminal.js";
 
 interface Flags extends PiqiFlags {
   readonly o: string;
@@ -69,7 +70,7 @@ async function run(address: string, args: readonly string[], flags: Flags): Prom
   );
   await calling.catch((error: unknown) => {
     if (failure === undefined) throw error;
-    process.stderr.write(failure);
+    process.stderr.write(filterFor(process.stderr)(failure));
     process.exitCode = 1;
   });
 }

@@ -5,14 +5,14 @@ import type { Warning } from "#runtime/formats/text";
 import { ARGV, readArguments, showArguments } from "../arguments.js";
 import { trueOrFalse } from "../conversion.js";
 import { writeOutput } from "../output.js";
-import { addPiqiOptions, collect, loaderFor, warningPrinter, type PiqiFlags } from "../piqi-options.js";
+import { addPiqiOptions, loaderFor, warningPrinter, type PiqiFlags } from "../piqi-options.js";
+import { addProtoOptions, protoModules, type ProtoFlags } from "../proto-options.js";
 import { inFile } from "../report.js";
 
-interface Flags extends PiqiFlags, WriteOptions {
+interface Flags extends PiqiFlags, ProtoFlags, WriteOptions {
   readonly o?: string;
   readonly t?: string;
   readonly type?: string;
-  readonly proto?: string[];
   readonly jsonOmitNullFields?: boolean;
 }
 
@@ -27,9 +27,9 @@ export function define(command: Command): void {
     .description("Read command-line arguments as a typed value, and write it in any format.")
     .usage("[options] -- [data...]")
     .argument("[data...]", "the value, as arguments")
-    .option("--type <name>", "the value's type: MODULE/TYPE, or pkg.Message")
-    .option("--proto <file>", "take types from this .proto file (repeatable)", collect)
-    .option("-t <format>", "pb, json, xml, piq, pib, protojson or textproto (default: piq)")
+    .option("--type <name>", "the value's type: MODULE/TYPE, or pkg.Message");
+  addProtoOptions(command)
+    .option("-t <format>", "pb, pb-delimited, json, xml, piq, pib, protojson or textproto (default: piq)")
     .option("-o <file>", "the output (default: stdout)")
     .option("--add-defaults", "give unset fields their defaults")
     .option("--json-omit-missing-fields <true|false>", "false writes unset fields as null and []", trueOrFalse)
@@ -45,8 +45,7 @@ export function define(command: Command): void {
 }
 
 async function typedOutput(type: string, args: readonly string[], flags: Flags): Promise<string | Uint8Array> {
-  const proto = flags.proto && (await import("#proto")).compileProto(flags.proto, { includes: flags.I ?? [] });
-  const types = new Types(loaderFor(flags), await proto);
+  const types = new Types(loaderFor(flags), await protoModules(flags));
   const schema = types.require(type);
   const warn = warningPrinter(flags);
   const onWarning = ({ reason, ...place }: Warning): void => warn(new SourceError(reason, { file: ARGV, ...place }));

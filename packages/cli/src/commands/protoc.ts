@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import type { Command } from "commander";
 import { SourceError } from "#ir";
 import { protocPath } from "#proto";
+import { printable } from "#runtime/core";
 
 const EXAMPLES = `
 Examples:
@@ -15,8 +16,14 @@ export function define(command: Command): void {
     .addHelpText("after", EXAMPLES)
     .action((args: string[]) => {
       const protoc = protocPath();
-      const { error, signal, status } = spawnSync(protoc, args, { stdio: "inherit" });
+      const { error, signal, status, stderr } = spawnSync(protoc, args, {
+        stdio: ["inherit", "inherit", "pipe"],
+        encoding: "utf8",
+        maxBuffer: Infinity,
+      });
       if (error) throw new SourceError(`cannot start protoc (${protoc}): ${error.message}`);
+      // protoc quotes file names and imports as they are. On Windows its lines end in CRLF.
+      process.stderr.write(printable(stderr.replaceAll("\r\n", "\n")));
       if (status === null) throw new SourceError(`protoc was stopped by ${signal}`);
       process.exitCode = status;
     });

@@ -4,9 +4,8 @@ import { pb, tagOf, wireTypeOf } from "#runtime/binary";
 import { ParseError, piqiTypeName, type Schema } from "#runtime/core";
 import { interpreted } from "#runtime/modules";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
-import { withPiqiNans } from "../nan.js";
 import type { OutputBuffer } from "../output-buffer.js";
-import { anyTrimmer } from "../prepare.js";
+import { messageEncoder, messageParser } from "./pb.js";
 import { FieldSplitter, type WireField } from "./pib-fields.js";
 
 const HINT_CODE = 2 ** 29 - 1;
@@ -37,10 +36,11 @@ function isWrapped(schema: Schema): boolean {
   return typeof type === "string" || isWrapped(type);
 }
 
-export function reader({ types, type, sink, maxDepth, maxSize }: ReadContext): Reader {
+export function reader(context: ReadContext): Reader {
+  const { types, type, sink, maxSize } = context;
   /** By name, since a later module in the stream may define a type anew. */
   const names = new Map<number, string>();
-  const options = { maxDepth };
+  const parseMessage = messageParser(context);
 
   function parse(schema: Schema, { bytes, wireType, payload, body, end }: WireField): unknown {
     if (wireType !== wireTypeOf(schema)) throw new SourceError(`this entry is not of the type ${schema.typeName}`);
@@ -49,10 +49,11 @@ export function reader({ types, type, sink, maxDepth, maxSize }: ReadContext): R
     const input = wrapped ? Uint8Array.from(bytes.subarray(from, end)) : bytes.subarray(from, end);
     if (wrapped) input[0] = tagOf(1, wireType);
     try {
-      return pb.parse(schema, input, options);
+      return parseMessage(schema, input);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
-      throw new ParseError(error.reason, { path: error.path, offset: splitter.base + from + (error.offset ?? 0) });
+      const { reason, path, code, cause, offset = 0 } = error;
+      throw new ParseError(reason, { path, code, cause, offset: splitter.base + from + offset });
     }
   }
 
@@ -74,9 +75,8 @@ export function reader({ types, type, sink, maxDepth, maxSize }: ReadContext): R
   return splitter;
 }
 
-export function writer({ maxDepth }: WriteContext, out: OutputBuffer): Writer {
-  const trim = anyTrimmer();
-  const options = { maxDepth };
+export function writer(context: WriteContext, out: OutputBuffer): Writer {
+  const encode = messageEncoder(context);
   const codes = new Map<Schema, number>();
   /** The type of code 1; `undefined` while that is the reader's `--type`. */
   let announced: Schema | undefined;
@@ -101,7 +101,7 @@ export function writer({ maxDepth }: WriteContext, out: OutputBuffer): Writer {
 
   return {
     value(schema, value, typed) {
-      const bytes = withPiqiNans(schema, pb.gen(schema, trim(schema, value), options));
+      const bytes = encode(schema, value);
       const code = codeOf(schema, typed);
       if (!isWrapped(schema)) return message(code, bytes);
       out.varint(tagOf(code, wireTypeOf(schema)));

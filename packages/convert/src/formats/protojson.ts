@@ -6,7 +6,7 @@ import { jsonReader, reader as piqiJsonReader } from "./json.js";
 
 export function reader({ type, sink, registry, maxDepth }: ReadContext): Reader {
   const options = { registry, maxDepth };
-  return jsonReader((source) => sink.value(type!, parseProtoJson(type!, source, options), true));
+  return jsonReader(type, "proto", (source) => sink.value(type!, parseProtoJson(type!, source, options), true));
 }
 
 /** Takes a value that begins with `piqi_type` for Piqi's JSON, and any other for ProtoJSON. */

@@ -1,5 +1,6 @@
-// The two shapes that most readers have.
+// The shapes that most readers have.
 import type { Place } from "#runtime/core";
+import { DelimitedParser } from "#runtime/formats/stream";
 import { ChunkDecoder } from "#runtime/formats/text";
 import type { Reader } from "../entries.js";
 
@@ -42,5 +43,23 @@ export function wholeReader(take: (bytes: Uint8Array) => void): Reader {
       return size;
     },
     place: () => ({}),
+  };
+}
+
+/** For entries that each follow their length. The offset of a `ParseError` from `parse` is made that in the stream. */
+export function delimitedReader(
+  maxSize: number,
+  parse: (bytes: Uint8Array) => unknown,
+  take?: (value: unknown) => void,
+): Reader {
+  const parser = new DelimitedParser(parse, maxSize);
+  return {
+    push(chunk) {
+      for (const value of parser.push(chunk)) take?.(value);
+    },
+    end: () => void parser.end(),
+    // The parser refuses a length that is over the limit before it holds any of the bytes.
+    pending: 0,
+    place: () => ({ offset: parser.offset }),
   };
 }

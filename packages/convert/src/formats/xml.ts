@@ -1,13 +1,16 @@
 import { XmlStreamParser, xml } from "#runtime/formats/xml";
 import type { ReadContext, Reader, WriteContext, Writer } from "../entries.js";
 import type { OutputBuffer } from "../output-buffer.js";
+import { piqAnyEncoder } from "../piq-any.js";
 import { textReader } from "./readers.js";
 
-export function reader({ type, sink, registry, maxDepth, onWarning, strict }: ReadContext): Reader {
+export function reader(context: ReadContext): Reader {
+  const { type, sink, registry, maxDepth, onWarning, strict } = context;
+  const encodeAnys = piqAnyEncoder(context);
   const parser = new XmlStreamParser(type!, { registry, maxDepth, onWarning, ignoreUnknown: !strict });
   return textReader(
     parser,
-    (value) => sink.value(type!, value, true),
+    (value) => sink.value(type!, encodeAnys(type!, value), true),
     () => parser.position,
   );
 }

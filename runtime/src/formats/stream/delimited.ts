@@ -14,6 +14,8 @@ export function delimit(body: Uint8Array): Uint8Array {
 
 /** Finds length-delimited values in chunks that are cut anywhere. */
 export class DelimitedParser {
+  /** Where in the stream the length of the value that was given last begins. */
+  offset = 0;
   readonly #parse: (body: Uint8Array) => unknown;
   readonly #maxSize: number;
   /** Where in the stream the current value's length begins. */
@@ -71,6 +73,7 @@ export class DelimitedParser {
   }
 
   #finish(body: Uint8Array): unknown {
+    this.offset = this.#start;
     const bodyStart = this.#start + this.#prefixSize;
     this.#start = bodyStart + body.length;
     this.#prefixSize = this.#length = this.#filled = 0;

@@ -1,2 +1,3 @@
 // What the generator and the command use of this folder. It is no public entry point.
+export { DelimitedParser } from "./delimited.js";
 export { MAX_SIZE } from "./options.js";
