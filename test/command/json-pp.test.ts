@@ -30,7 +30,7 @@ test("rewrites a UTF-16 file with CRLF in place", () => {
 test("a bad value is named by file, line and column, and the old output stays", () => {
   writeFileSync(join(cwd, "bad.json"), '{}\n{"a":\n  [1,]}');
   writeFileSync(join(cwd, "out.json"), "old");
-  const stderr = 'bad.json:3:6: expected a JSON value, found "]"\n';
+  const stderr = "bad.json:3:5: JSON does not allow a trailing comma; remove it\n";
   expect(jsonPp(["-o", "out.json", "bad.json"])).toMatchObject({ status: 1, stderr });
   expect(readFileSync(join(cwd, "out.json"), "utf8")).toBe("old");
   expect(jsonPp(["bad.json"])).toMatchObject({ status: 1, stdout: "{}\n\n\n" });

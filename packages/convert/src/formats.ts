@@ -2,6 +2,7 @@ import { extname } from "node:path";
 import { SourceError } from "#ir";
 import { suggestion } from "#runtime/core";
 import type { ReadContext, Reader, WriteContext, Writer } from "./entries.js";
+import { withoutGz } from "./file-names.js";
 import type { OutputBuffer } from "./output-buffer.js";
 
 /** A format's code is loaded only when it is used, so that a small conversion starts fast. */
@@ -67,11 +68,6 @@ export function formatNamed(name: string, role: "input" | "output"): FormatInfo 
   if (names.includes(name)) return FORMATS.get(name)!;
   const hint = suggestion(name, names) || ` (use one of ${names.join(", ")})`;
   throw new SourceError(`unknown ${role} format ${JSON.stringify(name)}${hint}`);
-}
-
-/** A file's name without a last `.gz`. */
-export function withoutGz(path: string): string {
-  return path.replace(/\.gz$/i, "");
 }
 
 /** The format that a file's extension names, in any letter case, and also before `.gz`. */

@@ -1,7 +1,8 @@
 export { startConversion, type ConversionOptions } from "./conversion.js";
 export type { Conversion } from "./feed.js";
 export type { ReadOptions, WriteContext, WriteOptions } from "./entries.js";
-export { OUTPUT_FORMATS, formatByExtension, formatNamed, withoutGz } from "./formats.js";
+export { OUTPUT_FORMATS, formatByExtension, formatNamed } from "./formats.js";
+export { withoutGz } from "./file-names.js";
 export { conversionSchemaOf } from "./conversion-schema.js";
 export { openWriter, writeValue } from "./write.js";
 export { OutputBuffer } from "./output-buffer.js";

@@ -38,7 +38,7 @@ export function binaryHint({ bytes, size }: ChunkSample, format: string): string
   const hint = packedHint(bytes) ?? grpcHint(bytes, size) ?? textHint(bytes);
   if (hint !== undefined) return hint;
   if (format === "pb-delimited") {
-    const single = bytes.length === size && isMessage(bytes) && !isDelimited(bytes, size);
+    const single = size > 0 && bytes.length === size && isMessage(bytes) && !isDelimited(bytes, size);
     return single ? "this looks like one message with no length before it: read it with -f pb" : undefined;
   }
   return isDelimited(bytes, size)
@@ -90,7 +90,7 @@ function isDelimited(bytes: Buffer, size: number): boolean {
     while (r.pos < bytes.length - (bytes.length < size ? 5 : 0)) {
       const length = readTag(r);
       const body = bytes.subarray(r.pos, (r.pos += length));
-      if (body.length < length) return checked ? bytes.length < size : r.pos === size;
+      if (body.length < length) return checked ? r.pos <= size : r.pos === size;
       if (!isMessage(body)) return false;
       checked ||= length > 0;
     }

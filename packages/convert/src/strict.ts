@@ -110,7 +110,7 @@ export function unknownFieldRefuser({
         const index = counts.get(member) ?? 0;
         if (member.repeated) counts.set(member, index + 1);
         visit(r, tag, member, end, path + member.step + (member.repeated ? `[${index}]` : ""));
-      } else if (tag === ITEM_TAG && shape.schema?.messageSet) visitItem(r, shape, end, path);
+      } else if (tag === ITEM_TAG && shape.schema?.messageSet) visitItem(r, shape, start, end, path);
       else {
         const number = tag >>> 3;
         const known = [...shape.members.values()].some((other) => other.number === number);
@@ -140,8 +140,7 @@ export function unknownFieldRefuser({
     }
   }
 
-  function visitItem(r: WireReader, { name, members }: Shape, end: number, path: string): void {
-    const start = r.pos;
+  function visitItem(r: WireReader, { name, members }: Shape, start: number, end: number, path: string): void {
     let number = 0;
     let message: number | undefined;
     for (let tag; (tag = readTag(r)) !== ITEM_TAG + 1;) {

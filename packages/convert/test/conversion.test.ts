@@ -5,25 +5,10 @@ import { protocEncode } from "../../../test/support/protoc.js";
 import { PiqiLoader } from "../../piqi/src/index.js";
 import { compileProto } from "../../proto/src/index.js";
 import { conversionSchemaOf, startConversion, writeValue } from "../src/index.js";
+import { FIXTURES, convert, hex, text } from "./support.js";
 
-const FIXTURES = join(import.meta.dirname, "fixtures");
 const BOOKS = readFileSync(join(FIXTURES, "books.piq"));
 const BOOK = { type: "library/book" };
-
-/** `step` is the size of the pieces that the input arrives in. */
-async function convert(input, from, to, { step = Infinity, includes = [FIXTURES], warnings = [], ...options } = {}) {
-  const loader = new PiqiLoader({ includes });
-  const onWarning = ({ message }) => warnings.push(message);
-  const conversion = await startConversion({ file: "in", from, to, loader, onWarning, ...options });
-  const bytes = Buffer.from(input);
-  const parts = [];
-  for (let at = 0; at < bytes.length; at += step) parts.push(conversion.push(bytes.subarray(at, at + step)));
-  return Buffer.concat([...parts, conversion.end()]);
-}
-
-/** The output with each run of white space as one space. */
-const text = async (...args) => (await convert(...args)).toString().replace(/\s+/g, " ").trim();
-const hex = (digits) => Buffer.from(digits.replaceAll(" ", ""), "hex");
 
 /** A pib type hint: field 2^29 - 1, holding "piqi-type", the name and the code. */
 function hint(name, code) {

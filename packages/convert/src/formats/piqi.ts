@@ -1,6 +1,8 @@
 import type { ReadContext, Reader } from "../entries.js";
+import { withoutGz } from "../file-names.js";
 import { wholeReader } from "./readers.js";
 
 export function reader({ types, file, sink }: ReadContext): Reader {
-  return wholeReader((bytes) => sink.module(types.loader.loadText(bytes, file)));
+  // A module is named after its file.
+  return wholeReader((bytes) => sink.module(types.loader.loadText(bytes, withoutGz(file))));
 }
