@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { protocEncode } from "../../../test/support/protoc.js";
 import { PiqiLoader } from "../../piqi/src/index.js";
 import { compileProto } from "../../proto/src/index.js";
-import { conversionSchemaOf, startConversion, writeValue } from "../src/index.js";
+import { conversionSchemaOf, writeValue } from "../src/index.js";
 import { FIXTURES, convert, hex, text } from "./support.js";
 
 const BOOKS = readFileSync(join(FIXTURES, "books.piq"));
