@@ -46,7 +46,7 @@ test.each([
   ['{"tsNocheck": "true"}', ':1:2: "tsNocheck" takes true or false, not "true"'],
   ['{"rewriteImports": [{"pattern": "a", "target": "b"}],\n"target": 1}', ':2:1: "target" takes a list'],
   ['{"out": "a", "out": "b"}', ':1:2: the key "out" occurs twice'],
-  ['{\n  "out": "a",\n}', ":3:1: not valid JSON: "],
+  ['{\n  "out": "a",\n}', ":2:13: not valid JSON: JSON does not allow a trailing comma"],
   ['{\n  // why\n  "out": "a"}', ":2:3: not valid JSON: "],
   ["", ":1:1: not valid JSON: "],
   ["[]", ": expected an object"],

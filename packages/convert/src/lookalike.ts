@@ -10,6 +10,8 @@ const SAMPLE_SIZE = 1 << 18;
 const GRPC_HEADER = 5;
 const GRPC_WEB_TRAILERS = 0x80;
 
+const DELIMITED = "this looks like a length-delimited stream: read it with -f pb-delimited";
+
 /** Compression other than gzip, by its first bytes. */
 const PACKED = [
   ["Zstandard", "28b52ffd", "zstd -dc"],
@@ -41,9 +43,7 @@ export function binaryHint({ bytes, size }: ChunkSample, format: string): string
     const single = size > 0 && bytes.length === size && isMessage(bytes) && !isDelimited(bytes, size);
     return single ? "this looks like one message with no length before it: read it with -f pb" : undefined;
   }
-  return isDelimited(bytes, size)
-    ? "this looks like a length-delimited stream: read it with -f pb-delimited"
-    : undefined;
+  return isDelimited(bytes, size) ? DELIMITED : undefined;
 }
 
 /** The same for a text format. */
@@ -52,9 +52,7 @@ export function notTextHint({ bytes, size }: ChunkSample): string | undefined {
   const hint = packedHint(bytes) ?? grpcHint(bytes, size);
   if (hint !== undefined || !bytes.some((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20))) return hint;
   if (bytes.length === size && isMessage(bytes)) return "this looks like Protobuf binary: read it with -f pb";
-  return isDelimited(bytes, size)
-    ? "this looks like a length-delimited stream: read it with -f pb-delimited"
-    : undefined;
+  return isDelimited(bytes, size) ? DELIMITED : undefined;
 }
 
 function packedHint(bytes: Buffer): string | undefined {

@@ -6,16 +6,16 @@ import { CR_LINE_ENDS, positionAt, swallowsLines } from "#runtime/formats/text";
 
 /** A string, a block comment or a line comment. Each may be left open, so that no text is searched twice. */
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\/\*[^]*?(?:\*\/|$)|\/\/[^\n]*/g;
+const LONE_CR = /\r(?!\n)/g;
 const IMPORT = /\bimport\s*(?:(?:public|weak|option)\s*)?["']([^"'\n]+)["']/g;
 
 /** The error for a .proto in which a comment swallows the lines after it. protoc takes what is left for the whole. */
 export function swallowedLines(bytes: Buffer, file: string): SourceError | undefined {
-  if (!bytes.includes("\r")) return undefined;
-  const text = bytes.toString();
+  const text = bytes.includes("\r") ? bytes.toString() : "";
+  if (text.search(LONE_CR) < 0) return undefined;
   for (const { 0: token, index } of text.matchAll(STRING_OR_COMMENT)) {
-    if (!token.startsWith("//")) continue;
-    if (!swallowsLines(text, index, index + token.length)) return undefined;
-    return new SourceError(CR_LINE_ENDS, { file, ...positionAt(text.replaceAll("\r", "\n"), index) });
+    if (!token.startsWith("//") || !swallowsLines(text, index, index + token.length)) continue;
+    return new SourceError(CR_LINE_ENDS, { file, ...positionAt(text.replace(LONE_CR, "\n"), index) });
   }
   return undefined;
 }

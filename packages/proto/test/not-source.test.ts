@@ -20,6 +20,7 @@ const SYNTAX = 'syntax = "proto3";';
 test.each([
   [`// A comment.\r${SYNTAX}\rmessage A {}\r`, "1:1"],
   [`// A comment.\r${SYNTAX}\rmessage A {}\r\n`, "1:1"],
+  [`// A licence.\n// A comment.\r${SYNTAX}\rmessage A {}\r`, "2:1"],
   [`${SYNTAX}\rmessage A {} // The first.\rmessage B {}`, "2:14"],
   [`${SYNTAX}\rmessage A {\r// Its fields.\r}\r`, "3:1"],
 ])("a comment that swallows the lines of %j is refused", (source, place) => {
