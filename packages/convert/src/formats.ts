@@ -2,6 +2,7 @@ import { extname } from "node:path";
 import { SourceError } from "#ir";
 import { suggestion } from "#runtime/core";
 import type { ReadContext, Reader, WriteContext, Writer } from "./entries.js";
+import { withoutGz } from "./file-names.js";
 import type { OutputBuffer } from "./output-buffer.js";
 
 /** A format's code is loaded only when it is used, so that a small conversion starts fast. */
@@ -35,7 +36,8 @@ function lazy(load: () => Code): Pick<Required<FormatInfo>, "reader" | "writer">
 
 const FORMATS = new Map<string, FormatInfo>([
   ["pb", { ...lazy(() => import("./formats/pb.js")), extensions: ["binpb"], bare: true, single: true, binary: true }],
-  ["json", { ...lazy(() => import("./formats/json.js")), writesDefaults: true }],
+  ["pb-delimited", { ...lazy(() => import("./formats/pb-delimited.js")), bare: true, binary: true }],
+  ["json", { ...lazy(() => import("./formats/json.js")), extensions: ["jsonl", "ndjson"], writesDefaults: true }],
   ["xml", { ...lazy(() => import("./formats/xml.js")), bare: true, writesDefaults: true }],
   ["piq", lazy(() => import("./formats/piq.js"))],
   ["pib", { ...lazy(() => import("./formats/pib.js")), binary: true }],
@@ -43,7 +45,13 @@ const FORMATS = new Map<string, FormatInfo>([
   ["protojson", { ...lazy(() => import("./formats/protojson.js")), bare: true, proto: true }],
   [
     "textproto",
-    { ...lazy(() => import("./formats/textproto.js")), extensions: ["txtpb"], bare: true, proto: true, single: true },
+    {
+      ...lazy(() => import("./formats/textproto.js")),
+      extensions: ["txtpb", "textpb", "pbtxt", "prototxt"],
+      bare: true,
+      proto: true,
+      single: true,
+    },
   ],
 ]);
 
@@ -62,9 +70,15 @@ export function formatNamed(name: string, role: "input" | "output"): FormatInfo 
   throw new SourceError(`unknown ${role} format ${JSON.stringify(name)}${hint}`);
 }
 
-/** The format that a file's extension names, in any letter case. */
-export function formatOfFile(path: string): string {
-  const extension = extname(path).slice(1).toLowerCase();
+/** The format that a file's extension names, in any letter case, and also before `.gz`. */
+export function formatByExtension(path: string): string | undefined {
+  const extension = extname(withoutGz(path)).slice(1).toLowerCase();
   for (const [name, { extensions }] of FORMATS) if (name === extension || extensions?.includes(extension)) return name;
+  return undefined;
+}
+
+export function formatOfFile(path: string): string {
+  const format = formatByExtension(path);
+  if (format !== undefined) return format;
   throw new SourceError("cannot tell the format from the name; give it with -f", { file: path });
 }
