@@ -28,5 +28,5 @@ function makeTwins(definitions: readonly Definition[]): void {
 function twinField(field: Field, inRecord: boolean): Field {
   if (typeof field.type !== "string") return { ...field, type: twins.get(field.type)! };
   if (field.mode !== "flag" || !inRecord) return field;
-  return { ...field, mode: "optional", default: false, piqi: { ...field.piqi, flagDefault: true, positional: false } };
+  return { ...field, mode: "optional", default: false, piqi: { ...field.piqi, flagDefault: true } };
 }
