@@ -84,12 +84,12 @@ describe("values", () => {
     expect(warnings).toEqual([expect.stringMatching(/^in:1:18: .*part of the name before it/)]);
   });
 
-  test("all 64 bits of an int pass from text to text, and binary refuses what it cannot hold", async () => {
+  test("all 64 bits of an int pass through text and binary", async () => {
     const big = '\n:library/book [ "B" -9223372036854775808 ]';
     const xml = await convert(await convert(big, "piq", "json"), "json", "xml");
     expect(await text(xml, "xml", "piq", BOOK)).toContain(".pages -9223372036854775808 ");
-    await expect(convert(big, "piq", "pib")).rejects.toThrow(/^in:2:1: pages: .*-9223372036854775808/);
-    await expect(convert(xml, "xml", "pb", BOOK)).rejects.toThrow(/^in:2:1: pages: /);
+    expect(await text(await convert(big, "piq", "pib"), "pib", "piq")).toContain(".pages -9223372036854775808 ");
+    expect((await convert(xml, "xml", "pb", BOOK)).toString("hex")).toContain("ffffffffffffffffff01");
   });
 
   test("defaults are added at every level on request, inside a typed piqi-any too", async () => {
