@@ -69,7 +69,15 @@ export type { Reader } from "./core/wire.js";
 export { missingField as lacks } from "./binary/required.js";
 export { keepUnknown, readUnknown, skip } from "./binary/unknown.js";
 export { toBigInt } from "./binary/split-int64.js";
-export { writeFixed64, writeInt64, writeSfixed64, writeSint64, writeUint64 } from "./binary/write-int64.js";
+export {
+  writeFixed64,
+  writeInt,
+  writeInt64,
+  writeSfixed64,
+  writeSint64,
+  writeUint,
+  writeUint64,
+} from "./binary/write-int64.js";
 export {
   writeBool,
   writeDouble,
@@ -77,11 +85,9 @@ export {
   writeEnumUnlessZero,
   writeFixed32,
   writeFloat,
-  writeInt,
   writeInt32,
   writeSfixed32,
   writeSint32,
-  writeUint,
   writeUint32,
 } from "./binary/write-numbers.js";
 export { writePacked32, writePackedFloats } from "./binary/write-packed.js";

@@ -96,7 +96,15 @@ export { readWrappedScalar, writeWrappedScalar } from "./binary/wrapped-scalar.j
 
 // Writing binary.
 export type { Writer } from "./core/wire.js";
-export { writeFixed64, writeInt64, writeSfixed64, writeSint64, writeUint64 } from "./binary/write-int64.js";
+export {
+  writeFixed64,
+  writeInt,
+  writeInt64,
+  writeSfixed64,
+  writeSint64,
+  writeUint,
+  writeUint64,
+} from "./binary/write-int64.js";
 export {
   writeBool,
   writeDouble,
@@ -104,11 +112,9 @@ export {
   writeEnumUnlessZero,
   writeFixed32,
   writeFloat,
-  writeInt,
   writeInt32,
   writeSfixed32,
   writeSint32,
-  writeUint,
   writeUint32,
 } from "./binary/write-numbers.js";
 export { writePacked64 } from "./binary/write-int64.js";

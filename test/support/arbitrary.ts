@@ -19,8 +19,7 @@ export function arbitrary(
     if (info.kind === "bytes") return fc.uint8Array({ maxLength: 20 });
     if (info.kind === "bool") return fc.boolean();
     if (info.kind === "float") return info.base === "float" ? fc.float() : fc.double();
-    // Piqi's int and uint have 32 bits in binary.
-    const { min, max } = info.base === "int" || info.base === "uint" ? scalarInfo(`${info.base}32`) : info;
+    const { min, max } = info;
     const anyWidth = fc.tuple(fc.bigInt({ min, max }), fc.nat(64)).map(([value, shift]) => value >> BigInt(shift));
     return fc.oneof(fc.bigInt({ min, max }), anyWidth).map((value) => toInteger(info, value));
   }

@@ -145,9 +145,7 @@ export function storeDefault({ type, value }: Default, form: Form): PiqiAny {
     return form === "binary" ? { protobuf: pb.gen(runtimeTypeOf(piqiAny), value) } : (value as PiqiAny);
   }
   const schema = runtimeTypeOf(type);
-  const protobuf = ifHeld(() => pb.gen(schema, value));
-  // An `int` is wider in text than in binary.
-  if (protobuf === undefined) return textsOf(schema, target, value);
+  const protobuf = pb.gen(schema, value);
   // In text, a float32 keeps the digits that it was written with.
   if (form === "text" && target === "float")
     return { type: type.typeName, protobuf, ...textsOf(schema, target, value) };

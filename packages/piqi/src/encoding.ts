@@ -14,14 +14,22 @@ const INTEGERS: Readonly<Record<string, readonly Scalar[]>> = {
   "signed-fixed32": ["sfixed32"],
   "signed-fixed64": ["sfixed64"],
 };
+/** The wire types under which an alias of `int` or `uint` stays as wide as they are. */
+const WIDE: Readonly<Record<string, Scalar>> = { varint: "uint", "zigzag-varint": "int" };
 const FLOATS: typeof INTEGERS = { fixed32: ["float"], fixed64: ["double"] };
 
 /** The `.piqi-type` of a type: which of the primitives it is, if any. */
-function primitiveOf(aliased: Type): TypeDecl["piqiType"] {
+export function primitiveOf(aliased: Type): TypeDecl["piqiType"] {
   const type = resolve(aliased);
   if (typeof type !== "string") return type === piqiAny ? "any" : undefined;
   const { kind } = scalarInfo(type);
   return kind === "integer" ? "int" : kind === "bytes" ? "binary" : kind;
+}
+
+/** The `.protobuf-wire-type` of a number. */
+export function wireTypeOf(scalar: Scalar): string | undefined {
+  const tables = [...Object.entries(INTEGERS), ...Object.entries(FLOATS), ...Object.entries(WIDE)];
+  return tables.find(([, scalars]) => [scalars].flat().includes(scalar))?.[0];
 }
 
 /** What an alias stands for, once its `.protobuf-wire-type` is applied. */
@@ -35,8 +43,12 @@ export function aliasTarget(alias: TypeDecl, target: Type): Type {
   const choices = (primitive === "int" ? INTEGERS : primitive === "float" ? FLOATS : {})[wire];
   if (choices === undefined)
     throw errorAt(alias.$place, `wire type "${wire}" does not suit the type "${alias.type ?? primitive}"`);
+  const { base, long } = scalarInfo(resolve(target) as Scalar);
   const named = choices.find((scalar) => scalar === alias.protobufType);
-  return named ?? choices.at(scalarInfo(resolve(target) as Scalar).long ? -1 : 0)!;
+  const wide = base === "int" || base === "uint" ? WIDE[wire] : undefined;
+  // A schema of Piqi itself defines `int` with the `.protobuf-type` that `to-proto` writes for it.
+  if (wide !== undefined && (named === undefined || (alias.name === wide && named === choices[0]))) return wide;
+  return named ?? choices.at(long ? -1 : 0)!;
 }
 
 /** Checks `.protobuf-packed` and `.piq-format`. */

@@ -18,16 +18,6 @@ export function toSint32(low: number): number {
   return (low >>> 1) ^ -(low & 1);
 }
 
-/** Piqi's `uint`. Unlike `uint32`, it refuses a wider number. */
-export function toUint(low: number, high: number): number {
-  return high === 0 ? low >>> 0 : fail("a varint does not fit 32 bits");
-}
-
-/** Piqi's `int`. Unlike `sint32`, it refuses a wider number. */
-export function toInt(low: number, high: number): number {
-  return toSint32(toUint(low, high));
-}
-
 export function toBool(low: number, high: number): boolean {
   return (low | high) !== 0;
 }
@@ -94,6 +84,29 @@ export function toUint64Number(low: number, high: number): number {
 
 export function toSint64Number(low: number, high: number): number {
   return unzigzag(low, high, toInt64Number);
+}
+
+// Piqi's `int` and `uint` have the bits of `sint64` and `uint64`. Most have no high half.
+
+export function toUint(low: number, high: number): number {
+  return high === 0 ? low >>> 0 : toUint64Number(low, high);
+}
+
+export function toInt(low: number, high: number): number {
+  return high === 0 ? toSint32(low) : toSint64Number(low, high);
+}
+
+function numberIfExact(value: bigint): number | bigint {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : value;
+}
+
+export function toUintWide(low: number, high: number): number | bigint {
+  return high === 0 ? low >>> 0 : numberIfExact(toUint64(low, high));
+}
+
+export function toIntWide(low: number, high: number): number | bigint {
+  return high === 0 ? toSint32(low) : numberIfExact(toSint64(low, high));
 }
 
 // For `int64=string`.

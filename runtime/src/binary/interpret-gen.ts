@@ -38,7 +38,7 @@ const SCALARS: Record<BaseScalar, WriteValue> = {
   fixed32: numbers.writeFixed32,
   fixed64: int64.writeFixed64,
   float: numbers.writeFloat,
-  int: numbers.writeInt,
+  int: int64.writeInt,
   int32: numbers.writeInt32,
   int64: int64.writeInt64,
   sfixed32: numbers.writeSfixed32,
@@ -46,7 +46,7 @@ const SCALARS: Record<BaseScalar, WriteValue> = {
   sint32: numbers.writeSint32,
   sint64: int64.writeSint64,
   string: writeString,
-  uint: numbers.writeUint,
+  uint: int64.writeUint,
   uint32: numbers.writeUint32,
   uint64: int64.writeUint64,
 };
@@ -57,8 +57,8 @@ function splitOf(scalar: Scalar): Split | undefined {
 
 function valueWriter(type: Type, delimited?: boolean): WriteValue {
   if (type === "string:unchecked") return writeUncheckedString;
-  if (type === "int:wide") return (w, tag, value) => numbers.writeInt(w, tag, value, type);
-  if (type === "uint:wide") return (w, tag, value) => numbers.writeUint(w, tag, value, type);
+  if (type === "int:wide") return (w, tag, value) => int64.writeInt(w, tag, value, type);
+  if (type === "uint:wide") return (w, tag, value) => int64.writeUint(w, tag, value, type);
   if (typeof type === "string") {
     const write = SCALARS[scalarInfo(type).base];
     const split = splitOf(type);

@@ -7,7 +7,8 @@ type Holder = "" | "Number" | "String";
 
 export type FromBitsName =
   | `to${"Int" | "Uint" | "Int32" | "Uint32" | "Sint32" | "Bool" | "Float" | "Double"}`
-  | `to${"Int" | "Uint" | "Sint"}64${Holder}`;
+  | `to${"Int" | "Uint" | "Sint"}64${Holder}`
+  | `to${"Int" | "Uint"}Wide`;
 
 function capitalized(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
@@ -20,8 +21,9 @@ function holderOf(scalar: Scalar): string {
 
 /** For a scalar that is a number on the wire. A fixed integer has the bits of the varint of its sign. */
 export function fromBitsName(scalar: Scalar): FromBitsName {
-  const base = scalarInfo(scalar).base.replace("sfixed", "int").replace("fixed", "uint");
-  return `to${capitalized(base)}${holderOf(scalar)}` as FromBitsName;
+  const { base, holder } = scalarInfo(scalar);
+  const bits = base.replace("sfixed", "int").replace("fixed", "uint");
+  return `to${capitalized(bits)}${holder === "wide" ? "Wide" : holderOf(scalar)}` as FromBitsName;
 }
 
 /** For a 64-bit integer that is no `bigint`. */

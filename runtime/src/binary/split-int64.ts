@@ -27,6 +27,12 @@ export const splitInt64Number: Split = (value, type, unsigned) => {
   else splitBigInt(toBigInt(value, `${type}:number`));
 };
 
+/** For Piqi's `int` and `uint`. Only their `:wide` forms may be a `bigint`. */
+export function splitPiqiInteger(value: unknown, type: Scalar, unsigned: boolean): void {
+  if (Number.isSafeInteger(value) && !(unsigned && (value as number) < 0)) splitNumber(value as number);
+  else splitBigInt(toBigInt(value, type));
+}
+
 /** For `int64=string`. */
 export const splitInt64String: Split = (value, type) => {
   const number = typeof value === "string" ? naturalOf(value) : -1;

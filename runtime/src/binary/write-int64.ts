@@ -1,11 +1,13 @@
 // The 64-bit integers. `split` is given where TypeScript does not hold them as a `bigint`.
 
 import { emptyList } from "../core/empty.js";
-import type { Int64Scalar } from "../core/model.js";
+import type { Int64Scalar, Scalar } from "../core/model.js";
+import { isInt32 } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
 import { highHalf, lowHalf } from "./scratch.js";
-import { splitInt64, type Split } from "./split-int64.js";
+import { splitInt64, splitPiqiInteger, type Split } from "./split-int64.js";
 import { putVarint14, putVarint64 } from "./varint.js";
+import { isUint32, writeSint32 } from "./write-numbers.js";
 import { asList, reserve, writeLength, writeTag, writeVarint, writeVarint64 } from "./writer.js";
 
 function writeHalves(w: Writer, tag: number): void {
@@ -25,8 +27,26 @@ export function writeUint64(w: Writer, tag: number, value: unknown, split: Split
 
 export function writeSint64(w: Writer, tag: number, value: unknown, split: Split = splitInt64): void {
   split(value, "sint64", false);
+  writeZigzagHalves(w, tag);
+}
+
+function writeZigzagHalves(w: Writer, tag: number): void {
   const sign = highHalf() >> 31;
   writeVarint64(w, tag, (lowHalf() << 1) ^ sign, ((highHalf() << 1) | (lowHalf() >>> 31)) ^ sign);
+}
+
+/** Piqi's `int`, which has the bytes of a `sint64`. */
+export function writeInt(w: Writer, tag: number, value: unknown, type: Scalar = "int"): void {
+  if (isInt32(value)) return writeSint32(w, tag, value);
+  splitPiqiInteger(value, type, false);
+  writeZigzagHalves(w, tag);
+}
+
+/** Piqi's `uint`, which has the bytes of a `uint64`. */
+export function writeUint(w: Writer, tag: number, value: unknown, type: Scalar = "uint"): void {
+  if (isUint32(value)) return writeVarint(w, tag, value);
+  splitPiqiInteger(value, type, true);
+  writeHalves(w, tag);
 }
 
 function writeFixedHalves(w: Writer, tag: number): void {

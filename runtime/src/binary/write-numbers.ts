@@ -1,4 +1,4 @@
-import type { EnumSchema, Scalar } from "../core/model.js";
+import type { EnumSchema } from "../core/model.js";
 import { fitsFloat, isInt32 } from "../core/scalars.js";
 import type { Writer } from "../core/wire.js";
 import { enumNumber } from "../values/shape.js";
@@ -23,16 +23,6 @@ export function writeUint32(w: Writer, tag: number, value: unknown): void {
 
 export function writeSint32(w: Writer, tag: number, value: unknown): void {
   writeVarint(w, tag, isInt32(value) ? (value << 1) ^ (value >> 31) : reject("sint32", value));
-}
-
-/** Piqi's `int`. */
-export function writeInt(w: Writer, tag: number, value: unknown, type: Scalar = "int"): void {
-  writeSint32(w, tag, isInt32(value) ? value : reject(type, value, "int of 32 bits"));
-}
-
-/** Piqi's `uint`. */
-export function writeUint(w: Writer, tag: number, value: unknown, type: Scalar = "uint"): void {
-  writeVarint(w, tag, isUint32(value) ? value : reject(type, value, "uint of 32 bits"));
 }
 
 export function writeBool(w: Writer, tag: number, value: unknown): void {

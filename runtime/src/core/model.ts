@@ -3,7 +3,7 @@ import type { Wire } from "./wire.js";
 export type Int32Scalar = "int32" | "uint32" | "sint32" | "fixed32" | "sfixed32";
 export type Int64Scalar = "int64" | "uint64" | "sint64" | "fixed64" | "sfixed64";
 
-/** Protobuf's scalars, and Piqi's `int` and `uint`, which have 32 bits in binary and more in text. */
+/** Protobuf's scalars, and Piqi's `int` and `uint`, which are safe integers with the bytes of `sint64` and `uint64`. */
 export type BaseScalar = Int32Scalar | Int64Scalar | "int" | "uint" | "double" | "float" | "bool" | "string" | "bytes";
 
 /** A scalar. What follows a colon changes how TypeScript holds the value, never how it is written. */

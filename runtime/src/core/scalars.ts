@@ -14,7 +14,7 @@ export interface ScalarInfo {
   readonly unsigned: boolean;
   /** A string that may hold bytes which are not UTF-8, as in proto2: each is a lone surrogate from U+DC80 to U+DCFF. */
   readonly unchecked: boolean;
-  /** An integer's range in text, narrowed to what its holder keeps exactly. */
+  /** An integer's range, narrowed to what its holder keeps exactly. */
   readonly min: bigint;
   readonly max: bigint;
   readonly wireType: 0 | 1 | 2 | 5;

@@ -10,7 +10,7 @@ import {
   type Module,
   type RecordType,
 } from "#ir";
-import { lowerCamel, type Scalar } from "#runtime/core";
+import { fitsScalar, lowerCamel, scalarInfo, type Scalar } from "#runtime/core";
 import { literal, quote } from "./literal.js";
 import {
   DOTTED,
@@ -151,6 +151,10 @@ function defaultOption(field: Field, { syntax, references, warn }: Context): str
   if (field.mode === "flag") return syntax === "proto2" ? ["default = false"] : [];
   if (field.default === undefined) return [];
   const type = resolve(field.type);
+  if ((type === "int" || type === "uint") && !fitsScalar(scalarInfo(scalarName(type) as Scalar), field.default)) {
+    warn(`the default of "${field.name}" is left out: it does not fit ${scalarName(type)} (use ${type}64)`, field);
+    return [];
+  }
   if (typeof type === "string") return [`default = ${literal(field.default, scalarName(type))}`];
   const value = type.kind === "enum" ? type.values.find(({ name }) => name === field.default) : undefined;
   if (type.kind === "enum" && value !== undefined) {

@@ -68,7 +68,7 @@ function encode(reader: Reading, typeName: string, node: Node): Uint8Array | und
   try {
     return pb.gen(schema, value, { maxDepth: reader.limits.maxDepth });
   } catch (error) {
-    // Piqi's `int` is wider in text than in binary.
+    // The conversion of an alias may refuse to encode what it decoded.
     if (error instanceof GenError) return undefined;
     throw error;
   }
