@@ -22,7 +22,7 @@ const namingOf = /*@__PURE__*/ memoize((plan: Plan): Naming => {
   const positional = [...required, ...members.filter(({ mode }) => mode !== "required")].filter((member) => {
     const { kind } = member.plan.target;
     const hints = member.field.piqi;
-    if (member.mode === "flag" || (kind === "any" && !hints?.unnamed)) return false;
+    if (kind === "any" && !hints?.unnamed) return false;
     return hints?.positional ?? schema.piqi?.positional ?? (kind !== "record" && kind !== "list");
   });
   return { names: new Names(members, ({ field }) => field), positional };
