@@ -37,9 +37,11 @@ test("normalizing changes words and names, but not strings and type names", () =
   ]);
 });
 
-test("a word that starts like a number needs relaxed mode", () => {
-  expect(() => lines("1day")).toThrow('1:1: invalid number "1day"');
-  expect(lines("1day", { relaxed: true })).toEqual(["1day"]);
+test("takes the words that a typed reading takes, in each mode", () => {
+  const huge = "99999999999999999999999";
+  expect(lines("[ 1day -2x 1.2.3 ]")).toEqual(["[ 1day -2x 1.2.3 ]"]);
+  expect(() => lines(huge)).toThrow("does not fit in 64 bits");
+  expect(lines(huge, { relaxed: true })).toEqual([huge]);
 });
 
 test("every comment stays by its item, and a second run changes nothing", () => {

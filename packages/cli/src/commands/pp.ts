@@ -27,7 +27,12 @@ export function define(command: Command): void {
     .addOption(new Option("--check", "write nothing, and fail if a file would change").conflicts(["o", "write"]))
     .option("--normalize-words", "turn CamelCase words and names into camel-case")
     .option("--expand-abbr", "expand .name* [ ... ] and drop needless parentheses")
-    .addOption(new Option("--piq-relaxed-parsing <true|false>", "accept words such as 1day").choices(["true", "false"]))
+    .addOption(
+      new Option("--piq-relaxed-parsing <true|false>", "accept integers of over 64 bits, as words").choices([
+        "true",
+        "false",
+      ]),
+    )
     // `piqi` takes these too, though its manual does not name them.
     .addOption(new Option("--expand-splices").implies({ expandAbbr: true }).hideHelp())
     .addOption(new Option("--expand-names").hideHelp())

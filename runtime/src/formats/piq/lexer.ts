@@ -39,8 +39,6 @@ export function isWordCharacter(code: number): boolean {
 export interface LexerOptions {
   /** An integer that is too large for 64 bits is a word, and no error. */
   readonly relaxed?: boolean | undefined;
-  /** Refuse a word that starts like a number, such as `1day`. Otherwise that is left to whoever knows its type. */
-  readonly checkNumbers?: boolean | undefined;
   /** Added to every offset, so that trees from several texts can be mixed. */
   readonly base?: number | undefined;
   /** Receives the comments. */
@@ -163,7 +161,6 @@ export class Lexer {
         if (integerOf(word) !== undefined) return "int";
         if (!this.#options.relaxed) throw this.fault(`the integer ${show(word)} does not fit in 64 bits`);
       } else if (looksLikeFloat(word)) return "float";
-      else if (this.#options.checkNumbers) throw this.fault(`invalid number ${show(word)}`);
     }
     if (!isWellFormed(word)) throw this.fault("a lone surrogate in a word");
     return "word";

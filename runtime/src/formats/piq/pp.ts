@@ -4,7 +4,7 @@ import { parseNodes } from "./syntax.js";
 import type { Comment, Node } from "./tree.js";
 
 export interface LayoutOptions {
-  /** Accept words that start like numbers. */
+  /** Accept an integer of more than 64 bits, as a word. */
   readonly relaxed?: boolean | undefined;
   /** Expand `.a* [ … ]`, and drop parentheses that are not needed. */
   readonly expand?: boolean | undefined;
@@ -18,7 +18,7 @@ export interface LayoutOptions {
 export function reformatPiq(text: string, { relaxed, expand, normalize, bareNames }: LayoutOptions = {}): string {
   return parsing(text, () => {
     const comments: Comment[] = [];
-    const nodes = parseNodes(text, { relaxed, checkNumbers: !relaxed, asWritten: !expand, comments });
+    const nodes = parseNodes(text, { relaxed, asWritten: !expand, comments });
     const printed = printNodes(normalize ? nodes.map(normalized) : nodes, comments, !bareNames);
     // `piqi` ends every item with an empty line, the last one too.
     return nodes.length === 0 ? printed : `${printed}\n`;
