@@ -18,18 +18,32 @@ const BUGS = new Map([
   ],
 ]);
 
-const args = [join(SHARED, "tools/piqi-cases"), "--", process.execPath, join(ROOT, "bin/piqits.js")];
-const { stdout } = spawnSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
-const failures = new Map([...stdout.matchAll(/^FAIL (.*)\n *(.*)/gm)].map(([, name, problem]) => [name, problem]));
-const passed = Number(/^(\d+) passed/m.exec(stdout)?.[1] ?? 0);
+/**
+ * @param {string} folder A set of cases in the shared folder.
+ * @param {ReadonlyMap<string, string>} bugs Why each case that must fail does.
+ * @returns {{ passed: number, failed: number }}
+ */
+function replay(folder, bugs) {
+  const command = [process.execPath, join(ROOT, "bin/piqits.js")];
+  const args = [join(SHARED, "tools/piqi-cases"), "--cases", join(SHARED, folder), "--", ...command];
+  const { stdout } = spawnSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+  const failures = new Map([...stdout.matchAll(/^FAIL (.*)\n *(.*)/gm)].map(([, name, problem]) => [name, problem]));
+  const passed = Number(/^(\d+) passed/m.exec(stdout)?.[1] ?? 0);
+  const { length } = recordedCases(folder);
 
-const surprises = [...failures].filter(([name]) => !BUGS.has(name)).map(([name, problem]) => `${name}: ${problem}`);
-for (const [name, why] of BUGS) {
-  if (failures.has(name)) console.log(`known: ${name}: ${why}`);
-  else surprises.push(`${name}: did not fail, although ${why}`);
+  const surprises = [...failures].filter(([name]) => !bugs.has(name)).map(([name, problem]) => `${name}: ${problem}`);
+  for (const [name, why] of bugs) {
+    if (failures.has(name)) console.log(`known: ${name}: ${why}`);
+    else surprises.push(`${name}: did not fail, although ${why}`);
+  }
+  if (passed + failures.size !== length) surprises.push(`not every case of ${folder} was run`);
+  for (const surprise of surprises) console.log(`FAIL ${surprise}`);
+  console.log(`${folder}: ${passed} of ${length}; ${/^.* byte for byte$/m.exec(stdout)?.[0] ?? ""}`);
+  return { passed, failed: surprises.length };
 }
-if (passed + failures.size !== recordedCases().length) surprises.push("not every case was run");
-for (const surprise of surprises) console.log(`FAIL ${surprise}`);
-console.log(/^.* byte for byte$/m.exec(stdout)?.[0] ?? "");
-console.log(`${passed} passed, ${surprises.length} failed, ${BUGS.size} skipped`);
-if (surprises.length > 0) process.exitCode = 1;
+
+const cases = replay("piqi-cases", BUGS);
+const edges = replay("piqi-edges", new Map());
+const failed = cases.failed + edges.failed;
+console.log(`${cases.passed + edges.passed} passed, ${failed} failed, ${BUGS.size} skipped`);
+if (failed > 0) process.exitCode = 1;

@@ -6,7 +6,10 @@ export const ROOT = resolve(import.meta.dirname, "../..");
 export const SHARED = resolve(ROOT, "../shared");
 export const INPUTS = join(SHARED, "piqi-cases/inputs");
 
-export function recordedCases() {
-  const lines = readFileSync(join(SHARED, "piqi-cases/cases.jsonl"), "utf8").trim().split("\n");
+/** @param {string} [folder] */
+export function recordedCases(folder = "piqi-cases") {
+  const lines = readFileSync(join(SHARED, folder, "cases.jsonl"), "utf8")
+    .trim()
+    .split("\n");
   return lines.map((line) => JSON.parse(line));
 }
