@@ -16,12 +16,13 @@ const ALLOWED = {
   export: ["ir"],
   convert: ["piqi", "ir"],
   call: ["convert", "piqi", "ir", "rpc"],
+  "piqi-tools": ["convert", "piqi", "ir", "rpc"],
   templates: ["descriptor", "ir"],
   plugin: ["templates", "proto", "ir"],
   schemas: ["plugin", ...FRONT_ENDS, "ir"],
   load: ["schemas", "descriptor", "ir"],
   validate: ["rpc"],
-  cli: ["schemas", "plugin", "call", "convert", "export", "proto-syntax", "proto", "piqi", "ir"],
+  cli: ["schemas", "plugin", "call", "piqi-tools", "convert", "export", "proto-syntax", "proto", "piqi", "ir"],
   "index.ts": ["schemas", "plugin", "ir"],
 };
 

@@ -72,3 +72,15 @@ test.each(Object.keys(COMMANDS))("%s has examples in its help", async (name) => 
   command.outputHelp();
   expect(help).toMatch(new RegExp(`Examples:\\n +piqits ${name} `));
 });
+
+test("cc feeds compile, which names files by the folder that they were found in", () => {
+  const { piqits } = project();
+  piqits("cc -t pb -o spec.pb");
+  const { piqi } = JSON.parse(piqits("compile --self-spec spec.pb -e more -t json m.piqi").stdout);
+  expect(piqi).toMatchObject([{ module: "m", file: "m.piqi", included_file: ["./m.more.piqi"] }]);
+});
+
+test("server answers on stdout until stdin ends", () => {
+  const answer = project().piqits("server --no-warnings", "\0\0\0\x08\0\0\x0a\x04ping");
+  expect(answer).toMatchObject({ status: 0, stdout: "\0\0\0\x04\0\0\x08\x01", stderr: "" });
+});

@@ -21,6 +21,12 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   call: { summary: "call a Piqi-RPC function", load: () => import("./commands/call.js") },
   expand: { summary: "apply a .piqi module's includes and extensions", load: () => import("./commands/expand.js") },
   light: { summary: "print a .piqi module in a light notation", load: () => import("./commands/light.js") },
+  compile: {
+    summary: "write a .piqi module and its imports for a code generator",
+    load: () => import("./commands/compile.js"),
+  },
+  cc: { summary: "write a schema of Piqi itself, for compile --self-spec", load: () => import("./commands/cc.js") },
+  server: { summary: "convert data for another program, over a pipe", load: () => import("./commands/server.js") },
   "to-proto": { summary: "write a schema as .proto", load: () => import("./commands/to-proto.js") },
   "of-proto": { summary: "write a .proto file as .piqi", load: () => import("./commands/of-proto.js") },
   "to-xsd": { summary: "write a schema as XML Schema", load: () => import("./commands/to-xsd.js") },

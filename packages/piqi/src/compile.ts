@@ -22,6 +22,8 @@ import { tsNameOf } from "./typescript.js";
 export interface Unit {
   readonly entry: Entry;
   readonly included: Included;
+  /** It is, or includes, a schema of Piqi itself. */
+  readonly isSelfSpec: boolean;
   /** With its includes applied. */
   readonly merged: ModuleDecl;
   readonly extended: Extended;
@@ -107,7 +109,7 @@ export function compile(entry: Entry, compiler: Compiler): Unit {
   const defaults = readDefaults(module, fields, { reporter, registry: compiler.registry, copies });
   for (const [unread, read] of defaults) checkFilled(read, unread, copies);
   const types = new Map(module.types.map((type) => [type.path[0]!, type]));
-  const unit = { entry, included, merged, extended, flat, imports, module, types, defaults };
+  const unit = { entry, included, isSelfSpec, merged, extended, flat, imports, module, types, defaults };
   if (flat.function.length > 0) addService(unit, compiler);
   return unit;
 }

@@ -120,6 +120,9 @@ export interface ModuleDecl extends Declaration {
   protoCustom: readonly string[];
   protobufPackage?: string | undefined;
   protoPackage?: string | undefined;
+  /** Where a compiled module came from. */
+  file?: string | undefined;
+  includedFile?: readonly string[];
   /** About how many names and values it has. */
   $size: number;
 }

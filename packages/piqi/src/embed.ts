@@ -15,15 +15,19 @@ export interface ExpandOptions {
   readonly functions?: boolean | undefined;
   /** Write the module's name even if its file does not. */
   readonly addModuleName?: boolean | undefined;
+  /** Write this name for the module. */
+  readonly moduleName?: string | undefined;
 }
 
-export function expanded(unit: Unit, { extensions = true, functions, addModuleName }: ExpandOptions): ModuleDecl {
+export function expanded(unit: Unit, options: ExpandOptions): ModuleDecl {
+  const { extensions = true, functions, addModuleName, moduleName } = options;
   let module = extensions ? unit.extended.module : unit.merged;
   if (functions) module = liftParameters(module, extensions ? unit.extended.parameters : parameterTypes(module));
   return {
     ...module,
     import: spelledImports(unit, module.import, false),
     ...(addModuleName && { module: unit.entry.name }),
+    ...(moduleName !== undefined && { module: moduleName }),
   };
 }
 
@@ -49,7 +53,7 @@ export function withImports(unit: Unit, { alone, written }: EmbedOptions = {}): 
 }
 
 /** An import keeps its spelling where that still leads to its module; one from an included file may not. */
-function spelledImports(
+export function spelledImports(
   { entry, imports }: Unit,
   declarations: readonly ImportDecl[],
   fullNames: boolean,

@@ -86,3 +86,8 @@ export function additionSchema(kind: Kind): RecordSchema {
   additions.set(kind, addition);
   return addition;
 }
+
+/** Whether a portable module keeps a property. It keeps neither the older spellings nor those for TypeScript. */
+export function isPortableProperty(name: string): boolean {
+  return Object.values(PORTABLE.records).some((names) => names.replaceAll("!", "").split(" ").includes(name));
+}

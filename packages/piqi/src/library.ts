@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import { SourceError } from "#ir";
 import { reasonOf } from "#runtime/core";
 import { placeOf, type ImportDecl, type ModuleDecl } from "./declarations.js";
 import { beside, isModuleName, moduleKey, withoutExtension } from "./names.js";
 import { readModuleText, type UnknownField } from "./read.js";
-import { SearchPath, type SearchOptions } from "./search.js";
+import { SearchPath, spelledFrom, type SearchOptions } from "./search.js";
 import { errorAt, type Place, type Reporter } from "./source.js";
 
 export interface LibraryOptions extends SearchOptions {
@@ -23,6 +23,8 @@ export interface Entry {
   readonly unknownFields: UnknownField[];
   /** Its file; an embedded module has none. */
   readonly path?: string | undefined;
+  /** The same file as `piqi` names it in its output, starting with the folder that it was found in. */
+  spelledPath?: string | undefined;
   /** Its file's path from the folder that its name is counted from. */
   readonly source: string;
 }
@@ -60,6 +62,7 @@ export class Library {
   /** A file that the user named. `content` is given if it is read already. */
   open(path: string, content?: string | Uint8Array): Entry {
     const entry = this.#read(path, undefined, content);
+    entry.spelledPath ??= path;
     this.#byName.set(moduleKey(entry.name), entry);
     return entry;
   }
@@ -74,7 +77,12 @@ export class Library {
     const embedded = this.#byName.get(moduleKey(name));
     if (embedded !== undefined && embedded.path === undefined) return embedded;
     const found = this.#options.embeddedOnly ? undefined : this.#search.find(name, from?.path && dirname(from.path));
-    return found && this.#read(found.path, from && found.isNeighbour ? beside(from.name, name) : name, undefined, name);
+    if (found === undefined) return undefined;
+    const { path, folder, isNeighbour } = found;
+    const entry = this.#read(path, from && isNeighbour ? beside(from.name, name) : name, undefined, name);
+    const isNear = from?.path !== undefined && folder === dirname(from.path);
+    entry.spelledPath ??= spelledFrom(isNear ? dirname(from.spelledPath!) : folder, relative(folder, path));
+    return entry;
   }
 
   /** Why `find` gave nothing. */
@@ -96,11 +104,14 @@ export class Library {
     return this.find(`${entry.name}.${extension}`, entry) ?? this.#neighbourExtension(entry, extension);
   }
 
-  #neighbourExtension({ name, path }: Entry, extension: string): Entry | undefined {
+  #neighbourExtension({ name, path, spelledPath }: Entry, extension: string): Entry | undefined {
     if (path === undefined) return undefined;
     const local = `${withoutExtension(basename(path))}.${extension}`;
     const file = isModuleName(local) ? this.#search.findIn(dirname(path), local) : undefined;
-    return file === undefined ? undefined : this.#read(file, beside(name, local));
+    if (file === undefined) return undefined;
+    const entry = this.#read(file, beside(name, local));
+    entry.spelledPath ??= spelledFrom(dirname(spelledPath!), basename(file));
+    return entry;
   }
 
   #declaredName(declaration: ModuleDecl): string | undefined {

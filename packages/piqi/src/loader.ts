@@ -1,6 +1,6 @@
 import { SourceError, codecOf, type Definition, type Module } from "#ir";
 import { pb } from "#runtime/binary";
-import { MAX_DEPTH, suggestion } from "#runtime/core";
+import { MAX_DEPTH, suggestion, type Schema } from "#runtime/core";
 import { printNodes, type List, type Node } from "#runtime/formats/piq";
 import { portableSchema } from "#runtime/known";
 import type { Registry } from "#runtime/modules";
@@ -8,6 +8,7 @@ import { BUILTINS, builtinDefinition, isBuiltin } from "./builtins.js";
 import { compile, type Compiler, type Unit } from "./compile.js";
 import { Copies } from "./copies.js";
 import type { Form } from "./defaults.js";
+import { listedUnits, neededFiles } from "./dependencies.js";
 import {
   embeddedPiq,
   embeddedPortable,
@@ -23,6 +24,7 @@ import { fromPortable } from "./portable.js";
 import { moduleNode } from "./print.js";
 import { readModule, type UnknownField } from "./read.js";
 import { errorAt, type Place, type Source } from "./source.js";
+import { fromSpecified, toSpecified, type Specified, type SpecifiedOptions } from "./specified.js";
 
 export interface LoaderOptions extends LibraryOptions {
   /** Each module `NAME` includes `NAME.<extension>.piqi`, where that exists. */
@@ -116,10 +118,10 @@ export class PiqiLoader {
   }
 
   /** Takes the list after `:piqi` and gives the module's name. It is compiled on first use, so modules may come in any order. */
-  addPiq(node: Node, { file, locate }: Source): string {
+  addPiq(node: Node, { file, locate, carried }: Source): string {
     const unknownFields: UnknownField[] = [];
     return this.#library.embed(
-      readModule(node, { file, locate }, this.#compiler.reporter, unknownFields),
+      readModule(node, { file, locate, carried }, this.#compiler.reporter, unknownFields),
       unknownFields,
     ).name;
   }
@@ -127,6 +129,12 @@ export class PiqiLoader {
   /** `addPiq` for a value of `portableSchema()`. */
   addPortable(value: unknown, file: string): string {
     return this.#library.embed(fromPortable(value, file), []).name;
+  }
+
+  /** `addPiq` for a value of the type `piqi` of a self-specification. */
+  addSpecified(type: Schema, value: unknown, file: string): string {
+    const { node, carried } = fromSpecified(type, value, file);
+    return this.addPiq(node, { file, carried });
   }
 
   /** The modules that a module imports, directly or not, and then itself. */
@@ -142,6 +150,28 @@ export class PiqiLoader {
   /** Values of `portableSchema()` for the `dependencies`. A text format needs this loader's `registry` to write them. */
   toPortable(module: Module, form: Form, options: EmbedOptions = {}): { name: string; value: unknown }[] {
     return embeddedPortable(this.#unitOf(module), form, this.#namedByPath, options);
+  }
+
+  /** The module for a code generator: a value of the type `piqi` of its self-specification, with all codes assigned. */
+  toSpecified(module: Module, options: SpecifiedOptions): Specified {
+    const { reporter, registry } = this.#compiler;
+    return toSpecified(this.#unitOf(module), options, { ...reporter, strict: options.strict === true }, registry);
+  }
+
+  /** What a code generator gets with a module: its `dependencies`, each after the modules that it includes. */
+  compilationList(module: Module): Module[] {
+    return listedUnits(this.#unitOf(module), (entry) => this.#load(entry)).map((unit) => unit.module);
+  }
+
+  /** The module's own file, if it has one, and the files of all that it includes and imports. */
+  filesOf(module: Module): { own: string | undefined; needed: string[] } {
+    const unit = this.#unitOf(module);
+    return { own: unit.entry.spelledPath, needed: neededFiles(unit) };
+  }
+
+  /** Whether the module is, or includes, a schema of Piqi itself: a module whose name ends in `piqi`. */
+  isSelfSpec(module: Module): boolean {
+    return this.#unitOf(module).isSelfSpec;
   }
 
   /** The module as one .piqi file that includes no other. */

@@ -50,13 +50,15 @@ export function fromPortable(value: unknown, file: string): ModuleDecl {
   return { ...module, $size: records };
 }
 
-/** `module` has its includes and extensions applied and its functions' types lifted. */
-export function toPortable(module: ModuleDecl, defaults: ReadonlyMap<Unread, Default>, form: Form): unknown {
+/** A portable module spells out each field's mode, and what a flag stands for. `values` has the defaults that this adds. */
+export function spelledOut(
+  module: ModuleDecl,
+  defaults: ReadonlyMap<Unread, Default>,
+): { module: ModuleDecl; values: ReadonlyMap<Unread, Default> } {
   const bool = builtinDefinition("bool")!;
   const [no, yes]: Unread[] = [{ place: module.$place }, { place: module.$place }];
   const values = new Map([...defaults, [no!, { type: bool, value: false }], [yes!, { type: bool, value: true }]]);
 
-  /** A portable module spells out a field's mode, and what a flag stands for. */
   function explicit(field: MemberDecl): MemberDecl {
     const { type = "bool", mode = "required" } = field;
     const piqFlagDefault = field.piqFlagDefault ?? (type === "bool" ? yes : undefined);
@@ -64,11 +66,13 @@ export function toPortable(module: ModuleDecl, defaults: ReadonlyMap<Unread, Def
   }
 
   const typedef = module.typedef.map((type) => (type.case === "record" ? mapMembers(type, explicit) : type));
-  return translate(
-    portableSchema(),
-    { ...module, typedef },
-    {
-      any: (unread) => PiqiAny.make(storeDefault(values.get(unread as Unread)!, form)),
-    },
-  );
+  return { module: { ...module, typedef }, values };
+}
+
+/** `flat` has its includes and extensions applied and its functions' types lifted. */
+export function toPortable(flat: ModuleDecl, defaults: ReadonlyMap<Unread, Default>, form: Form): unknown {
+  const { module, values } = spelledOut(flat, defaults);
+  return translate(portableSchema(), module, {
+    any: (unread) => PiqiAny.make(storeDefault(values.get(unread as Unread)!, form)),
+  });
 }

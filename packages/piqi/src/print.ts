@@ -25,8 +25,14 @@ export function moduleNode(module: ModuleDecl, defaults: ReadonlyMap<Unread, Def
       extraItems: (record) => (record as Declaration).$custom.map(fromUser),
     }),
   ) as List;
+  return abbreviated(items, userNodes);
+}
 
-  /** Leaves out the labels that people leave out: `.optional` for `.mode.optional`, `.record` for `.typedef.record`. */
+/**
+ * A module's items in their usual order, and without the labels that people leave out: `.optional` for `.mode.optional`,
+ * `.record` for `.typedef.record`. `userNodes` stay as they are.
+ */
+export function abbreviated(items: readonly Node[], userNodes: ReadonlySet<Node>): List {
   function shorten(node: Node): Node[] {
     if (userNodes.has(node)) return [node];
     if (node.kind === "list") return [list(node.items.flatMap(shorten))];

@@ -15,6 +15,9 @@ export interface UnknownField {
   readonly schema: Schema;
 }
 
+/** The file that each custom field stands in. An `.extend` may move one to a declaration of another file. */
+export const customSources = new WeakMap<Node, Source>();
+
 /** Reads Piq against a record of the language, and notes in each declaration where it stands. */
 export function readDeclaration(
   schema: RecordSchema,
@@ -34,13 +37,19 @@ export function readDeclaration(
     readValue(schema, node, {
       strict: reporter.strict,
       warn: (reason, at) => reporter.warn(place(at), reason),
-      readAny: (any): Unread => ({ place: place(any.at), node: any }),
+      readAny: (any): Unread => {
+        const carried = source.carried?.get(any);
+        return carried ? { place: place(any.at), any: carried } : { place: place(any.at), node: any };
+      },
       onField(record, field, item) {
         notes(record).$places[field.property] ??= place(item.kind === "named" ? item.value.at : item.at);
       },
       onUnknown(item, record, owner) {
         // Written out again, an item with no name, or with one of the language's, could pass for a property.
-        if (hasLabel(item) && !labelsIn(owner).includes(item.text)) notes(record).$custom.push(item);
+        if (hasLabel(item) && !labelsIn(owner).includes(item.text)) {
+          notes(record).$custom.push(item);
+          customSources.set(item, source);
+        }
         unknownFields.push({ source, item, schema: owner });
         return true;
       },

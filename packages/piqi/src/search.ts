@@ -11,6 +11,19 @@ export interface SearchOptions {
   readonly onTrace?: ((text: string) => void) | undefined;
 }
 
+export interface Found {
+  readonly path: string;
+  /** The folder that its name was looked up in, as that was given. */
+  readonly folder: string;
+  /** It was found only because it lies beside the module that asks. */
+  readonly isNeighbour: boolean;
+}
+
+/** A path that starts with its folder as the user spelled that: `./money.piqi`, where `join` gives `money.piqi`. */
+export function spelledFrom(folder: string, name: string): string {
+  return folder.endsWith("/") || folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
 /** Whatever keeps a path from being looked at, it holds no module. */
 function orElse<T>(look: () => T, otherwise: T): T {
   try {
@@ -55,12 +68,12 @@ export class SearchPath {
     return [...new Set([near ?? [], this.#folders].flat())];
   }
 
-  /** A module's file. `isNeighbour`: it was found only because it lies in `near`, the folder of the module that asks. */
-  find(name: string, near?: string): { readonly path: string; readonly isNeighbour: boolean } | undefined {
+  /** A module's file. `near` is the folder of the module that asks. */
+  find(name: string, near?: string): Found | undefined {
     for (const folder of this.#from(near)) {
       const path = this.findIn(folder, name);
       if (path !== undefined)
-        return { path, isNeighbour: !this.#folders.some((known) => relative(known, folder) === "") };
+        return { path, folder, isNeighbour: !this.#folders.some((known) => relative(known, folder) === "") };
     }
     return undefined;
   }

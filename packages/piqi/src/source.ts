@@ -1,5 +1,7 @@
 import { SourceError, type Position } from "#ir";
+import type { Node } from "#runtime/formats/piq";
 import type { Position as TextPosition } from "#runtime/formats/text";
+import type { PiqiAny } from "#runtime/modules";
 import { Fault, detailsOf } from "#runtime/values";
 
 /** Where a module was read from. A binary one has no lines to locate anything in. */
@@ -8,6 +10,8 @@ export interface Source {
   readonly locate?: ((offset: number) => TextPosition) | undefined;
   /** The whole text, if comments are to be taken from it. */
   readonly text?: string | undefined;
+  /** For a module that came in another format: the `piqi-any` that a node stands in for. */
+  readonly carried?: ReadonlyMap<Node, PiqiAny> | undefined;
 }
 
 export interface Place {
