@@ -27,6 +27,16 @@ describe("to-proto", () => {
     return flat(protocDecode(protos.at(-1)[0], message, bytes, root));
   }
 
+  it("leaves out a default of int that sint32 cannot hold, which protoc would refuse", () => {
+    const schema = `.alias [ .name long .type int .protobuf-type "sint64" ]
+      .record [ .name r .field [ .type long .optional .default 5000000000 ]
+        .field [ .name n .type int .optional .default 5000000000 ] ]`;
+    const warnings = [];
+    const onWarning = ({ reason }) => warnings.push(reason);
+    expect(decoded(schema, "m/r", "r", "[ .long 6000000000 ]", { onWarning })).toBe("long: 6000000000");
+    expect(warnings).toEqual([expect.stringContaining('"n" is left out: it does not fit sint32')]);
+  });
+
   const station = {
     "station.piqi": read("../fixtures/piqi/station.piqi"),
     "units/measures.piqi": read("../fixtures/piqi/units/measures.piqi"),

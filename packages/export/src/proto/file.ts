@@ -124,7 +124,7 @@ function declaration(field: Field, context: Context, place: "field" | "option" |
   const value = references.to(field.type, label !== "");
   const type = field.key === undefined ? value : `map<${scalarName(field.key)}, ${value}>`;
   const options = [
-    ...(place === "field" ? defaultOption(field, context) : []),
+    ...(place === "field" ? defaultOption(field, value, context) : []),
     ...encodingOptions(field, syntax),
     ...(field.jsonName === undefined ? [] : [`json_name = ${quote(field.jsonName)}`]),
     ...(field.deprecated && !isPiqi(module) ? ["deprecated = true"] : []),
@@ -147,12 +147,15 @@ function mapAsEntries(map: Field, key: Scalar, context: Context): string[] {
   ];
 }
 
-function defaultOption(field: Field, { syntax, references, warn }: Context): string[] {
+/** `written` is the field's type as the .proto names it. */
+function defaultOption(field: Field, written: string, { syntax, references, warn }: Context): string[] {
   if (field.mode === "flag") return syntax === "proto2" ? ["default = false"] : [];
   if (field.default === undefined) return [];
   const type = resolve(field.type);
-  if ((type === "int" || type === "uint") && !fitsScalar(scalarInfo(scalarName(type) as Scalar), field.default)) {
-    warn(`the default of "${field.name}" is left out: it does not fit ${scalarName(type)} (use ${type}64)`, field);
+  // Piqi's `int` and `uint` hold more than the types that stand for them here.
+  const isNarrowed = (type === "int" || type === "uint") && (written === "sint32" || written === "uint32");
+  if (isNarrowed && !fitsScalar(scalarInfo(written), field.default)) {
+    warn(`the default of "${field.name}" is left out: it does not fit ${written} (use int64 or uint64)`, field);
     return [];
   }
   if (typeof type === "string") return [`default = ${literal(field.default, scalarName(type))}`];
