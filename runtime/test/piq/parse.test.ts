@@ -203,7 +203,7 @@ describe("piqi-any", () => {
     [".extra [.a 1]", { piq: "[ .a 1 ]" }],
     [".extra:zoo/other 5", { type: "zoo/other", piq: "5" }],
     [".extra (:zoo/range [ 1 ])", { type: "zoo/range", protobuf: new Uint8Array([8, 2]) }],
-    [".extra (:zoo/range [ 4294967296 ])", { type: "zoo/range", piq: "[ 4294967296 ]" }],
+    [".extra (:zoo/range [ 4294967296 ])", { type: "zoo/range", protobuf: Uint8Array.of(8, 128, 128, 128, 128, 32) }],
     [".extra (json # [1]\n)", { json: "[\n  1\n]" }],
     [".extra (xml # <value><a/></value>\n)", { xml: "<value>\n  <a/>\n</value>" }],
   ])("reads %j", (items, any) => expect(animal(items, { registry: createRegistry(Range) }).extra).toEqual(any));

@@ -8,6 +8,7 @@ const EXAMPLES = `
 It knows only the modules that add-piqi gives it, and ends when stdin does.
 
 Examples:
+  piqits server < requests.bin         answer the packets on stdin
   piqits call 'piqits server' --piqi   its functions and their types
   piqits call 'piqits server/ping'     start it, call it once, and stop it`;
 
