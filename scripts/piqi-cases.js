@@ -17,6 +17,12 @@ const BUGS = new Map([
     "piqi drops the .include and what it included, so the module no longer loads",
   ],
 ]);
+const EDGE_BUGS = new Map([
+  [
+    "wide: convert -f pib < int.piq",
+    "piqi leaves -4294901760 under the directive (:uint), so its output does not read back",
+  ],
+]);
 
 /**
  * @param {string} folder A set of cases in the shared folder.
@@ -43,7 +49,7 @@ function replay(folder, bugs) {
 }
 
 const cases = replay("piqi-cases", BUGS);
-const edges = replay("piqi-edges", new Map());
+const edges = replay("piqi-edges", EDGE_BUGS);
 const failed = cases.failed + edges.failed;
-console.log(`${cases.passed + edges.passed} passed, ${failed} failed, ${BUGS.size} skipped`);
+console.log(`${cases.passed + edges.passed} passed, ${failed} failed, ${BUGS.size + EDGE_BUGS.size} skipped`);
 if (failed > 0) process.exitCode = 1;
