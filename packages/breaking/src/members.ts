@@ -118,6 +118,20 @@ export function compareMembers<T extends Member>(
     }
   }
 
+  /** proto2 lets two fields have one JSON name. Their order then decides which of them reads it. */
+  function checkSharedNames(format: Format): void {
+    const lastWith = new Map<string, T>();
+    for (const [old, now] of older.all.flatMap((old) => (pairs.has(old) ? [[old, pairs.get(old)!] as const] : []))) {
+      const key = keysOf(old, format)[0]!;
+      const rival = lastWith.get(key);
+      lastWith.set(key, now);
+      if (rival === undefined || newer.all.indexOf(rival) < newer.all.indexOf(now)) continue;
+      const message = `it has changed places with "${rival.name}", which also goes by "${key}"`;
+      findings.add({ ...siteOf(now, site), formats: [format] }, "name_reused", message);
+    }
+  }
+
+  site.formats.filter(isText).forEach(checkSharedNames);
   for (const old of older.all) {
     const now = pairs.get(old);
     if (now === undefined) reportRemoved(old);

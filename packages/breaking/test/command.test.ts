@@ -134,6 +134,12 @@ it("finds the members of a TypeScript union without keys reordered", async () =>
   );
 });
 
+it("finds two fields of one JSON name reordered", async () => {
+  const [a, b] = ["optional int32 a_b = 1;", "optional string aB = 2;"];
+  const file = (fields) => ["proto", `syntax = "proto2"; message M { ${fields} }`];
+  expect(await changes(file(a + b), file(b + a))).toEqual(["name_reused M.aB protojson backward,forward"]);
+});
+
 it("compares across schema languages", async () => {
   const piqi = ["piqi", record(".name first-name .type string", AGE)];
   const proto = (age) => [

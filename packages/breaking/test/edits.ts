@@ -13,6 +13,10 @@ export function editPiqi(text, { below, pick }) {
   const lines = text.split("\n");
   const at = pick(lines.flatMap((line, index) => (/^\.(field|option|type) /.test(line) ? [index] : [])));
   const replacing = (pattern, replacement) => () => (lines[at] = lines[at].replace(pattern, replacement));
+  // A member with no name goes by its type's, and keeps that, so that its values can be compared.
+  const retyping = (pattern, replacement) => () => {
+    lines[at] = lines[at].replace(/\[ +\.type (\S+)/, "[ .name $1 .type $1").replace(pattern, replacement);
+  };
   const code = text.includes(".code") ? ".code 77" : "";
   const added = (mode) => () =>
     lines.splice(
@@ -29,8 +33,8 @@ export function editPiqi(text, { below, pick }) {
     addRequired: added(".required"),
     rename: replacing(/\.name \S+/, "$&Renamed"),
     renameWithAlias: replacing(/\.name (\S+)/, "$&Renamed .piq-alias $1"),
-    retype: replacing(/\.type \S+/, `.type ${pick(PIQI_TYPES)}`),
-    widen: replacing(/\.type (u?int|protobuf-int)32\b(?!-)/, ".type $164"),
+    retype: retyping(/\.type \S+/, `.type ${pick(PIQI_TYPES)}`),
+    widen: retyping(/\.type (u?int|protobuf-int)32\b(?!-)/, ".type $164"),
     untype: replacing(/\.type \S+/, ""),
     mode: replacing(/\.(required|optional|repeated)/, pick(PIQI_MODES)),
     code: replacing(/\.code \d+/, `.code ${pick(NUMBERS)}`),

@@ -49,7 +49,10 @@ function meaning(schema, value, known) {
       return [[original(field.name), [...held].map(([key, part]) => [plain(field.key, key), of(part)])]];
     if (field.mode === "repeated") return [[original(field.name), held.map(of)]];
     if (twin.mode === "repeated") return [[original(field.name), isAbsent(field, held) ? [] : [of(held)]]];
-    const shown = held ?? fallbackOf(field);
+    // Outside Protobuf an enum's first value is no default.
+    const isUnset =
+      type.piqi?.json && target(field.type).kind === "enum" && (field.default ?? twin.default) === undefined;
+    const shown = held ?? (isUnset ? undefined : fallbackOf(field));
     // A default may hold a value of its own type only so deep.
     return [[original(field.name), shown === undefined ? [] : [of(shown)]]];
   };
