@@ -1,6 +1,6 @@
 import { show, type DataErrorCode } from "../../core/errors.js";
 import { Fault } from "../../values/fault.js";
-import { CR_LINE_ENDS, swallowsLines } from "../text/line-ends.js";
+import { CR_LINE_ENDS } from "../text/line-ends.js";
 
 /** The code that `peek` gives after the last token. */
 export const END = -1;
@@ -58,10 +58,13 @@ export class Scanner {
 
   #commentEnd(start: number): number {
     const { text } = this;
-    const lineFeed = text.indexOf("\n", start);
-    const end = lineFeed < 0 ? text.length : lineFeed;
-    if (swallowsLines(text, start, end)) throw new Fault(CR_LINE_ENDS, start);
-    return end;
+    const end = text.indexOf("\n", start);
+    if (end >= 0) return end;
+    // Only a line feed ends a comment, so it would swallow the rest of such a text without a word.
+    if (!text.includes("\n") && text.slice(start).trimEnd().includes("\r")) {
+      throw new Fault(CR_LINE_ENDS, start);
+    }
+    return text.length;
   }
 
   /** Where the next token begins. */
