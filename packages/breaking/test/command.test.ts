@@ -45,6 +45,11 @@ describe("piqits breaking", () => {
     expect(user.piqits("breaking", "--direction", "backward", "v1", "v2").status).toBe(0);
   });
 
+  it("takes a folder of -I that holds one side as that side's root", () => {
+    const { stdout } = user.piqits("breaking", "-I", "v1", "-I", "v2", "v1/shop/order.proto", "v2/shop/order.proto");
+    expect(stdout).toMatch(/^v2.shop.money.proto:3:3: Money.cents: its type changed from int32 to int64/);
+  });
+
   it("refuses a format or a file that does not exist", () => {
     expect(user.piqits("breaking", "--format", "yaml", "old.piqi", "old.piqi")).toMatchObject({
       status: 2,

@@ -52,9 +52,14 @@ function locate(module: Module, roots: readonly string[]): void {
   }
 }
 
-/** Each side has imports of its own: those beside it come before those of `-I`. */
-async function loadSide(path: string, shared: readonly string[]): Promise<Module[]> {
-  const includes = isFolder(path) ? [path, ...shared] : [dirname(path), ...shared, "."];
+/** A folder of `-I` that holds only one side is that side's root, and the other never sees it. */
+function includesOf(path: string, other: string, given: readonly string[]): string[] {
+  const own = given.filter((folder) => isWithin(folder, path) && !isWithin(folder, other));
+  const shared = given.filter((folder) => isWithin(folder, path) === isWithin(folder, other));
+  return isFolder(path) ? [...own, path, ...shared] : [...own, dirname(path), ...shared, "."];
+}
+
+async function loadSide(path: string, includes: readonly string[]): Promise<Module[]> {
   const { files } = await findSchemas([path]);
   // Annotations for TypeScript have no effect on data.
   const modules = await loadSchemas(
@@ -72,7 +77,11 @@ export function define(command: Command): void {
     )
     .argument("<old>", "a .proto, .piqi or annotated .ts file, or a folder of them")
     .argument("<new>", "the same, in any of those languages")
-    .option("-I <dir>", "look for the imports of both in this folder too (repeatable)", collect)
+    .option(
+      "-I <dir>",
+      "look for imports in this folder too; one that holds a side serves that side alone (repeatable)",
+      collect,
+    )
     .option(
       "--format <names>",
       `only for the formats in use, joined by commas: ${FORMATS.join(", ")} (default: all)`,
@@ -82,7 +91,8 @@ export function define(command: Command): void {
     .option("--json", "print the findings as a JSON array")
     .addHelpText("after", EXAMPLES)
     .action(async (oldPath: string, newPath: string, { I = [], format, direction, json }: Flags) => {
-      const [older, newer] = [await loadSide(oldPath, I), await loadSide(newPath, I)];
+      const older = await loadSide(oldPath, includesOf(oldPath, newPath, I));
+      const newer = await loadSide(newPath, includesOf(newPath, oldPath, I));
       const sameModule = !isFolder(oldPath) && !isFolder(newPath);
       const findings = breakingChanges(older, newer, {
         formats: format,
