@@ -233,3 +233,10 @@ it("bundles for a browser with nothing of Node's or of Protobuf-ES's", async () 
   ).toEqual([]);
   expect(outputFiles[0].text).not.toMatch(/\(\?<[=!]|\beval\(|new Function/);
 });
+
+it("loads a message with hundreds of optional fields, each of which has a oneof of almost its name", () => {
+  const fields = Array.from({ length: 300 }, (_, index) => `optional int32 f${index} = ${index + 1};`);
+  const user = project({ "wide.proto": `syntax = "proto3"; message Wide { ${fields.join(" ")} }` });
+  const Wide = loadDescriptorSet(descriptorSet(user.root, ["wide.proto"])).type("Wide");
+  expect(Wide.parse(Wide.gen(Wide.make({ f299: 0 }))).f299).toBe(0);
+});

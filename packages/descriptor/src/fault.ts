@@ -32,6 +32,11 @@ export function checkNew<T>(taken: Set<T>, key: T, what: string, refuse: Refuse)
 /** Names that differ only in case and underscores get one `$` more each in TypeScript, which soon takes long. */
 export function checkAlike(names: ReadonlySet<string>, most: number, refuse: Refuse): void {
   if (names.size <= most) return;
-  const distinct = new Set(Array.from(names, (name) => name.replaceAll("_", "").toLowerCase()));
-  if (names.size - distinct.size > most) refuse(`more than ${most} of its names differ only in case and underscores`);
+  const counts = new Map<string, number>();
+  for (const name of names) {
+    const plain = name.replaceAll("_", "").toLowerCase();
+    const count = (counts.get(plain) ?? 0) + 1;
+    if (count > most) refuse(`more than ${most} of its names differ only in case and underscores`);
+    counts.set(plain, count);
+  }
 }
